@@ -1,0 +1,1 @@
+//! Patterns to NFAs, DFAs and minimal DFAs.

@@ -1,0 +1,3 @@
+//! The `parsewright` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The macros of Parsewright. Use them through the `parsewright` crate, which documents them.

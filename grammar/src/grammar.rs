@@ -1,0 +1,105 @@
+//! The grammar type.
+
+use crate::{Nonterminal, Precedence, ProductionId, Symbol, Terminal};
+
+/// A context-free grammar, augmented with [`Terminal::END`] and [`ProductionId::ACCEPT`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grammar {
+    pub(crate) terminals: Vec<TerminalData>,
+    pub(crate) nonterminals: Vec<NonterminalData>,
+    pub(crate) productions: Vec<Production>,
+    pub(crate) start: Nonterminal,
+    pub(crate) error: Option<Terminal>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TerminalData {
+    pub(crate) name: String,
+    pub(crate) precedence: Vec<Precedence>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct NonterminalData {
+    pub(crate) name: String,
+    pub(crate) productions: Vec<ProductionId>,
+}
+
+/// One alternative of a nonterminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Production {
+    pub(crate) left: Nonterminal,
+    pub(crate) right: Vec<Symbol>,
+    pub(crate) precedence: Vec<Precedence>,
+}
+
+impl Production {
+    /// The symbol that it defines.
+    #[inline(always)]
+    pub fn left(&self) -> Nonterminal {
+        self.left
+    }
+
+    /// The symbols that it stands for.
+    #[inline(always)]
+    pub fn right(&self) -> &[Symbol] {
+        &self.right
+    }
+
+    /// Its ranks, at most one on each scale, the preferred one first.
+    pub fn precedence(&self) -> &[Precedence] {
+        &self.precedence
+    }
+}
+
+impl Grammar {
+    /// The grammar's own start symbol.
+    pub fn start(&self) -> Nonterminal {
+        self.start
+    }
+
+    /// The `error` symbol, if the grammar has one. No input contains it.
+    pub fn error_terminal(&self) -> Option<Terminal> {
+        self.error
+    }
+
+    /// Every terminal, from [`Terminal::END`] on.
+    pub fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
+        (0..self.terminals.len()).map(Terminal::new)
+    }
+
+    /// Every nonterminal, from [`Nonterminal::ACCEPT`] on.
+    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
+        (0..self.nonterminals.len()).map(Nonterminal::new)
+    }
+
+    /// Every production, indexed by [`ProductionId::index`].
+    #[inline(always)]
+    pub fn productions(&self) -> &[Production] {
+        &self.productions
+    }
+
+    /// The production with this id.
+    #[inline(always)]
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+
+    /// The alternatives of `nonterminal`, in the order they were added.
+    #[inline(always)]
+    pub fn productions_of(&self, nonterminal: Nonterminal) -> &[ProductionId] {
+        &self.nonterminals[nonterminal.index()].productions
+    }
+
+    /// A symbol as its author spelled it, with its quotes if it had any.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()].name,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()].name,
+        }
+    }
+
+    /// The ranks of `terminal`, at most one on each scale.
+    pub fn precedence(&self, terminal: Terminal) -> &[Precedence] {
+        &self.terminals[terminal.index()].precedence
+    }
+}

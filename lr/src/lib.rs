@@ -1,0 +1,1 @@
+//! LR automata and tables.

@@ -1,0 +1,13 @@
+//! A parser generator: derive a fast LR parser from your token and syntax tree types.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "lab")]
+extern crate std;
+
+#[cfg(feature = "lab")]
+pub mod lab;
+mod span;
+
+pub use span::Span;
