@@ -1,5 +1,7 @@
 //! The grammar type.
 
+use std::fmt;
+
 use crate::{Nonterminal, Precedence, ProductionId, Symbol, Terminal};
 
 /// A context-free grammar, augmented with [`Terminal::END`] and [`ProductionId::ACCEPT`].
@@ -101,5 +103,38 @@ impl Grammar {
     /// The ranks of `terminal`, at most one on each scale.
     pub fn precedence(&self, terminal: Terminal) -> &[Precedence] {
         &self.terminals[terminal.index()].precedence
+    }
+
+    /// The first symbol whose [`name`](Self::name) is `name`, by a linear search.
+    pub fn symbol(&self, name: &str) -> Option<Symbol> {
+        (self.terminal(name).map(Symbol::from)).or_else(|| self.nonterminal(name).map(Symbol::from))
+    }
+
+    /// The terminal called `name`, by a linear search. `$` is the end marker, unless the grammar
+    /// has a terminal of its own by that name.
+    pub fn terminal(&self, name: &str) -> Option<Terminal> {
+        let mut terminals = self.terminals().skip(1).chain([Terminal::END]);
+        terminals.find(|&terminal| self.name(terminal) == name)
+    }
+
+    /// The nonterminal called `name`, by a linear search.
+    pub fn nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.nonterminals().find(|&found| self.name(found) == name)
+    }
+
+    /// A production as text: `E -> E + T`, or `A -> ε`.
+    pub fn display(&self, id: ProductionId) -> impl fmt::Display + '_ {
+        fmt::from_fn(move |f| {
+            let production = self.production(id);
+            write!(f, "{} ->", self.name(production.left))?;
+            for &symbol in &production.right {
+                write!(f, " {}", self.name(symbol))?;
+            }
+            f.write_str(if production.right.is_empty() {
+                " ε"
+            } else {
+                ""
+            })
+        })
     }
 }

@@ -1,11 +1,20 @@
 //! Context-free grammars and what can be computed from them.
 
 mod builder;
+#[doc(hidden)]
+pub mod digraph;
 mod grammar;
 mod precedence;
+mod sets;
+mod shortest;
 mod symbol;
+mod terminal_set;
+mod useless;
 
 pub use builder::GrammarBuilder;
 pub use grammar::{Grammar, Production};
 pub use precedence::{Associativity, Precedence};
+pub use sets::Sets;
+pub use shortest::ShortestYields;
 pub use symbol::{Nonterminal, ProductionId, Symbol, Terminal};
+pub use terminal_set::TerminalSet;
