@@ -1,1 +1,31 @@
 //! Patterns to NFAs, DFAs and minimal DFAs.
+//!
+//! ```
+//! use parsewright_automata::{Dfa, Nfa, Options, Pattern};
+//!
+//! let patterns = [Pattern::literal(b"if"), Pattern::regex("[a-z]+", Options::new())?];
+//! let dfa = Dfa::new(&Nfa::new(&patterns)?)?.minimize();
+//! let winner = |text: &str| {
+//!     let state = text.bytes().try_fold(dfa.start(), |state, byte| dfa.next(state, byte))?;
+//!     dfa.accept(state)
+//! };
+//! assert_eq!([winner("if"), winner("iffy"), winner("42")], [Some(0), Some(1), None]);
+//! # Ok::<(), parsewright_automata::Error>(())
+//! ```
+
+mod byte_set;
+mod dfa;
+mod error;
+mod hopcroft;
+mod limits;
+mod node;
+mod pattern;
+mod subset;
+mod thompson;
+mod utf8;
+
+pub use dfa::{Dfa, Shadowed, StateId};
+pub use error::Error;
+pub use limits::Limits;
+pub use pattern::{Options, Pattern};
+pub use thompson::Nfa;

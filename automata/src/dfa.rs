@@ -1,0 +1,119 @@
+//! The deterministic automaton.
+
+use crate::byte_set::ByteClasses;
+use crate::{Error, Limits, Nfa, hopcroft, subset};
+
+/// In a table of states or of patterns, the absence of one.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// A state of a [`Dfa`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(u32);
+
+impl StateId {
+    /// The state at `index`, which must fit in 32 bits.
+    #[inline(always)]
+    pub const fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// Its position among the states, from 0.
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A pattern that can never win, since earlier ones match all that it does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Shadowed {
+    /// The index of the pattern.
+    pub pattern: usize,
+    /// The patterns that win in its place, ascending. Empty if it matches nothing at all.
+    pub by: Vec<usize>,
+}
+
+/// A deterministic automaton over bytes, whose accepting states say which pattern won.
+///
+/// There is no dead state: every state can reach acceptance, except the start when no pattern
+/// matches anything. Methods that take a [`StateId`] panic if it is not below [`Dfa::state_count`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    pub(crate) classes: ByteClasses,
+    /// A row for each state, with a column for each class.
+    pub(crate) table: Vec<u32>,
+    pub(crate) accepts: Vec<u32>,
+    pub(crate) starts: Vec<u32>,
+    pub(crate) shadowed: Vec<Shadowed>,
+}
+
+impl Dfa {
+    /// Runs the subset construction within the default [`Limits`].
+    ///
+    /// # Errors
+    ///
+    /// If the automaton grows too large. [`Error::pattern`] names the pattern to blame.
+    pub fn new(nfa: &Nfa) -> Result<Self, Error> {
+        Self::with_limits(nfa, Limits::new())
+    }
+
+    /// As [`Dfa::new`], within `limits`.
+    ///
+    /// # Errors
+    ///
+    /// If the automaton grows too large.
+    pub fn with_limits(nfa: &Nfa, limits: Limits) -> Result<Self, Error> {
+        subset::determinize(nfa, limits).map(|(dfa, _)| dfa)
+    }
+
+    /// The automaton with the fewest states and classes that gives every text the same winner.
+    #[must_use]
+    pub fn minimize(&self) -> Self {
+        hopcroft::minimize(self).0
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.accepts.len()
+    }
+
+    /// The state before any byte is read.
+    pub fn start(&self) -> StateId {
+        StateId(self.starts[0])
+    }
+
+    /// The state after `byte`, or `None` if no match can go on that way.
+    #[inline]
+    pub fn next(&self, state: StateId, byte: u8) -> Option<StateId> {
+        let class = self.classes.of[byte as usize] as usize;
+        match self.table[state.index() * self.classes.count + class] {
+            NONE => None,
+            target => Some(StateId(target)),
+        }
+    }
+
+    /// The earliest pattern that matches the texts that lead to `state`.
+    #[inline]
+    pub fn accept(&self, state: StateId) -> Option<usize> {
+        match self.accepts[state.index()] {
+            NONE => None,
+            pattern => Some(pattern as usize),
+        }
+    }
+
+    /// The number of classes of bytes. No state tells two bytes of one class apart.
+    pub fn class_count(&self) -> usize {
+        self.classes.count
+    }
+
+    /// The class of `byte`. Classes are numbered in the order of their lowest bytes.
+    #[inline]
+    pub fn class_of(&self, byte: u8) -> usize {
+        self.classes.of[byte as usize] as usize
+    }
+
+    /// The patterns that no state accepts, in order. Minimising does not change the answer.
+    pub fn shadowed(&self) -> Vec<Shadowed> {
+        self.shadowed.clone()
+    }
+}

@@ -1,0 +1,91 @@
+//! The syntax tree of a regular expression over bytes, which every pattern notation is read into.
+
+use crate::byte_set::ByteSet;
+use crate::utf8::Characters;
+
+/// A regular expression.
+///
+/// The constructors keep a node that matches nothing from being part of another, so that every
+/// state of an automaton, bar a start, can reach acceptance.
+#[derive(Clone, Debug)]
+pub(crate) enum Node {
+    /// One byte of a set.
+    Bytes(ByteSet),
+    /// One character of a set, in UTF-8.
+    Characters(Characters),
+    /// Each in turn. With none, the empty string.
+    Sequence(Vec<Node>),
+    /// Any one. With none, nothing at all.
+    Choice(Vec<Node>),
+    Repeat {
+        body: Box<Node>,
+        min: u32,
+        max: Option<u32>,
+    },
+}
+
+impl Node {
+    pub const EMPTY: Self = Self::Sequence(Vec::new());
+    pub const NOTHING: Self = Self::Choice(Vec::new());
+
+    pub fn bytes(set: ByteSet) -> Self {
+        if set.is_empty() {
+            Self::NOTHING
+        } else {
+            Self::Bytes(set)
+        }
+    }
+
+    pub fn literal(bytes: &[u8]) -> Self {
+        let one = |&byte| Self::Bytes(ByteSet::of(&[byte]));
+        Self::sequence(bytes.iter().map(one).collect())
+    }
+
+    pub fn sequence(parts: Vec<Self>) -> Self {
+        let mut flat = Vec::with_capacity(parts.len());
+        for part in parts {
+            match part {
+                Self::Sequence(inner) => flat.extend(inner),
+                part if part.is_nothing() => return part,
+                part => flat.push(part),
+            }
+        }
+        match flat.len() {
+            1 => flat.remove(0),
+            _ => Self::Sequence(flat),
+        }
+    }
+
+    pub fn choice(mut branches: Vec<Self>) -> Self {
+        branches.retain(|branch| !branch.is_nothing());
+        match branches.len() {
+            1 => branches.remove(0),
+            _ => Self::Choice(branches),
+        }
+    }
+
+    pub fn repeat(body: Self, min: u32, max: Option<u32>) -> Self {
+        match body {
+            _ if max == Some(0) || (min == 0 && body.is_nothing()) => Self::EMPTY,
+            Self::Sequence(ref parts) | Self::Choice(ref parts) if parts.is_empty() => body,
+            _ => Self::Repeat {
+                body: Box::new(body),
+                min,
+                max,
+            },
+        }
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        matches!(self, Self::Choice(branches) if branches.is_empty())
+    }
+
+    pub fn matches_empty(&self) -> bool {
+        match self {
+            Self::Bytes(_) | Self::Characters(_) => false,
+            Self::Sequence(parts) => parts.iter().all(Self::matches_empty),
+            Self::Choice(branches) => branches.iter().any(Self::matches_empty),
+            Self::Repeat { body, min, .. } => *min == 0 || body.matches_empty(),
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! The subset construction of a DFA from an NFA.
+//!
+//! Rabin and Scott, "Finite Automata and Their Decision Problems", 1959; the Dragon Book's
+//! algorithm 3.20. A state is known by its kernel, the NFA states that a byte led to. In Thompson's
+//! NFA no empty edge enters such a state, so kernels are equal exactly when their closures are,
+//! and a closure is taken once for each state instead of once for each edge.
+
+use std::collections::BTreeSet;
+
+use crate::byte_set::ByteClasses;
+use crate::dfa::NONE;
+use crate::{Dfa, Error, Limits, Nfa, Shadowed};
+
+/// Gives the DFA, and the kernel of each of its states.
+pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32>>), Error> {
+    let classes = ByteClasses::separating(&nfa.sets);
+    let labels: Vec<Vec<u8>> = nfa.sets.iter().map(|&set| classes.within(set)).collect();
+    let mut kernels = Kernels::new(nfa.states.len());
+    let starts = nfa.starts.iter().map(|&start| kernels.intern(&[start]));
+    let starts = starts.collect();
+    let mut closure = Closure::new(nfa);
+    let mut contest = Contest::new(nfa.entries.len());
+    let mut moves = vec![Vec::new(); classes.count];
+    let (mut table, mut accepts, mut matching) = (Vec::new(), Vec::new(), Vec::new());
+    let mut steps = 0;
+
+    while accepts.len() < kernels.list.len() {
+        for &member in closure.of(&kernels.list[accepts.len()]) {
+            let member = &nfa.states[member as usize];
+            if let Some(pattern) = member.accept {
+                matching.push(pattern);
+            }
+            steps += 1;
+            for &(label, target) in &member.edges {
+                let label = &labels[label as usize];
+                steps += label.len();
+                for &class in label {
+                    moves[class as usize].push(target);
+                }
+            }
+        }
+        accepts.push(contest.judge(&matching));
+        matching.clear();
+        for kernel in &mut moves {
+            if kernel.is_empty() {
+                table.push(NONE);
+            } else {
+                kernel.sort_unstable();
+                table.push(kernels.intern(kernel));
+                kernel.clear();
+            }
+        }
+        let passed = |limit, unit| Error::too_large(blame(nfa, &kernels.list), limit, unit);
+        if kernels.list.len() > limits.dfa_states {
+            return Err(passed(limits.dfa_states, "DFA states"));
+        }
+        if steps > limits.steps {
+            return Err(passed(limits.steps, "steps"));
+        }
+    }
+    let dfa = Dfa {
+        classes,
+        table,
+        accepts,
+        starts,
+        shadowed: contest.shadowed(),
+    };
+    Ok((dfa, kernels.list))
+}
+
+/// Finds the states that empty edges lead to, without allocating.
+pub(crate) struct Closure<'a> {
+    nfa: &'a Nfa,
+    members: Vec<u32>,
+    /// For each NFA state, the latest round that reached it.
+    reached: Vec<usize>,
+    round: usize,
+}
+
+impl<'a> Closure<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Self {
+            nfa,
+            members: Vec::new(),
+            reached: vec![0; nfa.states.len()],
+            round: 0,
+        }
+    }
+
+    pub fn of(&mut self, kernel: &[u32]) -> &[u32] {
+        self.round += 1;
+        self.members.clear();
+        self.members.extend_from_slice(kernel);
+        let (states, reached) = (&self.nfa.states[..], &mut self.reached[..]);
+        let mut index = 0;
+        while index < self.members.len() {
+            for &target in &states[self.members[index] as usize].empty {
+                if reached[target as usize] != self.round {
+                    reached[target as usize] = self.round;
+                    self.members.push(target);
+                }
+            }
+            index += 1;
+        }
+        &self.members
+    }
+}
+
+/// Numbers kernels in order of arrival. It is a chained hash table of its own because the standard
+/// one takes most of the construction's time in an unoptimised build.
+struct Kernels {
+    list: Vec<Vec<u32>>,
+    /// The number of each kernel of one NFA state, as most are.
+    singles: Vec<u32>,
+    buckets: Vec<u32>,
+    /// For each kernel, the next in its bucket.
+    chain: Vec<u32>,
+}
+
+impl Kernels {
+    const BUCKET_BITS: u32 = 16;
+
+    fn new(nfa_states: usize) -> Self {
+        Self {
+            list: Vec::new(),
+            singles: vec![NONE; nfa_states],
+            buckets: vec![NONE; 1 << Self::BUCKET_BITS],
+            chain: Vec::new(),
+        }
+    }
+
+    fn intern(&mut self, kernel: &[u32]) -> u32 {
+        let head = match *kernel {
+            [only] if self.singles[only as usize] != NONE => return self.singles[only as usize],
+            [only] => &mut self.singles[only as usize],
+            _ => &mut self.buckets[(hash(kernel) >> (64 - Self::BUCKET_BITS)) as usize],
+        };
+        let mut candidate = *head;
+        while candidate != NONE {
+            if self.list[candidate as usize] == kernel {
+                return candidate;
+            }
+            candidate = self.chain[candidate as usize];
+        }
+        self.chain.push(*head);
+        *head = self.list.len() as u32;
+        self.list.push(kernel.to_vec());
+        *head
+    }
+}
+
+/// Knuth's multiplicative hash; the high bits are the good ones.
+fn hash(values: &[u32]) -> u64 {
+    let mut hash = 1u64;
+    for &value in values {
+        hash = (hash ^ (hash >> 32) ^ value as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    }
+    hash
+}
+
+/// Records which patterns win somewhere, and who beats the others.
+struct Contest {
+    has_won: Vec<bool>,
+    beaten_by: Vec<BTreeSet<usize>>,
+}
+
+impl Contest {
+    fn new(patterns: usize) -> Self {
+        Self {
+            has_won: vec![false; patterns],
+            beaten_by: vec![BTreeSet::new(); patterns],
+        }
+    }
+
+    fn judge(&mut self, matching: &[u32]) -> u32 {
+        let Some(&winner) = matching.iter().min() else {
+            return NONE;
+        };
+        self.has_won[winner as usize] = true;
+        for &pattern in matching {
+            if !self.has_won[pattern as usize] {
+                self.beaten_by[pattern as usize].insert(winner as usize);
+            }
+        }
+        winner
+    }
+
+    fn shadowed(self) -> Vec<Shadowed> {
+        let mut shadowed = Vec::new();
+        for (pattern, by) in self.beaten_by.into_iter().enumerate() {
+            if !self.has_won[pattern] {
+                let by = by.into_iter().collect();
+                shadowed.push(Shadowed { pattern, by });
+            }
+        }
+        shadowed
+    }
+}
+
+/// The pattern whose own DFA is growing fastest: the one with the most NFA states in its distinct
+/// shares of the latest kernels.
+fn blame(nfa: &Nfa, kernels: &[Vec<u32>]) -> Option<usize> {
+    let mut weights = vec![0; nfa.entries.len()];
+    let mut seen = BTreeSet::new();
+    for kernel in kernels.iter().rev().take(4096) {
+        let mut rest = &kernel[..];
+        while let Some(&first) = rest.first() {
+            let following = nfa.entries.partition_point(|&entry| entry <= first);
+            let end = *nfa.entries.get(following).unwrap_or(&NONE);
+            let share;
+            (share, rest) = rest.split_at(rest.partition_point(|&state| state < end));
+            if following > 0 && seen.insert(hash(share)) {
+                weights[following - 1] += share.len();
+            }
+        }
+    }
+    (0..weights.len()).max_by_key(|&pattern| weights[pattern])
+}

@@ -1,0 +1,206 @@
+//! Thompson's construction of an NFA from regular expressions.
+//!
+//! Thompson, "Regular Expression Search Algorithm", 1968, in the form of the Dragon Book's
+//! algorithm 3.23, whose numbering of states it keeps.
+
+use std::collections::BTreeMap;
+
+use crate::byte_set::ByteSet;
+use crate::node::Node;
+use crate::utf8::Characters;
+use crate::{Error, Limits, Pattern};
+
+/// A nondeterministic automaton over bytes for a list of patterns.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) states: Vec<State>,
+    pub(crate) starts: Vec<u32>,
+    /// The distinct labels of edges.
+    pub(crate) sets: Vec<ByteSet>,
+    /// The first state of each pattern. A pattern's states are consecutive.
+    pub(crate) entries: Vec<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct State {
+    /// The targets of edges that read nothing.
+    pub empty: Vec<u32>,
+    /// An index into [`Nfa::sets`] and a target, for each edge that reads a byte.
+    pub edges: Vec<(u32, u32)>,
+    pub accept: Option<u32>,
+}
+
+impl Nfa {
+    /// Builds the automaton within the default [`Limits`]. Where several patterns match the same
+    /// text, the earliest wins.
+    ///
+    /// # Errors
+    ///
+    /// If there would be too many states. [`Error::pattern`] names the largest pattern.
+    pub fn new(patterns: &[Pattern]) -> Result<Self, Error> {
+        Self::with_limits(patterns, Limits::new())
+    }
+
+    /// As [`Nfa::new`], within `limits`.
+    ///
+    /// # Errors
+    ///
+    /// If there would be too many states.
+    pub fn with_limits(patterns: &[Pattern], limits: Limits) -> Result<Self, Error> {
+        Self::with_starts(patterns, &[(0..patterns.len()).collect()], limits)
+    }
+
+    /// Builds an automaton with a start for each list of pattern indices in `starts`.
+    pub(crate) fn with_starts(
+        patterns: &[Pattern],
+        starts: &[Vec<usize>],
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let alone = patterns.len() == 1 && starts == [[0]];
+        let mut builder = Builder {
+            nfa: Self {
+                states: vec![State::default(); if alone { 0 } else { starts.len() }],
+                starts: (0..starts.len() as u32).collect(),
+                sets: Vec::new(),
+                entries: Vec::new(),
+            },
+            set_indices: BTreeMap::new(),
+            limit: limits.nfa_states,
+        };
+        for (index, pattern) in patterns.iter().enumerate() {
+            if builder.pattern(&pattern.0, index).is_none() {
+                let largest = builder.nfa.largest_pattern();
+                return Err(Error::too_large(largest, builder.limit, "NFA states"));
+            }
+        }
+        if !alone {
+            for (start, members) in starts.iter().enumerate() {
+                for &member in members {
+                    builder.link(start as u32, builder.nfa.entries[member]);
+                }
+            }
+        }
+        Ok(builder.nfa)
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    fn largest_pattern(&self) -> Option<usize> {
+        let end = self.states.len() as u32;
+        let size =
+            |&index: &usize| self.entries.get(index + 1).unwrap_or(&end) - self.entries[index];
+        (0..self.entries.len()).max_by_key(size)
+    }
+}
+
+/// Its methods return `None` once the limit is passed.
+struct Builder {
+    nfa: Nfa,
+    set_indices: BTreeMap<ByteSet, u32>,
+    limit: usize,
+}
+
+impl Builder {
+    fn pattern(&mut self, node: &Node, index: usize) -> Option<()> {
+        self.nfa.entries.push(self.nfa.states.len() as u32);
+        let entry = self.state()?;
+        let end = self.build(node, entry)?;
+        self.nfa.states[end as usize].accept = Some(index as u32);
+        Some(())
+    }
+
+    /// Adds `node` after the state `from`, and returns its last state. No new edge enters `from` or
+    /// leaves the last state, which is what lets a sequence share them.
+    fn build(&mut self, node: &Node, from: u32) -> Option<u32> {
+        match node {
+            Node::Bytes(set) => {
+                let end = self.state()?;
+                self.edge(from, *set, end);
+                Some(end)
+            }
+            Node::Characters(class) => self.characters(class, from),
+            Node::Sequence(parts) => parts.iter().try_fold(from, |at, part| self.build(part, at)),
+            Node::Choice(branches) => {
+                let mut ends = Vec::new();
+                for branch in branches {
+                    let entry = self.after(&[from])?;
+                    ends.push(self.build(branch, entry)?);
+                }
+                self.after(&ends)
+            }
+            Node::Repeat { body, min, max } => self.repeat(body, *min, *max, from),
+        }
+    }
+
+    fn repeat(&mut self, body: &Node, min: u32, max: Option<u32>, mut at: u32) -> Option<u32> {
+        // An unbounded repeat's loop serves as its last required copy.
+        let copies = min.saturating_sub(u32::from(max.is_none()));
+        for _ in 0..copies {
+            at = self.build(body, at)?;
+        }
+        let mut exits = Vec::new();
+        if let Some(max) = max {
+            for _ in min..max {
+                exits.push(at);
+                let entry = self.after(&[at])?;
+                at = self.build(body, entry)?;
+            }
+            if exits.is_empty() {
+                return Some(at);
+            }
+        } else {
+            if min == 0 {
+                exits.push(at);
+            }
+            let entry = self.after(&[at])?;
+            at = self.build(body, entry)?;
+            self.link(at, entry);
+        }
+        exits.push(at);
+        self.after(&exits)
+    }
+
+    fn characters(&mut self, class: &Characters, from: u32) -> Option<u32> {
+        let root = class.states.len() - 1;
+        let mut ids = vec![from; root + 1];
+        for id in ids[..root].iter_mut().rev() {
+            *id = self.state()?;
+        }
+        for (edges, &source) in class.states.iter().zip(&ids) {
+            for &(set, target) in edges {
+                self.edge(source, set, ids[target]);
+            }
+        }
+        Some(ids[0])
+    }
+
+    fn state(&mut self) -> Option<u32> {
+        let index = self.nfa.states.len();
+        self.nfa.states.push(State::default());
+        (index < self.limit).then_some(index as u32)
+    }
+
+    /// A new state, reached from each of `sources` without reading.
+    fn after(&mut self, sources: &[u32]) -> Option<u32> {
+        let state = self.state()?;
+        for &source in sources {
+            self.link(source, state);
+        }
+        Some(state)
+    }
+
+    fn link(&mut self, from: u32, to: u32) {
+        self.nfa.states[from as usize].empty.push(to);
+    }
+
+    fn edge(&mut self, from: u32, set: ByteSet, to: u32) {
+        let index = *self.set_indices.entry(set).or_insert_with(|| {
+            self.nfa.sets.push(set);
+            self.nfa.sets.len() as u32 - 1
+        });
+        self.nfa.states[from as usize].edges.push((index, to));
+    }
+}

@@ -1,0 +1,90 @@
+//! A class of characters as the minimal acyclic automaton of their UTF-8 encodings.
+//!
+//! Daciuk, Mihov, Watson and Watson, "Incremental Construction of Minimal Acyclic Finite-State
+//! Automata", 2000: with sorted input, a state is finished, and can be shared, as soon as the input
+//! has left it behind.
+
+use std::collections::BTreeMap;
+
+use regex_syntax::hir::ClassUnicode;
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
+
+use crate::byte_set::ByteSet;
+
+/// The edges that leave a state, one for each target.
+type Edges = Vec<(ByteSet, usize)>;
+
+/// A non-empty class of characters.
+#[derive(Clone, Debug)]
+pub(crate) struct Characters {
+    /// State 0 accepts, the last state starts, and every edge leads to a lower state.
+    pub states: Vec<Edges>,
+}
+
+impl Characters {
+    pub fn new(class: &ClassUnicode) -> Self {
+        let mut builder = Builder {
+            states: vec![Edges::new()],
+            register: BTreeMap::new(),
+            open: vec![Edges::new()],
+            path: Vec::new(),
+        };
+        for range in class.ranges() {
+            for sequence in Utf8Sequences::new(range.start(), range.end()) {
+                builder.add(sequence.as_slice());
+            }
+        }
+        builder.finish_below(0);
+        builder.states.append(&mut builder.open);
+        Self {
+            states: builder.states,
+        }
+    }
+}
+
+struct Builder {
+    states: Vec<Edges>,
+    register: BTreeMap<Edges, usize>,
+    /// The unfinished states along the latest sequence, from the start.
+    open: Vec<Edges>,
+    /// The bytes that lead from each open state to the next.
+    path: Vec<Utf8Range>,
+}
+
+impl Builder {
+    fn add(&mut self, sequence: &[Utf8Range]) {
+        let (last, prefix) = (
+            sequence[sequence.len() - 1],
+            &sequence[..sequence.len() - 1],
+        );
+        let shared = self.path.iter().zip(prefix);
+        let shared = shared.take_while(|(old, new)| old == new).count();
+        self.finish_below(shared);
+        self.path.extend_from_slice(&prefix[shared..]);
+        self.open.resize(sequence.len(), Edges::new());
+        self.connect(last, 0);
+    }
+
+    fn finish_below(&mut self, depth: usize) {
+        while self.path.len() > depth
+            && let (Some(range), Some(edges)) = (self.path.pop(), self.open.pop())
+        {
+            let target = *self.register.entry(edges).or_insert_with_key(|edges| {
+                self.states.push(edges.clone());
+                self.states.len() - 1
+            });
+            self.connect(range, target);
+        }
+    }
+
+    /// Adds an edge from the deepest open state.
+    fn connect(&mut self, range: Utf8Range, target: usize) {
+        let edges = &mut self.open[self.path.len()];
+        let index = edges.iter().position(|edge| edge.1 == target);
+        let index = index.unwrap_or_else(|| {
+            edges.push((ByteSet::default(), target));
+            edges.len() - 1
+        });
+        edges[index].0.insert(range.start, range.end);
+    }
+}
