@@ -6,8 +6,13 @@ extern crate alloc;
 #[cfg(feature = "lab")]
 extern crate std;
 
+#[doc(hidden)]
+pub mod engine;
+#[expect(dead_code)]
+mod error;
 #[cfg(feature = "lab")]
 pub mod lab;
 mod span;
 
+pub use error::{Edit, EditKind, Error, ErrorKind, Repair, Strategy};
 pub use span::Span;

@@ -1,0 +1,133 @@
+//! The table-driven LR parser and its error recovery, which compiled and interpreted parsers share.
+//!
+//! Generated code is the only user outside this crate, so none of it is stable. Only the loop that
+//! parses correct input is generic; what runs after an error is compiled once, over trait objects.
+
+mod driver;
+mod expected;
+mod guard;
+mod stepper;
+
+use alloc::{vec, vec::Vec};
+
+pub use driver::{parse, recover};
+pub use expected::{unexpected, viable};
+pub use stepper::Stepper;
+
+pub use crate::error::{BoxError, Locator};
+use crate::{Error, Span};
+
+/// The terminal for the end of the input.
+pub const END: u32 = 0;
+
+/// An entry of the ACTION table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Take the token and enter this state.
+    Shift(u32),
+    /// Reduce by this production.
+    Reduce(u32),
+    /// The input is complete.
+    Accept,
+    /// The token cannot come here.
+    Error,
+}
+
+/// An LR table. Terminal 0 is the end of the input, and state 0 the start.
+pub trait Tables {
+    /// How many terminals there are, with the end and `error`.
+    fn terminal_count(&self) -> u32;
+    /// What to do in `state` on `terminal`. It may be a default reduction.
+    fn action(&self, state: u32, terminal: u32) -> Action;
+    /// The production that `state` reduces by whatever follows, before a token is read.
+    fn eager(&self, state: u32) -> Option<u32>;
+    /// The length and the nonterminal of `production`.
+    fn reduction(&self, production: u32) -> (u32, u32);
+    /// The state after `nonterminal` in `state`.
+    fn goto(&self, state: u32, nonterminal: u32) -> u32;
+    /// The `error` symbol, if a rule uses it.
+    fn error_terminal(&self) -> Option<u32>;
+    /// `terminal` as a rule spells it. It is never asked of the end.
+    fn name(&self, terminal: u32) -> &str;
+    /// The name of `terminal` for messages, if it has one.
+    fn display(&self, terminal: u32) -> Option<&str>;
+}
+
+/// A token, with what the parser needs to know of it.
+#[derive(Clone, Debug)]
+pub struct Lexeme<T> {
+    /// Its column in the table.
+    pub terminal: u32,
+    /// Its place.
+    pub span: Span,
+    /// Its value.
+    pub token: T,
+}
+
+/// Whether a repair may insert a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Insertion {
+    /// It has no value, or a documented placeholder.
+    Free,
+    /// No value can be made for it, so inserting it loses the tree.
+    Valueless,
+    /// It must not be inserted.
+    Never,
+}
+
+/// The owner of the lexer and of the values.
+pub trait Client {
+    /// What the lexer gives.
+    type Token;
+
+    /// The next token, and terminal 0 at the end, again and again. An error is text that cannot be
+    /// read; the next call goes on after it.
+    fn read(&mut self) -> Result<Lexeme<Self::Token>, Error>;
+    /// Pushes the value of a token. The end is never shifted.
+    fn shift(&mut self, lexeme: Lexeme<Self::Token>);
+    /// Whether `terminal` may be inserted. It is never asked of the end or of `error`.
+    fn insertion(&self, terminal: u32) -> Insertion;
+    /// Pushes a [`Free`](Insertion::Free) token with an empty span, or `error` with the span of the
+    /// input that was skipped. The engine keeps no spans of symbols, so it is for the client to
+    /// widen that over the symbols that it has just been told to [`discard`](Self::discard).
+    fn insert(&mut self, terminal: u32, span: Span);
+    /// Runs the action of `production`. An error ends the parse.
+    fn reduce(&mut self, production: u32) -> Result<(), Error>;
+    /// Drops the value of the top symbol, which led to `state`.
+    fn discard(&mut self, state: u32);
+    /// Fills in the place of `error`. Every error passes through here, those of `read` and `reduce` too.
+    fn locate(&mut self, error: &mut Error);
+    /// How many tokens may be read ahead to choose among the cheapest repairs. A lexer that depends
+    /// on what actions have done wants few.
+    fn horizon(&self) -> usize {
+        10_000
+    }
+}
+
+/// Where to take a parse up.
+#[derive(Debug)]
+pub struct Start<T> {
+    /// The whole stack, from state 0 to the current state.
+    pub states: Vec<u32>,
+    /// What has been read and not yet shifted.
+    pub pending: Option<Result<Lexeme<T>, Error>>,
+    /// The end of the last token shifted.
+    pub last_end: usize,
+}
+
+impl<T> Start<T> {
+    /// The beginning.
+    pub fn new() -> Self {
+        Self {
+            states: vec![0],
+            pending: None,
+            last_end: 0,
+        }
+    }
+}
+
+impl<T> Default for Start<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

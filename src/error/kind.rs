@@ -1,0 +1,64 @@
+//! What can go wrong.
+
+use alloc::string::String;
+
+/// What an [`Error`](crate::Error) is about.
+///
+/// A `name` is a token's, as a rule spells it. A `text` is what the input has there, cut after 40
+/// characters with `…`; it is `None` until the error is [located](crate::Error::locate).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot come here.
+    #[non_exhaustive]
+    UnexpectedToken {
+        /// The token.
+        name: String,
+        /// Its text.
+        text: Option<String>,
+    },
+    /// The input stops too early.
+    UnexpectedEnd,
+    /// Text that no rule of the lexer matches.
+    #[non_exhaustive]
+    UnrecognizedText {
+        /// The text.
+        text: Option<String>,
+    },
+    /// A token whose conversion or callback failed.
+    #[non_exhaustive]
+    InvalidToken {
+        /// The token.
+        name: String,
+        /// Its text.
+        text: Option<String>,
+    },
+    /// The input ends inside a mode of the lexer, such as a comment or a string.
+    #[non_exhaustive]
+    UnclosedMode {
+        /// The mode.
+        mode: String,
+    },
+    /// An action returned an error, which is the [`source`](core::error::Error::source).
+    ActionFailed,
+    /// The input nests deeper than the limit.
+    #[non_exhaustive]
+    TooDeep {
+        /// The most symbols that the parser's stack may hold.
+        limit: usize,
+    },
+    /// The parser would go on for ever without reading a token. Only a table that was loaded, or
+    /// built in spite of conflicts, can do that.
+    EndlessLoop,
+}
+
+impl ErrorKind {
+    pub(super) fn text_mut(&mut self) -> Option<&mut Option<String>> {
+        match self {
+            Self::UnexpectedToken { text, .. }
+            | Self::UnrecognizedText { text }
+            | Self::InvalidToken { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+}

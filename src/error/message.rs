@@ -1,0 +1,145 @@
+//! Errors and repairs in words.
+
+use core::fmt::{self, Display, Formatter, Write};
+
+use super::{Edit, EditKind, Error, ErrorKind, Position, Repair, text::Escaping};
+
+/// The most entries of a list that a message spells out.
+const LISTED: usize = 8;
+
+impl Error {
+    /// What went wrong, without the place, the expected tokens or the repair.
+    pub fn message(&self) -> impl Display {
+        fmt::from_fn(|f| self.write_message(&mut Escaping(f)))
+    }
+
+    fn write_message(&self, out: &mut dyn Write) -> fmt::Result {
+        let label = self.0.label.as_deref();
+        match self.kind() {
+            ErrorKind::UnexpectedToken { name, text } => {
+                out.write_str("unexpected ")?;
+                write_token(out, name, label, text.as_deref())?;
+            }
+            ErrorKind::UnexpectedEnd => out.write_str("unexpected end of input")?,
+            ErrorKind::UnrecognizedText { text: None } => out.write_str("unrecognized text")?,
+            ErrorKind::UnrecognizedText { text: Some(text) } => {
+                write!(out, "unrecognized text `{text}`")?;
+            }
+            ErrorKind::InvalidToken { name, text } => {
+                out.write_str("invalid ")?;
+                write_token(out, name, label, text.as_deref())?;
+            }
+            ErrorKind::UnclosedMode { mode } => write!(out, "unclosed {mode}")?,
+            ErrorKind::ActionFailed => {}
+            ErrorKind::TooDeep { limit } => write!(out, "nesting exceeds the limit of {limit}")?,
+            ErrorKind::EndlessLoop => {
+                out.write_str("the parse table loops without reading a token")?
+            }
+        }
+        match (&self.0.cause, self.kind()) {
+            (Some(cause), ErrorKind::ActionFailed) => write!(out, "{}", cause.get()),
+            (Some(cause), _) => write!(out, ": {}", cause.get()),
+            (None, _) => Ok(()),
+        }
+    }
+
+    /// `expected A, B or C`, if anything is.
+    pub(super) fn expectation(&self) -> Option<impl Display> {
+        let labels = self.0.expected.labels();
+        (!labels.is_empty()).then(|| {
+            fmt::from_fn(move |f| {
+                f.write_str("expected ")?;
+                write_list(&mut Escaping(f), labels.len(), " or ", &|out, index| {
+                    out.write_str(labels[index])
+                })
+            })
+        })
+    }
+
+    /// The repair, if it changes anything.
+    pub(super) fn advice(&self) -> Option<&Repair> {
+        self.repair().filter(|repair| !repair.edits.is_empty())
+    }
+}
+
+/// A literal is its own text; any other token is followed by its text.
+fn write_token(
+    out: &mut dyn Write,
+    name: &str,
+    label: Option<&str>,
+    text: Option<&str>,
+) -> fmt::Result {
+    let shown = label.unwrap_or(name);
+    out.write_str(shown)?;
+    match text {
+        Some(text) if !shown.starts_with(['"', '\'']) && shown != text => write!(out, " `{text}`"),
+        _ => Ok(()),
+    }
+}
+
+fn write_list(
+    out: &mut dyn Write,
+    count: usize,
+    conjunction: &str,
+    write_entry: &dyn Fn(&mut dyn Write, usize) -> fmt::Result,
+) -> fmt::Result {
+    let shown = if count > LISTED { LISTED - 1 } else { count };
+    for index in 0..shown {
+        if index > 0 {
+            out.write_str(if index + 1 == count {
+                conjunction
+            } else {
+                ", "
+            })?;
+        }
+        write_entry(out, index)?;
+    }
+    if shown < count {
+        write!(out, "{conjunction}{} more", count - shown)?;
+    }
+    Ok(())
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0.position {
+            Some(Position { line, column }) => write!(f, "line {line}, column {column}: ")?,
+            None => write!(f, "offset {}: ", self.span().start)?,
+        }
+        write!(f, "{}", self.message())?;
+        if let Some(expectation) = self.expectation() {
+            write!(f, "; {expectation}")?;
+        }
+        if let Some(advice) = self.advice() {
+            write!(f, "; {advice}")?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Repair {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.edits.is_empty() {
+            return f.write_str("change nothing");
+        }
+        write_list(f, self.edits.len(), " and ", &|out, index| {
+            write!(out, "{}", self.edits[index])
+        })
+    }
+}
+
+impl Display for Edit {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let out = &mut Escaping(f);
+        out.write_str(match self.kind {
+            EditKind::Insert => "insert ",
+            EditKind::Delete => "delete ",
+            EditKind::Skip => "skip ",
+        })?;
+        match (self.token(), self.text()) {
+            (Some(name), text) => write_token(out, name, self.label.as_deref(), text),
+            (None, Some(text)) => write!(out, "`{text}`"),
+            (None, None) => write!(out, "offsets {} to {}", self.span.start, self.span.end),
+        }
+    }
+}

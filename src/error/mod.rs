@@ -1,0 +1,193 @@
+//! The error of every lexer and parser, compiled or interpreted.
+
+mod cause;
+mod expected;
+mod kind;
+mod locate;
+mod message;
+mod repair;
+mod text;
+
+use alloc::{boxed::Box, string::String};
+use core::fmt;
+
+pub use cause::BoxError;
+use cause::Cause;
+pub(crate) use expected::{END_OF_INPUT, Expected};
+pub use kind::ErrorKind;
+pub use locate::Locator;
+pub use repair::{Edit, EditKind, Repair, Strategy};
+
+use crate::Span;
+
+/// What went wrong in the input, where, and what would mend it.
+///
+/// `Display` gives one line. Two errors are equal when all their data is; the errors of callbacks
+/// and actions are compared by their messages.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Data>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Data {
+    kind: ErrorKind,
+    span: Span,
+    /// The display name of the token that `kind` names.
+    label: Option<String>,
+    expected: Expected,
+    position: Option<Position>,
+    repair: Option<Repair>,
+    cause: Option<Cause>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Position {
+    line: usize,
+    column: usize,
+}
+
+impl Error {
+    /// What went wrong.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.0.kind
+    }
+
+    /// The text at fault. It is empty at the end of the input.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// Exactly the tokens that could have continued the input, in the order of their declaration.
+    ///
+    /// They are spelled as in a rule (`"+"` with its quotes, `Number`), and `end of input` comes
+    /// last. There are none for an error that no token would have avoided, such as a failed action.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.0.expected.names()
+    }
+
+    /// The line where the span starts, from 1, if the text is known.
+    pub fn line(&self) -> Option<usize> {
+        self.0.position.map(|position| position.line)
+    }
+
+    /// The column where the span starts, in characters from 1, if the text is known.
+    pub fn column(&self) -> Option<usize> {
+        self.0.position.map(|position| position.column)
+    }
+
+    /// What a recovering parse did in order to go on.
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.repair.as_ref()
+    }
+
+    /// The error that a callback or an action returned, if it is an `E`.
+    pub fn downcast_ref<E: core::error::Error + 'static>(&self) -> Option<&E> {
+        core::error::Error::source(self)?.downcast_ref()
+    }
+
+    /// Fills in the line, the column and the text found, after a parse that saw only tokens.
+    pub fn locate(&mut self, source: impl AsRef<[u8]>) {
+        self.0.position = None;
+        Locator::default().locate(source.as_ref(), self);
+    }
+
+    /// [`locate`](Self::locate) for many errors, in one pass if they are in order.
+    pub fn locate_all(errors: &mut [Self], source: impl AsRef<[u8]>) {
+        let mut locator = Locator::default();
+        for error in errors {
+            error.0.position = None;
+            locator.locate(source.as_ref(), error);
+        }
+    }
+}
+
+#[doc(hidden)]
+impl Error {
+    #[cold]
+    pub fn unrecognized(span: Span) -> Self {
+        Self::new(ErrorKind::UnrecognizedText { text: None }, span)
+    }
+
+    #[cold]
+    pub fn invalid(span: Span, token_name: &'static str, cause: Option<BoxError>) -> Self {
+        let name = token_name.into();
+        let mut error = Self::new(ErrorKind::InvalidToken { name, text: None }, span);
+        error.0.cause = cause.map(Cause::new);
+        error
+    }
+
+    #[cold]
+    pub fn unclosed(span: Span, mode: &'static str) -> Self {
+        Self::new(ErrorKind::UnclosedMode { mode: mode.into() }, span)
+    }
+
+    #[cold]
+    pub fn action(span: Span, cause: BoxError) -> Self {
+        let mut error = Self::new(ErrorKind::ActionFailed, span);
+        error.0.cause = Some(Cause::new(cause));
+        error
+    }
+
+    #[cold]
+    pub fn too_deep(span: Span, limit: usize) -> Self {
+        Self::new(ErrorKind::TooDeep { limit }, span)
+    }
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
+        Self(Box::new(Data {
+            kind,
+            span,
+            label: None,
+            expected: Expected::default(),
+            position: None,
+            repair: None,
+            cause: None,
+        }))
+    }
+
+    pub(crate) fn unexpected_token(span: Span, name: &str, label: Option<&str>) -> Self {
+        let name = name.into();
+        let mut error = Self::new(ErrorKind::UnexpectedToken { name, text: None }, span);
+        error.0.label = label.map(String::from);
+        error
+    }
+
+    pub(crate) fn expecting(mut self, expected: Expected) -> Self {
+        self.0.expected = expected;
+        self
+    }
+
+    pub(crate) fn repaired(mut self, repair: Repair) -> Self {
+        self.0.repair = Some(repair);
+        self
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", &self.0.kind);
+        fields.field("span", &self.0.span.range());
+        if let Some(Position { line, column }) = &self.0.position {
+            fields.field("line", line).field("column", column);
+        }
+        if self.expected().len() > 0 {
+            fields.field("expected", &self.0.expected);
+        }
+        if let Some(repair) = &self.0.repair {
+            fields.field("repair", repair);
+        }
+        if let Some(cause) = &self.0.cause {
+            fields.field("source", &cause.get());
+        }
+        fields.finish()
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.cause.as_ref().map(Cause::get)
+    }
+}
