@@ -1,1 +1,44 @@
-//! LR automata and tables.
+//! LR automata and parse tables.
+//!
+//! Five constructions ([`Algorithm`]) give one kind of [`Automaton`], from which a [`Table`] is
+//! laid out. Conflicts are data, not errors.
+//!
+//! ```
+//! use parsewright_grammar::GrammarBuilder;
+//! use parsewright_lr::{Algorithm, Automaton, Table};
+//!
+//! let mut builder = GrammarBuilder::new();
+//! let (plus, number) = (builder.terminal("+"), builder.terminal("number"));
+//! let sum = builder.nonterminal("Sum");
+//! builder.production(sum, vec![sum.into(), plus.into(), sum.into()]);
+//! builder.production(sum, vec![number.into()]);
+//! let grammar = builder.build(sum);
+//!
+//! let automaton = Automaton::new(&grammar, Algorithm::Ielr)?;
+//! let table = Table::new(&grammar, &automaton);
+//! assert_eq!((table.state_count(), table.shift_reduce_count()), (5, 1));
+//! # Ok::<(), parsewright_lr::Error>(())
+//! ```
+
+mod algorithm;
+mod annotation;
+mod automaton;
+mod canonical;
+mod conflict;
+mod flow;
+mod ielr;
+mod item;
+mod lalr;
+mod limits;
+mod lr0;
+mod precedence;
+mod slr;
+mod state;
+mod table;
+
+pub use algorithm::Algorithm;
+pub use automaton::Automaton;
+pub use conflict::{Conflict, ConflictKind};
+pub use limits::{Error, Options};
+pub use state::StateId;
+pub use table::{Action, Table};

@@ -1,0 +1,57 @@
+//! The conflicts that precedence leaves.
+
+use std::fmt;
+
+use parsewright_grammar::{ProductionId, Terminal};
+
+use crate::StateId;
+
+/// A cell of the ACTION table with more than one candidate.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Conflict {
+    pub(crate) state: StateId,
+    pub(crate) terminal: Terminal,
+    pub(crate) kind: ConflictKind,
+    pub(crate) productions: Vec<ProductionId>,
+}
+
+/// Whether a shift is among the candidates of a [`Conflict`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum ConflictKind {
+    /// A shift, or accepting, against one reduction or more.
+    ShiftReduce,
+    /// Two reductions or more.
+    ReduceReduce,
+}
+
+impl Conflict {
+    /// The cell's row.
+    pub fn state(&self) -> StateId {
+        self.state
+    }
+
+    /// The cell's column: the lookahead.
+    pub fn terminal(&self) -> Terminal {
+        self.terminal
+    }
+
+    /// Whether a shift is among the candidates.
+    pub fn kind(&self) -> ConflictKind {
+        self.kind
+    }
+
+    /// The productions that could be reduced, in order.
+    pub fn productions(&self) -> &[ProductionId] {
+        &self.productions
+    }
+}
+
+/// `shift/reduce` or `reduce/reduce`.
+impl fmt::Display for ConflictKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+        })
+    }
+}

@@ -1,0 +1,140 @@
+//! The LR(0) automaton: the sets-of-items construction of Aho, Lam, Sethi and Ullman, "Compilers",
+//! section 4.6.2.
+
+use std::collections::HashMap;
+
+use parsewright_grammar::{Grammar, Symbol, TerminalSet};
+
+use crate::item::Items;
+use crate::limits::{Error, Meter};
+use crate::state::{Edge, Reduction, State};
+
+/// The states, breadth first, with no lookaheads.
+pub(crate) fn states(
+    grammar: &Grammar,
+    items: &Items,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<State>, Error> {
+    let (terminals, nonterminals) = (grammar.terminals().len(), grammar.nonterminals().len());
+    let mut kernels = Kernels {
+        states: Vec::new(),
+        single: vec![None; items.data.len()].into(),
+        several: HashMap::new(),
+    };
+    kernels.intern(&[0]);
+    let (mut shifts, mut gotos) = (Successors::new(terminals), Successors::new(nonterminals));
+    let mut expanded = vec![false; nonterminals];
+    let mut closure = Vec::new();
+    let mut current = 0;
+    while current < kernels.states.len() {
+        closure.clear();
+        closure.extend_from_slice(&kernels.states[current].kernel);
+        items.close(&mut closure, &mut expanded);
+        let (mut reductions, mut accepts) = (Vec::new(), false);
+        for &item in closure.as_slice() {
+            match items.get(item).next {
+                Some(Symbol::Terminal(next)) => shifts.add(next.index(), item + 1),
+                Some(Symbol::Nonterminal(next)) => gotos.add(next.index(), item + 1),
+                None if item == Items::ACCEPTING => accepts = true,
+                None => reductions.push(Reduction {
+                    item,
+                    production: items.get(item).production,
+                    lookaheads: TerminalSet::default(),
+                }),
+            }
+        }
+        reductions.sort_unstable_by_key(|reduction| reduction.item);
+        let edges = (shifts.drain(&mut kernels), gotos.drain(&mut kernels));
+        let state = &mut kernels.states[current];
+        (state.shifts, state.gotos) = edges;
+        (state.reductions, state.accepts) = (reductions, accepts);
+        meter.allocate(state.words(terminals) + closure.len() / 2)?;
+        meter.states(kernels.states.len())?;
+        current += 1;
+    }
+    Ok(kernels.states)
+}
+
+/// Lets every reduction happen on every terminal.
+pub(crate) fn add_lookaheads(grammar: &Grammar, states: &mut [State]) {
+    let mut all = TerminalSet::new(grammar);
+    for terminal in grammar.terminals() {
+        all.insert(terminal);
+    }
+    for reduction in states.iter_mut().flat_map(|state| &mut state.reductions) {
+        reduction.lookaheads = all.clone();
+    }
+}
+
+/// The states by their kernels. Most transitions lead to a kernel of one item, which is not hashed.
+struct Kernels {
+    states: Vec<State>,
+    single: Box<[Option<u32>]>,
+    several: HashMap<Box<[u32]>, u32>,
+}
+
+impl Kernels {
+    fn intern(&mut self, kernel: &[u32]) -> u32 {
+        let known = match kernel {
+            &[item] => self.single[item as usize],
+            _ => self.several.get(kernel).copied(),
+        };
+        if let Some(state) = known {
+            return state;
+        }
+        let state = self.states.len() as u32;
+        match kernel {
+            &[item] => self.single[item as usize] = Some(state),
+            _ => _ = self.several.insert(kernel.into(), state),
+        }
+        self.states.push(State {
+            kernel: kernel.into(),
+            ..State::default()
+        });
+        state
+    }
+}
+
+/// The kernels that one state leads to, by symbol.
+struct Successors {
+    kernels: Box<[Vec<u32>]>,
+    /// A bit for each symbol with a kernel, so that they come out in order without sorting.
+    used: Box<[u64]>,
+    edges: Vec<Edge>,
+}
+
+impl Successors {
+    fn new(symbols: usize) -> Self {
+        Self {
+            kernels: vec![Vec::new(); symbols].into(),
+            used: vec![0; symbols.div_ceil(64)].into(),
+            edges: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, symbol: usize, item: u32) {
+        self.used[symbol / 64] |= 1 << (symbol % 64);
+        self.kernels[symbol].push(item);
+    }
+
+    fn drain(&mut self, states: &mut Kernels) -> Box<[Edge]> {
+        self.edges.clear();
+        for (index, word) in self.used.iter_mut().enumerate() {
+            while *word != 0 {
+                let symbol = index * 64 + word.trailing_zeros() as usize;
+                *word &= *word - 1;
+                let kernel = &mut self.kernels[symbol];
+                if kernel.len() > 1 {
+                    kernel.sort_unstable();
+                }
+                self.edges.push(Edge {
+                    symbol: symbol as u32,
+                    target: states.intern(kernel),
+                });
+                kernel.clear();
+            }
+        }
+        self.edges.as_slice().into()
+    }
+}
