@@ -34,6 +34,15 @@ impl GrammarBuilder {
         builder
     }
 
+    /// A builder whose terminals are those of `grammar`, with the same ids and ranks.
+    #[cfg(feature = "lab")]
+    pub(crate) fn with_terminals_of(grammar: &Grammar) -> Self {
+        let mut builder = Self::new();
+        builder.0.terminals.clone_from(&grammar.terminals);
+        builder.0.error = grammar.error;
+        builder
+    }
+
     /// Adds a terminal.
     pub fn terminal(&mut self, name: impl Into<String>) -> Terminal {
         self.0.terminals.push(TerminalData {

@@ -18,3 +18,22 @@ pub use sets::Sets;
 pub use shortest::ShortestYields;
 pub use symbol::{Nonterminal, ProductionId, Symbol, Terminal};
 pub use terminal_set::TerminalSet;
+
+#[cfg(feature = "lab")]
+mod file;
+#[cfg(feature = "lab")]
+#[doc(hidden)]
+pub mod render;
+#[cfg(feature = "lab")]
+mod trace;
+#[cfg(feature = "lab")]
+mod transform;
+#[cfg(feature = "lab")]
+mod tree;
+
+#[cfg(feature = "lab")]
+pub use {
+    file::{Diagnostic, GrammarFile, LrType, Notation, decode},
+    trace::{Move, Step, Trace},
+    tree::{Layout, Lexeme, Node, Placement, Tree, TreeBuilder},
+};

@@ -1,0 +1,78 @@
+//! From the bytes of a file to its text.
+
+use std::char::REPLACEMENT_CHARACTER;
+
+/// The text of a file, however it was saved.
+///
+/// UTF-8 and UTF-16 are read with or without a byte-order mark, which is dropped. Any other bytes
+/// outside ASCII, such as Latin-1 or GBK, become U+FFFD, which the readers accept only in comments
+/// and actions. Line ends are kept, except that a file that has only carriage returns gets line
+/// feeds for them.
+///
+/// ```
+/// use parsewright_grammar::decode;
+///
+/// assert_eq!(decode(b"\xFF\xFES\0-\0>\0a\0"), "S->a");
+/// assert_eq!(decode(b"# caf\xE9"), "# caf\u{FFFD}");
+/// ```
+pub fn decode(bytes: &[u8]) -> String {
+    let text = match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => eight_bit(rest),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ if has_high_zeros(bytes, 1) => utf16(bytes, u16::from_le_bytes),
+        _ if has_high_zeros(bytes, 0) => utf16(bytes, u16::from_be_bytes),
+        _ => eight_bit(bytes),
+    };
+    if text.contains('\n') {
+        text
+    } else {
+        text.replace('\r', "\n")
+    }
+}
+
+/// Whether the byte at `high` in each pair is zero as often as in UTF-16 that is partly ASCII.
+fn has_high_zeros(bytes: &[u8], high: usize) -> bool {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    let pairs = &pairs[..pairs.len().min(4096)];
+    let zeros = |at: usize| pairs.iter().filter(|pair| pair[at] == 0).count();
+    odd.is_empty() && zeros(high) * 5 > pairs.len() && zeros(high) > zeros(1 - high) * 4
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    char::decode_utf16(pairs.iter().map(|&pair| unit(pair)))
+        .map(|character| character.unwrap_or(REPLACEMENT_CHARACTER))
+        .chain(odd.iter().map(|_| REPLACEMENT_CHARACTER))
+        .collect()
+}
+
+fn eight_bit(bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => double_byte(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into_owned()),
+    }
+}
+
+/// Replaces each GBK character whole, since its second byte can look like `\`, `{` or `}`. Latin-1
+/// fails here at the first accented letter that ends a word.
+fn double_byte(mut bytes: &[u8]) -> Option<String> {
+    let mut text = String::with_capacity(bytes.len());
+    while let Some(first) = bytes.first() {
+        let alike = |byte: &&u8| byte.is_ascii() == first.is_ascii();
+        let mut length = bytes.iter().take_while(alike).count();
+        if let Ok(run) = str::from_utf8(&bytes[..length]) {
+            text.push_str(run);
+        } else {
+            length = length.next_multiple_of(2);
+            for pair in bytes.get(..length)?.chunks(2) {
+                let [0x81..=0xFE, 0x40..=0x7E | 0x80..=0xFE] = pair else {
+                    return None;
+                };
+                text.push(REPLACEMENT_CHARACTER);
+            }
+        }
+        bytes = &bytes[length..];
+    }
+    Some(text)
+}

@@ -1,0 +1,5 @@
+//! Rewriting a grammar into another with the same language.
+
+mod useless;
+
+pub(crate) use useless::Useful;
