@@ -20,7 +20,6 @@ use crate::{Algorithm, Error, Options, canonical, ielr, lalr, lr0, precedence, s
 #[derive(Clone, Debug)]
 pub struct Automaton {
     algorithm: Algorithm,
-    #[allow(dead_code)]
     pub(crate) items: Items,
     pub(crate) states: Vec<State>,
 }

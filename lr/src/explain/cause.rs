@@ -1,0 +1,203 @@
+//! Sorting conflicts by what brings them about.
+
+use std::collections::{BTreeSet, HashMap};
+
+use parsewright_grammar::{Nonterminal, ProductionId, Symbol, Terminal};
+
+use super::graph::Graph;
+use crate::item::Items;
+use crate::state::{State, find_edge};
+use crate::{Algorithm, Automaton, Conflict, ConflictKind};
+
+/// Conflicts that one change would end. The example is for the first.
+pub(super) struct Cause {
+    pub conflicts: Vec<Conflict>,
+    /// The weakest algorithm that does not have them.
+    pub cure: Option<Algorithm>,
+    /// Whether each is an operand between two operators.
+    pub operators: bool,
+    /// The item of the example's first reduction.
+    pub reduced: u32,
+    /// What it competes with: the items that shift, or else the item of the second reduction.
+    pub rivals: Vec<u32>,
+    /// Whether the lookahead can really follow the first reduction, and the second if it is one.
+    pub followed: [bool; 2],
+}
+
+impl Cause {
+    pub fn state(&self) -> u32 {
+        self.conflicts[0].state.index() as u32
+    }
+
+    pub fn terminal(&self) -> Terminal {
+        self.conflicts[0].terminal
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Signature {
+    /// A rule that ends in this symbol meets one that begins with it, and it defines both.
+    Operators(Nonterminal),
+    /// The reductions, and the kernel item that the shift goes back to.
+    Rules(Vec<ProductionId>, Option<Origin>),
+    Single(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Origin {
+    /// Any `A → A · α`.
+    LeftRecursion(Nonterminal),
+    Item(u32),
+}
+
+pub(super) fn group(
+    graph: &Graph<'_>,
+    automaton: &Automaton,
+    conflicts: &[Conflict],
+    grouped: bool,
+) -> Vec<Cause> {
+    let stronger: Vec<Automaton> = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr]
+        .into_iter()
+        .filter(|&algorithm| algorithm > automaton.algorithm())
+        .filter_map(|algorithm| Automaton::new(graph.grammar, algorithm).ok())
+        .collect();
+    let stronger: Vec<Cores<'_>> = stronger.iter().map(Cores::new).collect();
+    let lalr = stronger.iter().find(|c| c.algorithm == Algorithm::Lalr);
+    let mut causes: Vec<Cause> = Vec::new();
+    let mut numbers = HashMap::new();
+    for (index, conflict) in conflicts.iter().enumerate() {
+        let state = &graph.states[conflict.state.index()];
+        let cure = stronger.iter().find(|cores| !cores.has(state, conflict));
+        let cure = cure.map(|cores| cores.algorithm);
+        let mut signature = signature(graph, conflict);
+        let operators = matches!(signature, Signature::Operators(_));
+        if !grouped {
+            signature = Signature::Single(index);
+        }
+        let followed = [0, 1].map(|side| {
+            let Some(&production) = conflict.productions.get(side) else {
+                return false;
+            };
+            (side == 0 || conflict.kind == ConflictKind::ReduceReduce)
+                && lalr.is_none_or(|lalr| lalr.reduces(state, production, conflict.terminal))
+        });
+        let number = *numbers.entry((signature, cure)).or_insert(causes.len());
+        if number == causes.len() {
+            causes.push(Cause {
+                conflicts: Vec::new(),
+                cure,
+                operators,
+                reduced: 0,
+                rivals: Vec::new(),
+                followed,
+            });
+        }
+        let cause = &mut causes[number];
+        cause.conflicts.push(conflict.clone());
+        // The example is for a conflict whose lookahead can really occur, if there is one.
+        if followed > cause.followed {
+            cause.followed = followed;
+            cause.conflicts.rotate_right(1);
+        }
+    }
+    for cause in &mut causes {
+        let conflict = &cause.conflicts[0];
+        let reductions = graph.states[conflict.state.index()].reductions.iter();
+        let mut reduced = reductions.filter(|r| conflict.productions.contains(&r.production));
+        cause.reduced = reduced.next().map_or(0, |reduction| reduction.item);
+        cause.rivals = match conflict.kind {
+            ConflictKind::ShiftReduce => shifting_items(graph, conflict).to_vec(),
+            ConflictKind::ReduceReduce => reduced.take(1).map(|r| r.item).collect(),
+        };
+    }
+    causes
+}
+
+pub(super) fn shifting_items<'a>(graph: &'a Graph<'_>, conflict: &Conflict) -> &'a [u32] {
+    match (conflict.kind, conflict.terminal) {
+        (ConflictKind::ReduceReduce, _) => &[],
+        (_, Terminal::END) => &[Items::ACCEPTING],
+        (_, terminal) => graph.expecting(conflict.state.index() as u32, terminal.into()),
+    }
+}
+
+fn signature(graph: &Graph<'_>, conflict: &Conflict) -> Signature {
+    let origin = origin(graph, conflict);
+    if let (Some(Origin::LeftRecursion(operand)), &[reduced]) = (origin, &*conflict.productions) {
+        let production = graph.grammar.production(reduced);
+        if production.left() == operand && production.right().last() == Some(&operand.into()) {
+            return Signature::Operators(operand);
+        }
+    }
+    Signature::Rules(conflict.productions.clone(), origin)
+}
+
+/// The first kernel item that the conflict's shift can continue.
+fn origin(graph: &Graph<'_>, conflict: &Conflict) -> Option<Origin> {
+    if conflict.kind == ConflictKind::ReduceReduce {
+        return None;
+    }
+    let kernel = &graph.states[conflict.state.index()].kernel;
+    let continued = |&&item: &&u32| graph.tail(item).first.contains(conflict.terminal);
+    let &item = kernel.iter().find(continued)?;
+    let left = graph.left(item);
+    let recursive = graph.items.get(item).dot == 1
+        && graph.items.get(item - 1).next == Some(Symbol::Nonterminal(left));
+    Some(match recursive {
+        true => Origin::LeftRecursion(left),
+        false => Origin::Item(item),
+    })
+}
+
+/// Another automaton's states by their kernels.
+struct Cores<'a> {
+    algorithm: Algorithm,
+    states: HashMap<&'a [u32], Vec<&'a State>>,
+}
+
+impl<'a> Cores<'a> {
+    fn new(automaton: &'a Automaton) -> Self {
+        let mut states: HashMap<_, Vec<_>> = HashMap::new();
+        for state in &automaton.states {
+            states.entry(&*state.kernel).or_default().push(state);
+        }
+        Self {
+            algorithm: automaton.algorithm(),
+            states,
+        }
+    }
+
+    fn copies(&self, state: &State) -> impl Iterator<Item = &'a State> {
+        self.states
+            .get(&*state.kernel)
+            .into_iter()
+            .flatten()
+            .copied()
+    }
+
+    /// Whether some copy of `state` has a conflict on the same terminal.
+    fn has(&self, state: &State, conflict: &Conflict) -> bool {
+        let terminal = conflict.terminal;
+        self.copies(state).any(|copy| {
+            let shifts = find_edge(&copy.shifts, terminal.index()).is_some()
+                || copy.accepts && terminal == Terminal::END;
+            let reductions = copy.reductions.iter();
+            reductions
+                .filter(|r| r.lookaheads.contains(terminal))
+                .count()
+                + usize::from(shifts)
+                > 1
+        })
+    }
+
+    fn reduces(&self, state: &State, production: ProductionId, terminal: Terminal) -> bool {
+        let mut reductions = self.copies(state).flat_map(|copy| &copy.reductions);
+        reductions.any(|r| r.production == production && r.lookaheads.contains(terminal))
+    }
+}
+
+/// The items without their repeats, in the order of their first appearances.
+pub(super) fn distinct<T: Copy + Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut seen = BTreeSet::new();
+    items.filter(|&item| seen.insert(item)).collect()
+}

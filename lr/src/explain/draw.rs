@@ -1,0 +1,214 @@
+//! A derivation as a row of symbols with a bracket under each node.
+//!
+//! ```text
+//! Sum "+" Sum • "+" Sum
+//! └── Sum ──┘         │
+//! └─────── Sum ───────┘
+//! ```
+
+use parsewright_grammar::Grammar;
+
+use super::Step;
+use super::text::name;
+
+/// The most columns that a line takes after its indent, names permitting.
+pub(super) const WIDTH: usize = 96;
+/// The most lines that a drawing takes.
+const HEIGHT: usize = 40;
+const INDENT: &str = "    ";
+
+struct Column {
+    text: String,
+    width: usize,
+}
+
+/// A node, over the columns from `first` to `last`.
+struct Bracket {
+    label: String,
+    first: usize,
+    last: usize,
+    row: usize,
+}
+
+pub(super) fn draw(grammar: &Grammar, steps: &[Step]) -> String {
+    let lines = brackets(grammar, steps).unwrap_or_else(|| outline(grammar, steps));
+    let lines: Vec<_> = lines
+        .iter()
+        .map(|l| format!("{INDENT}{}", l.trim_end()))
+        .collect();
+    lines.join("\n")
+}
+
+/// The columns that `text` takes in a terminal, where East Asian scripts and emoji take two.
+pub(super) fn width(text: &str) -> usize {
+    let width = |character| match u32::from(character) {
+        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
+        0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xf900..=0xfaff => 2,
+        0xff00..=0xff60 | 0x1f300..=0x1faff | 0x20000..=0x3fffd => 2,
+        _ => 1,
+    };
+    text.chars().map(width).sum()
+}
+
+/// `None` if the drawing would be too large.
+fn brackets(grammar: &Grammar, steps: &[Step]) -> Option<Vec<String>> {
+    let (mut columns, brackets) = arrange(grammar, steps);
+    let rows = brackets
+        .iter()
+        .map(|bracket| bracket.row + 1)
+        .max()
+        .unwrap_or(0);
+    if columns.len() > WIDTH || rows > HEIGHT {
+        return None;
+    }
+    for bracket in &brackets {
+        let covered = &mut columns[bracket.first..=bracket.last];
+        let room = covered.iter().map(|column| column.width + 1).sum::<usize>() - 1;
+        for extra in 0..(width(&bracket.label) + 4).saturating_sub(room) {
+            covered[extra % covered.len()].width += 1;
+        }
+    }
+    let (mut starts, mut top) = (vec![0], String::new());
+    for (index, column) in columns.iter().enumerate() {
+        top += &centre(&column.text, column.width, " ");
+        top.push(' ');
+        starts.push(starts[index] + column.width + 1);
+    }
+    let total = starts[columns.len()] - 1;
+    if total > WIDTH {
+        return None;
+    }
+    // A label is one cell of the grid, and the cells that it covers are empty.
+    let mut grid = vec![vec![" ".to_owned(); total]; rows];
+    for bracket in brackets.iter().rev() {
+        let (left, right) = (starts[bracket.first], starts[bracket.last + 1] - 2);
+        for line in &mut grid[..bracket.row] {
+            (line[left], line[right]) = ("│".to_owned(), "│".to_owned());
+        }
+        let label = centre(&format!(" {} ", bracket.label), right - left - 1, "─");
+        grid[bracket.row][left..=right].fill(String::new());
+        grid[bracket.row][left] = format!("└{label}┘");
+    }
+    Some(
+        [top]
+            .into_iter()
+            .chain(grid.iter().map(|line| line.concat()))
+            .collect(),
+    )
+}
+
+fn centre(text: &str, room: usize, filler: &str) -> String {
+    let spare = room - width(text);
+    format!(
+        "{}{text}{}",
+        filler.repeat(spare / 2),
+        filler.repeat(spare - spare / 2)
+    )
+}
+
+/// The leaves, and the nodes with each before its parent.
+fn arrange(grammar: &Grammar, steps: &[Step]) -> (Vec<Column>, Vec<Bracket>) {
+    let column = |text: String| Column {
+        width: width(&text),
+        text,
+    };
+    let (mut columns, mut brackets) = (Vec::new(), Vec::<Bracket>::new());
+    // Each open node's symbol, first column, and the first row that its children leave free.
+    let mut open = Vec::new();
+    for &step in steps {
+        let (symbol, first, row) = match step {
+            Step::Open(production) => {
+                let production = grammar.production(production);
+                open.push((production.left(), columns.len(), 0));
+                if production.right().is_empty() {
+                    columns.push(column("ε".to_owned()));
+                }
+                continue;
+            }
+            Step::Leaf(symbol) => {
+                columns.push(column(name(grammar, symbol)));
+                continue;
+            }
+            Step::Point => {
+                columns.push(column("•".to_owned()));
+                continue;
+            }
+            Step::Empty(symbol) => {
+                columns.push(column("ε".to_owned()));
+                (symbol, columns.len() - 1, 0)
+            }
+            Step::Close => open.pop().expect("steps are balanced"),
+        };
+        // The point is left outside a bracket that would begin or end with it.
+        let is_point =
+            |at: usize| usize::from(columns[at].text == "•" && first + 1 < columns.len());
+        let mut bracket = Bracket {
+            label: name(grammar, symbol),
+            first: first + is_point(first),
+            last: columns.len() - 1 - is_point(columns.len() - 1),
+            row,
+        };
+        // Of a long chain of nodes with one child each, only the ends are named.
+        if let [.., innermost, _, middle, outer] = &mut brackets[..]
+            && (innermost.first, innermost.last) == (bracket.first, bracket.last)
+        {
+            middle.label = "…".to_owned();
+            bracket.row = outer.row;
+            brackets.pop();
+        }
+        if let Some((_, _, free)) = open.last_mut() {
+            *free = (*free).max(bracket.row + 1);
+        }
+        brackets.push(bracket);
+    }
+    (columns, brackets)
+}
+
+/// A line for each node, indented under its parent.
+fn outline(grammar: &Grammar, steps: &[Step]) -> Vec<String> {
+    let (mut lines, mut open) = (Vec::<String>::new(), Vec::<usize>::new());
+    let mut point = 0;
+    for &step in steps {
+        let word = match step {
+            Step::Open(production) => name(grammar, grammar.production(production).left()),
+            Step::Leaf(symbol) => name(grammar, symbol),
+            Step::Empty(symbol) => format!("{}(ε)", name(grammar, symbol)),
+            Step::Point => "•".to_owned(),
+            Step::Close => {
+                open.pop();
+                continue;
+            }
+        };
+        match (open.last(), step) {
+            (Some(&line), _) => lines[line] += &format!(" {word}"),
+            (None, Step::Open(_)) => {}
+            (None, _) => lines.push(word.clone()),
+        }
+        match step {
+            Step::Open(production) => {
+                let indent = "  ".repeat(open.len().min(HEIGHT / 2));
+                let branch = if open.is_empty() { "" } else { "└ " };
+                let empty = grammar.production(production).right().is_empty();
+                let (indent, empty) = (
+                    &indent[indent.len().min(2)..],
+                    if empty { " ε" } else { "" },
+                );
+                open.push(lines.len());
+                lines.push(format!("{indent}{branch}{word} →{empty}"));
+            }
+            Step::Point => point = open.last().copied().unwrap_or(0),
+            _ => {}
+        }
+    }
+    // A tall tree is cut down to the lines about the point.
+    let start = point
+        .saturating_sub(HEIGHT / 2)
+        .min(lines.len().saturating_sub(HEIGHT));
+    if lines.len() > start + HEIGHT {
+        lines.splice(start + HEIGHT.., ["…".to_owned()]);
+    }
+    if start > 0 {
+        lines.splice(..start, ["…".to_owned()]);
+    }
+    lines
+}

@@ -1,0 +1,207 @@
+//! The automaton as the searches see it: backwards, and with a price on every symbol.
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use parsewright_grammar::{
+    Grammar, GrammarBuilder, Nonterminal, Sets, ShortestYields, Symbol, Terminal, TerminalSet,
+};
+
+use super::frontier::pair;
+use crate::Automaton;
+use crate::item::Items;
+use crate::state::{State, predecessors};
+
+/// The most terminals that an example input may have.
+const INPUT_LIMIT: usize = 1000;
+/// What `error` adds to a symbol's weight, so that examples do without it where they can.
+const ERROR_WEIGHT: u32 = 50;
+
+/// The symbols of an item from its dot on.
+pub(super) struct Tail {
+    pub first: TerminalSet,
+    pub nullable: bool,
+    pub weight: u32,
+}
+
+pub(super) struct Graph<'a> {
+    pub grammar: &'a Grammar,
+    pub items: &'a Items,
+    pub states: &'a [State],
+    pub sets: Sets,
+    pub predecessors: Vec<Vec<u32>>,
+    /// By item.
+    pub tails: Box<[Tail]>,
+    /// For each state, the weight of the lightest way to it, and the state before it on that way.
+    pub ways: Vec<(u32, u32)>,
+    clean_yields: ShortestYields,
+    yields: ShortestYields,
+    closures: Vec<OnceCell<Closure>>,
+}
+
+/// A state's items, sorted by the symbol after the dot.
+struct Closure {
+    symbols: Vec<Option<Symbol>>,
+    items: Vec<u32>,
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
+        let (items, states) = (&automaton.items, automaton.states.as_slice());
+        let mut graph = Self {
+            grammar,
+            items,
+            states,
+            sets: Sets::new(&productive_part(grammar, items)),
+            predecessors: predecessors(states),
+            tails: Box::default(),
+            ways: Vec::new(),
+            clean_yields: ShortestYields::without_error(grammar),
+            yields: ShortestYields::new(grammar),
+            closures: states.iter().map(|_| OnceCell::new()).collect(),
+        };
+        graph.tails = graph.find_tails();
+        graph.ways = graph.find_ways();
+        graph
+    }
+
+    fn find_tails(&self) -> Box<[Tail]> {
+        let mut tails: Vec<Tail> = Vec::with_capacity(self.items.data.len());
+        for data in self.items.data.iter().rev() {
+            let mut tail = Tail {
+                first: TerminalSet::new(self.grammar),
+                nullable: true,
+                weight: 0,
+            };
+            if let (Some(symbol), Some(after)) = (data.next, tails.last()) {
+                tail.nullable = self.sets.add_first(&[symbol], &mut tail.first);
+                if tail.nullable {
+                    tail.first.union_with(&after.first);
+                    tail.nullable = after.nullable;
+                }
+                tail.weight = after.weight.saturating_add(self.weight(symbol));
+            }
+            tails.push(tail);
+        }
+        tails.reverse();
+        tails.into()
+    }
+
+    /// Dijkstra's algorithm. All transitions into a state weigh the same, so its first way is best.
+    fn find_ways(&self) -> Vec<(u32, u32)> {
+        let mut ways = vec![(0, 0); self.states.len()];
+        let mut queue = BinaryHeap::from([Reverse(0)]);
+        while let Some(Reverse(entry)) = queue.pop() {
+            let (distance, source) = ((entry >> 32) as u32, entry as u32);
+            let state = &self.states[source as usize];
+            for edge in state.shifts.iter().chain(&state.gotos) {
+                if ways[edge.target as usize].0 == 0 {
+                    let distance = distance.saturating_add(self.entry_weight(edge.target));
+                    ways[edge.target as usize] = (distance, source);
+                    queue.push(Reverse(pair(distance, edge.target)));
+                }
+            }
+        }
+        ways
+    }
+
+    /// How much a symbol lengthens an example: at least 1, and more for each terminal it needs.
+    pub fn weight(&self, symbol: Symbol) -> u32 {
+        let scaled = |length: usize| 1 + 4 * length.min(INPUT_LIMIT) as u32;
+        match self.clean_yields.length(symbol) {
+            Some(length) if Some(symbol) != self.grammar.error_terminal().map(Symbol::from) => {
+                scaled(length)
+            }
+            _ => ERROR_WEIGHT + scaled(self.yields.length(symbol).unwrap_or(INPUT_LIMIT)),
+        }
+    }
+
+    /// The weight of the symbol that leads into `state`, which is not the start.
+    pub fn entry_weight(&self, state: u32) -> u32 {
+        let before = self.items.get(self.states[state as usize].kernel[0] - 1);
+        before.next.map_or(1, |symbol| self.weight(symbol))
+    }
+
+    /// The items of `state` that have `symbol` after the dot, in order.
+    pub fn expecting(&self, state: u32, symbol: Symbol) -> &[u32] {
+        let closure = self.closures[state as usize].get_or_init(|| {
+            let mut items = self.states[state as usize].kernel.to_vec();
+            (self.items).close(&mut items, &mut vec![false; self.items.nullable.len()]);
+            items.sort_unstable_by_key(|&item| (self.items.get(item).next, item));
+            let symbols = items.iter().map(|&item| self.items.get(item).next);
+            Closure {
+                symbols: symbols.collect(),
+                items,
+            }
+        });
+        let start = closure.symbols.partition_point(|&next| next < Some(symbol));
+        let end = closure
+            .symbols
+            .partition_point(|&next| next <= Some(symbol));
+        &closure.items[start..end]
+    }
+
+    /// The items of `state` that bring `item`, whose dot is at the start, into its closure.
+    pub fn parents(&self, state: u32, item: u32) -> &[u32] {
+        self.expecting(state, self.left(item).into())
+    }
+
+    #[inline(always)]
+    pub fn left(&self, item: u32) -> Nonterminal {
+        Nonterminal::new(self.items.get(item).left as usize)
+    }
+
+    #[inline(always)]
+    pub fn tail(&self, item: u32) -> &Tail {
+        &self.tails[item as usize]
+    }
+
+    #[inline(always)]
+    pub fn nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(inner) if self.items.nullable[inner.index()])
+    }
+
+    pub fn begins_with(&self, symbol: Symbol, terminal: Terminal) -> bool {
+        match symbol {
+            Symbol::Terminal(own) => own == terminal,
+            Symbol::Nonterminal(inner) => self.sets.first(inner).contains(terminal),
+        }
+    }
+
+    /// All terminals that can follow the production of `item` in `state`, and maybe more.
+    pub fn followers(&self, state: u32, item: u32) -> &TerminalSet {
+        let state = &self.states[state as usize];
+        if state.lookaheads.is_empty() {
+            self.sets.follow(self.left(item))
+        } else {
+            state.item_lookaheads(self.items, item)
+        }
+    }
+
+    /// Appends a shortest yield of `symbol`, unless there is none or `input` would grow too long.
+    pub fn spell(&self, symbol: Symbol, input: &mut Vec<Terminal>) -> Option<()> {
+        let yields = match self.clean_yields.length(symbol) {
+            Some(_) => &self.clean_yields,
+            None => &self.yields,
+        };
+        (yields.length(symbol)? <= INPUT_LIMIT - input.len())
+            .then(|| input.extend(yields.terminals(self.grammar, symbol)))
+    }
+}
+
+/// The same symbols, with only the productions that the automaton uses.
+fn productive_part(grammar: &Grammar, items: &Items) -> Grammar {
+    let mut builder = GrammarBuilder::new();
+    for _ in grammar.terminals().skip(1) {
+        builder.terminal("");
+    }
+    for _ in grammar.nonterminals().skip(1) {
+        builder.nonterminal("");
+    }
+    for &first in items.alternatives[1..].iter().flatten() {
+        let production = grammar.production(items.get(first).production);
+        builder.production(production.left(), production.right().to_vec());
+    }
+    builder.build(grammar.start())
+}

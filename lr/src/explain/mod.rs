@@ -1,0 +1,162 @@
+//! Conflicts that explain themselves, after Isradisaikul and Myers, "Finding Counterexamples from
+//! Parsing Conflicts" (2015).
+
+mod advice;
+mod cause;
+mod derivation;
+mod draw;
+mod explanation;
+mod frontier;
+mod graph;
+mod nonunifying;
+mod state_sets;
+mod text;
+mod unifying;
+
+use parsewright_grammar::Grammar;
+
+pub use advice::Advice;
+pub use derivation::{Derivation, Step};
+pub use explanation::Explanation;
+
+use crate::{Automaton, Table};
+use graph::Graph;
+use state_sets::StateSets;
+
+/// Settings for [`explain_with`].
+///
+/// Searches are bounded by steps, so the result is the same on every machine.
+#[derive(Clone, Debug)]
+pub struct ExplainOptions {
+    steps_per_conflict: usize,
+    total_steps: usize,
+    examples: bool,
+    grouped: bool,
+}
+
+impl ExplainOptions {
+    /// Grouped conflicts with examples, on a budget that an unoptimised build spends in a second or
+    /// two: 50,000 steps for a conflict and 200,000 in all.
+    pub fn new() -> Self {
+        Self {
+            steps_per_conflict: 50_000,
+            total_steps: 200_000,
+            examples: true,
+            grouped: true,
+        }
+    }
+
+    /// A budget for optimised builds: 500,000 steps for a conflict and 5,000,000 in all.
+    pub fn thorough() -> Self {
+        Self::new()
+            .steps_per_conflict(500_000)
+            .total_steps(5_000_000)
+    }
+
+    /// Bounds each search for an ambiguity. A conflict whose search gives up still gets an example.
+    #[must_use]
+    pub fn steps_per_conflict(mut self, steps: usize) -> Self {
+        self.steps_per_conflict = steps;
+        self
+    }
+
+    /// Bounds all searches for ambiguities together.
+    #[must_use]
+    pub fn total_steps(mut self, steps: usize) -> Self {
+        self.total_steps = steps;
+        self
+    }
+
+    /// With `false`, conflicts are only grouped and advised on: nothing is searched for.
+    #[must_use]
+    pub fn examples(mut self, examples: bool) -> Self {
+        self.examples = examples;
+        self
+    }
+
+    /// With `false`, each conflict gets an explanation of its own.
+    #[must_use]
+    pub fn grouped(mut self, grouped: bool) -> Self {
+        self.grouped = grouped;
+        self
+    }
+}
+
+impl Default for ExplainOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Explains the conflicts of `table`, which was laid out from `automaton` and `grammar`.
+///
+/// Conflicts with one cause share an explanation, and each conflict is in exactly one. They come in
+/// the order of their first conflicts.
+///
+/// ```
+/// use parsewright_grammar::GrammarBuilder;
+/// use parsewright_lr::{Algorithm, Automaton, Table, explain};
+///
+/// let mut builder = GrammarBuilder::new();
+/// let (plus, number) = (builder.terminal("+"), builder.terminal("1"));
+/// let sum = builder.nonterminal("Sum");
+/// builder.production(sum, vec![sum.into(), plus.into(), sum.into()]);
+/// builder.production(sum, vec![number.into()]);
+/// let grammar = builder.build(sum);
+/// let automaton = Automaton::new(&grammar, Algorithm::Ielr)?;
+///
+/// let explanations = explain(&grammar, &automaton, &Table::new(&grammar, &automaton));
+/// assert!(explanations[0].is_ambiguity());
+/// assert!(explanations[0].display(&grammar).to_string().contains("1 + 1 • + 1"));
+/// # Ok::<(), parsewright_lr::Error>(())
+/// ```
+pub fn explain(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<Explanation> {
+    explain_with(grammar, automaton, table, &ExplainOptions::new())
+}
+
+/// Like [`explain`], with other budgets, without examples or without grouping.
+pub fn explain_with(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    table: &Table,
+    options: &ExplainOptions,
+) -> Vec<Explanation> {
+    if table.conflicts().is_empty() {
+        return Vec::new();
+    }
+    let graph = Graph::new(grammar, automaton);
+    let causes = cause::group(&graph, automaton, table.conflicts(), options.grouped);
+    let mut ambiguities = vec![None; causes.len()];
+    if options.examples {
+        let mut sets = StateSets::new(&graph);
+        let mut steps_left = options.total_steps;
+        let mut open: Vec<usize> = (0..causes.len()).collect();
+        open.retain(|&index| causes[index].cure.is_none());
+        // Most ambiguities are found at once, so all get a brief search before any gets a long one.
+        for divisor in [64, 8, 1] {
+            open.retain(|&index| {
+                let allowance = steps_left.min(options.steps_per_conflict / divisor);
+                let (found, spent) = unifying::search(&mut sets, &causes[index], allowance);
+                steps_left = steps_left.saturating_sub(spent);
+                ambiguities[index] = found;
+                ambiguities[index].is_none() && spent >= allowance
+            });
+        }
+    }
+    let explanations = causes.into_iter().zip(ambiguities);
+    let explanations = explanations.map(|(cause, ambiguity)| {
+        let is_ambiguity = ambiguity.is_some();
+        let derivations = match ambiguity {
+            None if options.examples => Some(nonunifying::example(&graph, &cause)),
+            found => found,
+        };
+        Explanation::new(
+            &graph,
+            automaton.algorithm(),
+            cause,
+            derivations,
+            is_ambiguity,
+        )
+    });
+    explanations.collect()
+}
