@@ -41,6 +41,29 @@ impl ByteSet {
     }
 }
 
+#[cfg(feature = "lab")]
+impl ByteSet {
+    pub const ALL: Self = Self([u128::MAX; 2]);
+    #[expect(dead_code)]
+    pub const ASCII: Self = Self([u128::MAX, 0]);
+
+    pub fn union(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
+    }
+
+    /// The runs of consecutive members, each as its first and last.
+    pub fn ranges(self) -> Vec<(u32, u32)> {
+        let bytes = self.bytes();
+        let runs = bytes.chunk_by(|a, b| b - a == 1);
+        runs.map(|run| (run[0].into(), run[run.len() - 1].into()))
+            .collect()
+    }
+}
+
 /// A partition of the bytes. Classes are numbered in the order of their lowest bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ByteClasses {

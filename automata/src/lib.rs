@@ -12,6 +12,9 @@
 //! assert_eq!([winner("if"), winner("iffy"), winner("42")], [Some(0), Some(1), None]);
 //! # Ok::<(), parsewright_automata::Error>(())
 //! ```
+//!
+//! The feature `lab`, on by default, adds `Lexer`, which reads lex files and plain lexer files and
+//! scans with them, and `Diagram`, which shows an automaton as a table or a graph.
 
 mod byte_set;
 mod dfa;
@@ -29,3 +32,17 @@ pub use error::Error;
 pub use limits::Limits;
 pub use pattern::{Options, Pattern};
 pub use thompson::Nfa;
+
+#[cfg(feature = "lab")]
+mod lex;
+#[cfg(feature = "lab")]
+mod lexer;
+#[cfg(feature = "lab")]
+mod notation;
+#[cfg(feature = "lab")]
+mod plain;
+
+#[cfg(feature = "lab")]
+pub use lexer::{
+    Action, Change, Diagnostic, Format, Lexer, Outcome, Rule, ScanError, Scanner, Token, TokenKind,
+};

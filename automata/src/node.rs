@@ -89,3 +89,69 @@ impl Node {
         }
     }
 }
+
+#[cfg(feature = "lab")]
+impl Node {
+    /// The bytes that a match can start with.
+    pub fn first_bytes(&self) -> ByteSet {
+        let union = |parts: &[Self]| {
+            let firsts = parts.iter().map(Self::first_bytes);
+            firsts.fold(ByteSet::default(), ByteSet::union)
+        };
+        match self {
+            Self::Bytes(set) => *set,
+            Self::Characters(class) => {
+                let edges = class.states.last().into_iter().flatten();
+                edges.fold(ByteSet::default(), |set, edge| set.union(edge.0))
+            }
+            Self::Sequence(parts) => {
+                let solid = parts.iter().position(|part| !part.matches_empty());
+                union(&parts[..solid.map_or(parts.len(), |index| index + 1)])
+            }
+            Self::Choice(branches) => union(branches),
+            Self::Repeat { body, .. } => body.first_bytes(),
+        }
+    }
+
+    /// The set for each byte of a match, if the node is no more than a row of sets.
+    pub fn as_row(&self) -> Option<Vec<ByteSet>> {
+        let set = |node: &Self| match node {
+            Self::Bytes(set) => Some(*set),
+            _ => None,
+        };
+        match self {
+            Self::Sequence(parts) => parts.iter().map(set).collect(),
+            node => Some(vec![set(node)?]),
+        }
+    }
+
+    /// The one text that matches, and whether its ASCII letters match in either case.
+    pub fn as_literal(&self) -> Option<(String, bool)> {
+        let (mut text, mut exact, mut folded) = (Vec::new(), false, false);
+        for set in self.as_row()? {
+            match set.bytes()[..] {
+                [byte] => {
+                    exact |= byte.is_ascii_alphabetic();
+                    text.push(byte);
+                }
+                [upper, lower] if upper.eq_ignore_ascii_case(&lower) => {
+                    folded = true;
+                    text.push(lower);
+                }
+                _ => return None,
+            }
+        }
+        let text = String::from_utf8(text).ok()?;
+        (!(text.is_empty() || exact && folded)).then_some((text, folded))
+    }
+
+    /// About how many NFA states it takes, with each repeat counted once.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Bytes(_) => 1,
+            Self::Characters(class) => class.states.len() - 1,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().map(Self::size).sum(),
+            Self::Repeat { body, .. } => body.size(),
+        }
+    }
+}

@@ -3,10 +3,10 @@
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use crate::Error;
 use crate::byte_set::ByteSet;
 use crate::node::Node;
 use crate::utf8::Characters;
+use crate::{Error, Limits};
 
 /// How [`Pattern::regex`] reads its text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,7 +58,10 @@ impl Pattern {
             .build()
             .translate(text, &ast)
             .map_err(|error| Error::syntax(error.kind(), error.span()))?;
-        Ok(Self(lower(&hir)))
+        let limit = Limits::new().nfa_states;
+        let node = lower(&hir, &mut { limit });
+        node.map(Self)
+            .ok_or_else(|| Error::too_large(None, limit, "NFA states"))
     }
 
     /// Matches exactly `bytes`.
@@ -134,13 +137,24 @@ fn mark(branch: &mut Ast, index: u32) {
     *branch = Ast::concat(ast::Concat { span, asts });
 }
 
-fn lower(hir: &Hir) -> Node {
-    match hir.kind() {
+/// Gives `None` once the classes have taken more states than `budget`.
+fn lower(hir: &Hir, budget: &mut usize) -> Option<Node> {
+    let mut all = |parts: &[Hir]| {
+        parts
+            .iter()
+            .map(|part| lower(part, budget))
+            .collect::<Option<_>>()
+    };
+    Some(match hir.kind() {
         // `prepare` has refused every assertion.
         HirKind::Empty | HirKind::Look(_) => Node::EMPTY,
         HirKind::Literal(literal) => Node::literal(&literal.0),
         HirKind::Class(class) if class.is_empty() => Node::NOTHING,
-        HirKind::Class(Class::Unicode(class)) => Node::Characters(Characters::new(class)),
+        HirKind::Class(Class::Unicode(class)) => {
+            let class = Characters::new(class);
+            *budget = budget.checked_sub(class.states.len() - 1)?;
+            Node::Characters(class)
+        }
         HirKind::Class(Class::Bytes(class)) => {
             let mut set = ByteSet::default();
             for range in class.ranges() {
@@ -148,9 +162,11 @@ fn lower(hir: &Hir) -> Node {
             }
             Node::bytes(set)
         }
-        HirKind::Repetition(repeat) => Node::repeat(lower(&repeat.sub), repeat.min, repeat.max),
-        HirKind::Capture(group) => lower(&group.sub),
-        HirKind::Concat(parts) => Node::sequence(parts.iter().map(lower).collect()),
-        HirKind::Alternation(branches) => Node::choice(branches.iter().map(lower).collect()),
-    }
+        HirKind::Repetition(repeat) => {
+            Node::repeat(lower(&repeat.sub, budget)?, repeat.min, repeat.max)
+        }
+        HirKind::Capture(group) => lower(&group.sub, budget)?,
+        HirKind::Concat(parts) => Node::sequence(all(parts)?),
+        HirKind::Alternation(branches) => Node::choice(all(branches)?),
+    })
 }

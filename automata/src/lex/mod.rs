@@ -1,0 +1,58 @@
+//! Reads lex and flex files, as POSIX and the manual of flex 2.6 describe them.
+
+mod action;
+mod atoms;
+mod class;
+mod code;
+mod definitions;
+mod effects;
+mod macros;
+mod pattern;
+mod returned;
+mod rules;
+
+use crate::lexer::{Source, Specification};
+use crate::{Diagnostic, Limits};
+
+/// Whether a file has a `%%` line, or another that only lex has.
+pub(crate) fn recognizes(source: &Source) -> bool {
+    source.text[source.start()..].lines().any(|line| {
+        let mark = ["%%", "%{", "%option "]
+            .iter()
+            .find_map(|mark| line.strip_prefix(mark));
+        mark.is_some_and(|rest| !rest.trim_start().starts_with('='))
+    })
+}
+
+pub(crate) fn read(source: &Source, limits: Limits) -> Result<Specification, Diagnostic> {
+    let (definitions, position) = definitions::read(source)?;
+    let mut section = rules::read(source, &definitions, position, limits)?;
+    let code = [&definitions.code[..], &section.code, &[section.user_code]].concat();
+    let mut reader = action::Reader::new(source, &definitions, &code);
+    reader.check_hooks(&section.code);
+    let mut specification = Specification::new();
+    specification.conditions = definitions
+        .conditions
+        .iter()
+        .map(|condition| condition.name.to_owned())
+        .collect();
+
+    // Backwards, so that the action that `|` shares has been read already.
+    let mut shared = None;
+    for (index, (rule, code)) in section.rules.iter_mut().enumerate().rev() {
+        if let Some(code) = code {
+            let text: std::sync::Arc<str> = code.replace("\r\n", "\n").into();
+            shared = Some((text, reader.read(code, index + 1)));
+        }
+        let Some((text, (action, cut))) = shared.clone() else {
+            return Err(source.at(rule.span(), "the action `|` needs a rule after it"));
+        };
+        (rule.code, rule.action) = (text, action);
+        rule.cuts.extend(cut.filter(|_| rule.head.is_some()));
+    }
+    for (rule, _) in section.rules {
+        specification.add(rule, source)?;
+    }
+    specification.warnings = [section.warnings, reader.warnings].concat();
+    Ok(specification)
+}

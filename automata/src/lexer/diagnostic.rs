@@ -1,0 +1,108 @@
+//! Errors and warnings about a lexer file.
+
+use std::fmt;
+use std::ops::Range;
+
+/// An error or a warning at a place in a lexer file. It prints as `line 3: message`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    message: String,
+    span: Range<usize>,
+    line: usize,
+}
+
+impl Diagnostic {
+    /// What is wrong, in one line and without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The bytes of the file's text that it is about. Both ends are on character boundaries.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// The line where the span starts, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {}", self.line, self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// A file's text, with an index of its lines.
+pub(crate) struct Source<'a> {
+    pub text: &'a str,
+    line_starts: Vec<usize>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let first = text.len() - text.trim_start_matches('\u{FEFF}').len();
+        let others = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        let line_starts = std::iter::once(first).chain(others).collect();
+        Self { text, line_starts }
+    }
+
+    /// The offset after any byte-order mark.
+    pub fn start(&self) -> usize {
+        self.line_starts[0]
+    }
+
+    /// The line of `offset`, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts
+            .partition_point(|&start| start <= offset)
+            .max(1)
+    }
+
+    /// Where the line after that of `offset` starts, or the end of the text.
+    pub fn next_line(&self, offset: usize) -> usize {
+        *self
+            .line_starts
+            .get(self.line(offset))
+            .unwrap_or(&self.text.len())
+    }
+
+    /// The text from `offset` to the end of its line, without the blanks there.
+    pub fn rest_of_line(&self, offset: usize) -> &'a str {
+        self.text[offset..self.next_line(offset)].trim_ascii_end()
+    }
+
+    /// Where `part`, a slice of the text, lies in it.
+    pub fn span_of(&self, part: &str) -> Range<usize> {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + part.len()
+    }
+
+    pub fn at(&self, span: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        let start = self.text.floor_char_boundary(span.start);
+        Diagnostic {
+            message: message.into(),
+            span: start..self.text.ceil_char_boundary(span.end.max(start)),
+            line: self.line(start),
+        }
+    }
+
+    /// A diagnostic about `part`, a slice of the text.
+    pub fn about(&self, part: &str, message: impl Into<String>) -> Diagnostic {
+        self.at(self.span_of(part), message)
+    }
+
+    /// Refuses a pattern or a name that holds the mark of a byte that could not be decoded.
+    pub fn check_decoded(&self, part: &str) -> Result<(), Diagnostic> {
+        match part.matches('\u{FFFD}').next() {
+            Some(mark) => Err(self.about(
+                mark,
+                "this is not UTF-8: save the file as UTF-8, or write the character as an escape",
+            )),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The longest match, in time linear over a whole input.
+//!
+//! Reps, "'Maximal-Munch' Tokenization in Linear Time", 1998: a scan that reaches a state at a
+//! position where an earlier scan had it will end as that one did. Here the outcome is recorded
+//! whether it was failure or success, since trailing context has matched text scanned again; and
+//! only at every 64th position, which costs a scan at most 64 further steps.
+
+use std::collections::HashMap;
+
+use crate::{Dfa, StateId};
+
+pub(crate) const STRIDE: usize = 64;
+
+/// A pattern, and the position where its match ends.
+type Match = Option<(usize, usize)>;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Muncher {
+    /// The last match at or after a state and a position, in the input up to some length.
+    outcomes: HashMap<(StateId, usize, usize), Match>,
+    /// The greatest position in `outcomes`.
+    horizon: usize,
+    trail: Vec<(StateId, usize)>,
+    #[cfg(test)]
+    pub steps: usize,
+}
+
+impl Muncher {
+    /// The longest match of at least one byte at `start`, which must never decrease.
+    pub fn longest(&mut self, dfa: &Dfa, mut state: StateId, input: &[u8], start: usize) -> Match {
+        if start >= self.horizon && !self.outcomes.is_empty() {
+            self.outcomes = HashMap::new();
+        }
+        let (mut position, mut best) = (start, None);
+        while let Some(next) = input.get(position).and_then(|&byte| dfa.next(state, byte)) {
+            (state, position) = (next, position + 1);
+            #[cfg(test)]
+            {
+                self.steps += 1;
+            }
+            if let Some(pattern) = dfa.accept(state) {
+                best = Some((pattern, position));
+            }
+            // Short scans, which are most, leave no record.
+            if position % STRIDE == 0 && position - start > STRIDE {
+                if let Some(outcome) = self.outcomes.get(&(state, position, input.len())) {
+                    best = outcome.or(best);
+                    break;
+                }
+                self.trail.push((state, position));
+            }
+        }
+        while let Some((state, position)) = self.trail.pop() {
+            let outcome = best.filter(|&(_, end)| end >= position);
+            self.outcomes
+                .insert((state, position, input.len()), outcome);
+            self.horizon = self.horizon.max(position);
+        }
+        best
+    }
+}
