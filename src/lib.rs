@@ -8,7 +8,6 @@ extern crate std;
 
 #[doc(hidden)]
 pub mod engine;
-#[expect(dead_code)]
 mod error;
 #[cfg(feature = "lab")]
 pub mod lab;

@@ -5,7 +5,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Action, Client, Lexeme, Start, Tables, expected, guard::LoopGuard};
+use super::{Action, Client, Lexeme, Start, Tables, expected, guard::LoopGuard, recovery};
 use crate::{Error, ErrorKind, Span};
 
 /// Parses to the end of the input, or to the first error.
@@ -33,10 +33,23 @@ pub fn recover<T: Tables, C: Client>(
     start: Start<C::Token>,
     depth_limit: usize,
 ) -> (bool, Vec<Error>) {
-    match parse(tables, client, start, depth_limit) {
-        Ok(()) => (true, Vec::new()),
-        Err(error) => (false, vec![error]),
-    }
+    let Err((stop, states, last_end)) = run(tables, client, start, depth_limit) else {
+        return (true, Vec::new());
+    };
+    let pending = Some(match stop {
+        Stop::Refused(lexeme) => Ok(lexeme),
+        Stop::Unreadable(error) => Err(error),
+        Stop::Limit(mut error) | Stop::Failed(mut error) => {
+            client.locate(&mut error);
+            return (false, vec![error]);
+        }
+    });
+    let start = Start {
+        states,
+        pending,
+        last_end,
+    };
+    recovery::resume(tables, client, start, depth_limit)
 }
 
 /// Why the loop stopped short.

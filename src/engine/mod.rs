@@ -6,6 +6,7 @@
 mod driver;
 mod expected;
 mod guard;
+mod recovery;
 mod stepper;
 
 use alloc::{vec, vec::Vec};

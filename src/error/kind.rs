@@ -53,6 +53,20 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
+    /// A stable name for logs and data, such as `unexpected_token`.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::UnexpectedToken { .. } => "unexpected_token",
+            Self::UnexpectedEnd => "unexpected_end",
+            Self::UnrecognizedText { .. } => "unrecognized_text",
+            Self::InvalidToken { .. } => "invalid_token",
+            Self::UnclosedMode { .. } => "unclosed_mode",
+            Self::ActionFailed => "action_failed",
+            Self::TooDeep { .. } => "too_deep",
+            Self::EndlessLoop => "endless_loop",
+        }
+    }
+
     pub(super) fn text_mut(&mut self) -> Option<&mut Option<String>> {
         match self {
             Self::UnexpectedToken { text, .. }

@@ -35,10 +35,7 @@ impl Locator {
             *self = Self::default();
         }
         let between = self.offset.min(offset)..self.offset.max(offset);
-        let breaks = input[between.clone()]
-            .iter()
-            .filter(|&&byte| byte == b'\n')
-            .count();
+        let breaks = text::line_breaks(&input[between.clone()]);
         let characters = |range: core::ops::Range<usize>| {
             range.filter(|&at| text::floor(input, at) == at).count()
         };

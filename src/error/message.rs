@@ -1,5 +1,6 @@
 //! Errors and repairs in words.
 
+use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::{Edit, EditKind, Error, ErrorKind, Position, Repair, text::Escaping};
@@ -43,10 +44,14 @@ impl Error {
         }
     }
 
-    /// `expected A, B or C`, if anything is.
+    /// `expected A, B or C`, unless the trouble lies within a token.
     pub(super) fn expectation(&self) -> Option<impl Display> {
         let labels = self.0.expected.labels();
-        (!labels.is_empty()).then(|| {
+        let within = matches!(
+            self.kind(),
+            ErrorKind::InvalidToken { .. } | ErrorKind::UnclosedMode { .. }
+        );
+        (!labels.is_empty() && !within).then(|| {
             fmt::from_fn(move |f| {
                 f.write_str("expected ")?;
                 write_list(&mut Escaping(f), labels.len(), " or ", &|out, index| {
@@ -122,10 +127,35 @@ impl Display for Repair {
         if self.edits.is_empty() {
             return f.write_str("change nothing");
         }
-        write_list(f, self.edits.len(), " and ", &|out, index| {
-            write!(out, "{}", self.edits[index])
-        })
+        write!(f, "{}", describe(&self.edits))
     }
+}
+
+/// Edits in words. Insertions at one place read as one: `insert ")" ";"`.
+pub(super) fn describe(edits: &[Edit]) -> impl Display {
+    let groups: Vec<_> = groups(edits).collect();
+    fmt::from_fn(move |f| {
+        write_list(&mut Escaping(f), groups.len(), " and ", &|out, index| {
+            let (first, rest) = (&groups[index][0], &groups[index][1..]);
+            write!(out, "{first}")?;
+            for edit in rest.iter().take(LISTED - 1) {
+                write!(
+                    out,
+                    " {}",
+                    edit.label.as_deref().or(edit.token()).unwrap_or("")
+                )?;
+            }
+            match rest.len().saturating_sub(LISTED - 1) {
+                0 => Ok(()),
+                more => write!(out, " and {more} more"),
+            }
+        })
+    })
+}
+
+/// The edits, with insertions at one place together.
+pub(super) fn groups(edits: &[Edit]) -> impl Iterator<Item = &[Edit]> {
+    edits.chunk_by(|a, b| a.span == b.span && a.kind == EditKind::Insert && b.kind == a.kind)
 }
 
 impl Display for Edit {

@@ -1,12 +1,18 @@
 //! The error of every lexer and parser, compiled or interpreted.
 
 mod cause;
+#[cfg(feature = "miette")]
+mod diagnostic;
 mod expected;
 mod kind;
 mod locate;
 mod message;
+mod render;
 mod repair;
+#[cfg(feature = "serde")]
+mod serialize;
 mod text;
+mod width;
 
 use alloc::{boxed::Box, string::String};
 use core::fmt;

@@ -77,3 +77,7 @@ impl<W: Write> Write for Escaping<W> {
         })
     }
 }
+
+pub(super) fn line_breaks(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte == b'\n').count()
+}

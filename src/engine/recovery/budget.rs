@@ -1,0 +1,44 @@
+//! Bounds on the work of recovery, in look-ups of the ACTION table, so that results do not depend
+//! on the machine. `docs/errors.md` states them.
+
+/// The most steps for one search.
+pub(super) const MOST: u64 = 1_000_000;
+/// What all the searches of a parse share at first.
+const OPENING: u64 = 4 * MOST;
+/// What each token adds to that, so that a long file does not run dry.
+const PER_TOKEN: u64 = 32;
+/// What a search gets in any case, for each terminal: enough to try every single edit.
+const LEAST_PER_TERMINAL: u64 = 8;
+
+pub(super) struct Budget {
+    balance: u64,
+    least: u64,
+}
+
+impl Budget {
+    pub(super) fn new(terminal_count: u32) -> Self {
+        Self {
+            balance: OPENING,
+            least: LEAST_PER_TERMINAL * u64::from(terminal_count),
+        }
+    }
+
+    /// Notes that a token was consumed.
+    pub(super) fn earn(&mut self) {
+        self.balance += PER_TOKEN;
+    }
+
+    pub(super) fn spend(&mut self, steps: u64) {
+        self.balance = self.balance.saturating_sub(steps);
+    }
+
+    /// The steps for the next search. It leaves most of the balance to later errors.
+    pub(super) fn allowance(&self) -> u64 {
+        (self.balance / 4).min(MOST).max(self.least)
+    }
+
+    /// The steps for closing `depth` open symbols at the end of the input, which happens once.
+    pub(super) fn for_completion(&self, depth: usize) -> u64 {
+        OPENING + 8 * self.least * depth as u64
+    }
+}

@@ -1,0 +1,270 @@
+//! Going on after errors: by an `error` rule where one applies, else by the cheapest repair, else by
+//! skipping input.
+
+mod budget;
+mod completion;
+mod host;
+mod numbering;
+mod parser;
+mod preference;
+mod rank;
+mod search;
+mod stacks;
+
+use alloc::vec::Vec;
+
+use budget::Budget;
+use completion::Completion;
+use host::{Host, Queued};
+use parser::Parser;
+use preference::Preferences;
+use search::Step;
+use stacks::Stacks;
+
+use super::{Action, Client, END, Start, Tables, expected};
+use crate::{EditKind, Error, ErrorKind, Repair, Span, Strategy};
+
+/// The most tokens that the fallback inserts before the end of the input.
+const FALLBACK_INSERTIONS: usize = 12;
+
+/// Takes a parse up at its first error. Returns whether the client holds the tree.
+#[cold]
+pub(super) fn resume<C: Client>(
+    tables: &dyn Tables,
+    client: &mut C,
+    start: Start<C::Token>,
+    depth_limit: usize,
+) -> (bool, Vec<Error>) {
+    let queue = start.pending.into_iter().collect();
+    let host = &mut Queued { client, queue };
+    run(tables, host, start.states, start.last_end, depth_limit)
+}
+
+fn run(
+    tables: &dyn Tables,
+    host: &mut dyn Host,
+    states: Vec<u32>,
+    last_end: usize,
+    depth_limit: usize,
+) -> (bool, Vec<Error>) {
+    let mut recovery = Recovery {
+        preferences: Preferences::new(tables, host),
+        errors: Vec::new(),
+        parser: Parser {
+            tables,
+            host,
+            stacks: Stacks::new(tables, states),
+            budget: Budget::new(tables.terminal_count()),
+            edits: Vec::new(),
+            has_values: true,
+            last_end,
+            depth_limit,
+            without_error_rule: 0,
+        },
+    };
+    let accepted = recovery.parse().unwrap_or_else(|error| {
+        recovery.report(error);
+        false
+    });
+    (accepted && recovery.parser.has_values, recovery.errors)
+}
+
+struct Recovery<'a> {
+    parser: Parser<'a>,
+    preferences: Preferences,
+    errors: Vec<Error>,
+}
+
+impl Recovery<'_> {
+    /// Whether the input was accepted in the end. An `Err` is one that no repair helps.
+    fn parse(&mut self) -> Result<bool, Error> {
+        loop {
+            match self.parser.host.peek(0) {
+                (Some(END), span) if self.parser.takes(END) => {
+                    return self.parser.enter(END, span).map(|()| true);
+                }
+                (Some(terminal), _) if self.parser.takes(terminal) => self.parser.shift()?,
+                (terminal, span) => {
+                    if !self.recover(terminal, span)? {
+                        return Ok(false);
+                    }
+                }
+            }
+            self.parser.settle()?;
+        }
+    }
+
+    fn report(&mut self, mut error: Error) {
+        self.parser.host.locate(&mut error);
+        self.errors.push(error);
+    }
+
+    /// Reports and repairs the error at the next token. Returns whether the parse can go on.
+    fn recover(&mut self, terminal: Option<u32>, span: Span) -> Result<bool, Error> {
+        let parser = &mut self.parser;
+        let expected = expected::expected_where(parser.tables, &mut |next| parser.takes(next));
+        let error = match terminal {
+            Some(terminal) => expected::found(parser.tables, terminal, span),
+            None => parser
+                .host
+                .delete()
+                .unwrap_or_else(|| Error::unrecognized(span)),
+        };
+        // What is wrong with an unclosed mode is not the text that opens it.
+        if terminal.is_none() && !matches!(error.kind(), ErrorKind::UnclosedMode { .. }) {
+            parser.record(EditKind::Delete, None, span);
+        }
+        let (strategy, outcome) = self.repair(terminal.is_none(), span);
+        let mut edits = core::mem::take(&mut self.parser.edits);
+        // Insertions belong before the deletions made since the last shift.
+        let deleted = edits
+            .iter()
+            .take_while(|edit| edit.kind != EditKind::Insert)
+            .count();
+        let inserted = edits[deleted..]
+            .iter()
+            .take_while(|edit| edit.span.end <= span.start)
+            .count();
+        edits[..deleted + inserted].rotate_left(deleted);
+        let error = error.expecting(expected);
+        self.report(match outcome {
+            Ok(false) => error,
+            _ => error.repaired(Repair { strategy, edits }),
+        });
+        outcome
+    }
+
+    fn repair(&mut self, unreadable: bool, span: Span) -> (Strategy, Result<bool, Error>) {
+        if unreadable && self.resumes(self.parser.stacks.current()) {
+            return (Strategy::Search, Ok(true));
+        }
+        if let Some((height, symbol)) = self.find_error_rule() {
+            return (
+                Strategy::ErrorRule,
+                self.use_error_rule(height, symbol, span),
+            );
+        }
+        let parser = &mut self.parser;
+        let (before, allowance) = (parser.stacks.steps, parser.budget.allowance());
+        let found = search::search(
+            &mut parser.stacks,
+            parser.host,
+            &self.preferences,
+            allowance,
+        );
+        parser.budget.spend(parser.stacks.steps - before);
+        match found {
+            Some(steps) => (Strategy::Search, self.apply(&steps)),
+            None => (Strategy::Fallback, self.fall_back()),
+        }
+    }
+
+    fn resumes(&mut self, stack: stacks::Stack) -> bool {
+        search::resumes(&mut self.parser.stacks, self.parser.host, stack)
+    }
+
+    fn apply(&mut self, steps: &[Step]) -> Result<bool, Error> {
+        for &step in steps {
+            match step {
+                Step::Insert(terminal) => self.parser.insert(terminal)?,
+                Step::Delete => self.parser.delete(),
+                Step::Shift => self.parser.shift()?,
+            }
+        }
+        Ok(true)
+    }
+
+    /// The height of the tallest part of the stack that takes `error`, and that symbol. As in yacc,
+    /// reductions may come first only where nothing has been popped.
+    fn find_error_rule(&mut self) -> Option<(usize, u32)> {
+        let parser = &mut self.parser;
+        let symbol = parser.tables.error_terminal()?;
+        let top = parser.stacks.real().len();
+        if parser.takes(symbol) {
+            return Some((top, symbol));
+        }
+        let shifts = |&state: &u32| matches!(parser.tables.action(state, symbol), Action::Shift(_));
+        let untried = parser.without_error_rule;
+        let found = parser.stacks.real()[untried..].iter().rposition(shifts);
+        if found.is_none() {
+            parser.without_error_rule = top;
+        }
+        Some((untried + found? + 1, symbol))
+    }
+
+    /// Shifts `error` in place of the symbols above `height` and of the tokens that cannot follow it.
+    fn use_error_rule(&mut self, height: usize, symbol: u32, at: Span) -> Result<bool, Error> {
+        let parser = &mut self.parser;
+        parser.unwind(height);
+        parser.enter(symbol, at)?;
+        while let (Some(terminal), _) = parser.host.peek(0)
+            && terminal != END
+            && !parser.takes(terminal)
+        {
+            parser.skip();
+        }
+        let span = match parser.edits.last() {
+            Some(skipped) => skipped.span,
+            None => Span::new(parser.last_end, parser.last_end),
+        };
+        if parser.has_values {
+            parser.host.insert(symbol, span);
+        }
+        match parser.host.peek(0).0 {
+            Some(END) => self.complete(),
+            _ => {
+                parser.last_end = span.end;
+                Ok(true)
+            }
+        }
+    }
+
+    /// Skips to where parsing can go on, as it is or after closing a few open constructs.
+    fn fall_back(&mut self) -> Result<bool, Error> {
+        let Parser { stacks, budget, .. } = &mut self.parser;
+        let before = stacks.steps;
+        let mut completion = Completion::new(stacks);
+        while completion.path.len() < FALLBACK_INSERTIONS
+            && !completion.is_complete()
+            && completion.close(stacks, &self.preferences, before + budget.allowance())
+        {}
+        budget.spend(stacks.steps - before);
+        completion.path.truncate(FALLBACK_INSERTIONS);
+        let current = stacks.current();
+        while self.parser.host.peek(0).0 != Some(END) {
+            if self.resumes(current) {
+                return Ok(true);
+            }
+            if let Some(last) = completion
+                .path
+                .iter()
+                .position(|&(_, stack)| self.resumes(stack))
+            {
+                return self.insert_all(&completion.path[..=last]);
+            }
+            self.parser.skip();
+        }
+        self.complete()
+    }
+
+    /// Inserts what the parse needs to end here.
+    fn complete(&mut self) -> Result<bool, Error> {
+        let Parser { stacks, budget, .. } = &mut self.parser;
+        let deadline = stacks.steps + budget.for_completion(stacks.real().len());
+        let mut completion = Completion::new(stacks);
+        while !completion.is_complete() {
+            let deadline = deadline.min(stacks.steps + 4 * budget::MOST);
+            if !completion.close(stacks, &self.preferences, deadline) {
+                return Ok(false);
+            }
+        }
+        self.insert_all(&completion.path)
+    }
+
+    fn insert_all(&mut self, path: &[(u32, stacks::Stack)]) -> Result<bool, Error> {
+        for &(terminal, _) in path {
+            self.parser.insert(terminal)?;
+        }
+        Ok(true)
+    }
+}

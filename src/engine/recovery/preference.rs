@@ -1,0 +1,53 @@
+//! Which of two repairs a person would more likely have meant, when both work equally well.
+
+use alloc::vec::Vec;
+
+use super::host::Host;
+use crate::engine::{END, Insertion, Tables, expected};
+
+/// The penalty for losing the tree, which outweighs any sum of the others.
+pub(super) const VALUELESS: u64 = 1 << 32;
+
+/// Penalties for edits. All that the tables tell of a token is its name, so they go by that.
+pub(super) struct Preferences {
+    /// The terminals that may be inserted and their penalties, the least first.
+    pub(super) insertions: Vec<(u32, u64)>,
+    /// By terminal.
+    pub(super) deletions: Vec<u64>,
+}
+
+impl Preferences {
+    pub(super) fn new(tables: &dyn Tables, host: &dyn Host) -> Self {
+        let mut insertions = Vec::new();
+        let mut deletions = alloc::vec![0; tables.terminal_count() as usize];
+        for terminal in expected::terminals(tables).filter(|&terminal| terminal != END) {
+            let (insertion, deletion) = penalties(tables.name(terminal));
+            deletions[terminal as usize] = deletion;
+            match host.insertion(terminal) {
+                Insertion::Free => insertions.push((terminal, insertion)),
+                Insertion::Valueless => insertions.push((terminal, insertion + VALUELESS)),
+                Insertion::Never => {}
+            }
+        }
+        insertions.sort_unstable_by_key(|&(terminal, penalty)| (penalty, terminal));
+        Self {
+            insertions,
+            deletions,
+        }
+    }
+}
+
+/// For inserting and for deleting a token. Closers and separators are what people forget; a name
+/// or a number is the last thing to invent, and nearly the last to throw away.
+fn penalties(name: &str) -> (u64, u64) {
+    let literal = name
+        .strip_prefix(['"', '\''])
+        .and_then(|rest| rest.strip_suffix(['"', '\'']));
+    match literal {
+        Some(")" | "]" | "}" | ";" | "end") => (1, 3),
+        Some(",") => (2, 3),
+        Some("(" | "[" | "{") => (5, 3),
+        Some(_) => (4, 3),
+        None => (7, 6),
+    }
+}

@@ -1,0 +1,9 @@
+//! Errors, the LR driver and its recovery.
+
+mod driver;
+mod expected;
+#[cfg(all(feature = "miette", feature = "serde"))]
+mod formats;
+mod recovery;
+mod render;
+mod support;
