@@ -1,8 +1,9 @@
 //! Grammar files: a [`Grammar`] with everything else that its text said.
 
+mod bnf;
 mod decode;
 mod diagnostic;
-mod literal;
+mod lexical;
 mod reduce;
 mod yacc;
 
@@ -109,7 +110,15 @@ impl GrammarFile {
     /// # Errors
     /// The first fault in the text.
     pub fn read(text: &str) -> Result<Self, Diagnostic> {
-        Self::read_with(text, yacc::read)
+        let bnf = |text: &str| bnf::read(text, None);
+        if looks_like_yacc(text) {
+            // The `%%` may have been in a comment.
+            Self::read_with(text, |text| {
+                yacc::read(text).or_else(|error| bnf(text).or(Err(error)))
+            })
+        } else {
+            Self::read_with(text, bnf)
+        }
     }
 
     /// Reads a grammar in the given notation.
@@ -117,8 +126,10 @@ impl GrammarFile {
     /// # Errors
     /// The first fault in the text.
     pub fn read_as(text: &str, notation: Notation) -> Result<Self, Diagnostic> {
-        let _ = notation;
-        Self::read_with(text, yacc::read)
+        match notation {
+            Notation::Yacc => Self::read_with(text, yacc::read),
+            _ => Self::read_with(text, |text| bnf::read(text, Some(notation))),
+        }
     }
 
     fn read_with(
@@ -293,6 +304,18 @@ impl GrammarFile {
             Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
         }
     }
+}
+
+/// Whether a yacc file's marks come before any arrow, or open a line.
+fn looks_like_yacc(text: &str) -> bool {
+    let opens = |line: &str| line.starts_with("%%") || line.starts_with("%{");
+    let arrow = bnf::ARROWS
+        .iter()
+        .filter_map(|arrow| text.find(arrow))
+        .min();
+    text[..arrow.unwrap_or(text.len())].contains("%%")
+        || text.lines().map(str::trim_start).any(opens)
+        || (arrow.is_none() && text.contains(':'))
 }
 
 impl FromStr for GrammarFile {

@@ -1,7 +1,7 @@
 //! Finding the end of embedded code, whose strings and comments can hold anything.
 
 use crate::file::Diagnostic;
-use crate::file::literal::quoted_length;
+use crate::file::lexical::{block_comment, quoted_length};
 
 /// The offset after the code that opens at `start` with `{` or `%{`.
 pub(super) fn skip(text: &str, start: usize) -> Result<usize, Diagnostic> {
@@ -53,14 +53,6 @@ pub(super) fn skip(text: &str, start: usize) -> Result<usize, Diagnostic> {
         };
     }
     Ok(at)
-}
-
-/// The offset after the comment that opens at `start` with `/*`.
-pub(in crate::file) fn block_comment(text: &str, start: usize) -> Result<usize, Diagnostic> {
-    match text[start + 2..].find("*/") {
-        Some(length) => Ok(start + length + 4),
-        None => Err(Diagnostic::new(start..start + 2, "this `/*` has no `*/`")),
-    }
 }
 
 /// The length of a C line comment, which a backslash carries over to the next line.

@@ -81,7 +81,9 @@ impl<'a> Parser<'a> {
                 Kind::Directive => self.declaration()?,
                 Kind::Prologue | Kind::Semicolon => drop(self.advance()?),
                 Kind::Head => {
-                    return Err(self.ahead.error("a `%%` line must come before the rules"));
+                    return Err(self.ahead.error(
+                        "yacc rules need a `%%` line before them; BNF rules have `->` or `::=`",
+                    ));
                 }
                 _ => return Err(self.expected("a declaration or `%%`")),
             }

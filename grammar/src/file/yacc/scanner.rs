@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::code;
 use crate::file::Diagnostic;
-use crate::file::literal::{is_blank, quoted_length};
+use crate::file::lexical::{block_comment, check_decoded, is_blank, quoted_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -131,7 +131,7 @@ impl<'a> Scanner<'a> {
             self.at += match rest.as_bytes() {
                 // Yacc allows commas between the names of a declaration.
                 [b' ' | b'\t' | b'\n' | b'\r' | b',', ..] => 1,
-                [b'/', b'*', ..] => code::block_comment(self.text, self.at)? - self.at,
+                [b'/', b'*', ..] => block_comment(self.text, self.at)? - self.at,
                 [b'/', b'/', ..] | [b'#', b'l', b'i', b'n', b'e', b' ', ..] => {
                     rest.find('\n').unwrap_or(rest.len())
                 }
@@ -188,11 +188,7 @@ impl<'a> Scanner<'a> {
 
     /// Passes `length` on if so many bytes from here were all understood by the decoder.
     fn decoded(&self, length: usize) -> Result<usize, Diagnostic> {
-        let mut characters = self.text[self.at..][..length].char_indices();
-        match characters.find(|&(_, found)| matches!(found, '\0' | char::REPLACEMENT_CHARACTER)) {
-            Some((offset, found)) => Err(Diagnostic::unexpected(self.at + offset, found)),
-            None => Ok(length),
-        }
+        check_decoded(&self.text[self.at..][..length], self.at).map(|()| length)
     }
 
     fn error(&self, message: &str) -> Diagnostic {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::scanner::{Kind, Token};
 use crate::file::Diagnostic;
-use crate::file::literal::unescape;
+use crate::file::lexical::unescape;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {

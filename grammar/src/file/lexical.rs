@@ -1,4 +1,6 @@
-//! Quoted tokens, with C's escapes.
+//! What yacc and BNF files write alike: quoted tokens with C's escapes, comments and blanks.
+
+use super::Diagnostic;
 
 /// The text that the inside of a literal stands for, or `None` if an escape is malformed.
 pub(super) fn unescape(inside: &str) -> Option<String> {
@@ -53,4 +55,21 @@ pub(super) fn quoted_length(bytes: &[u8], splices: bool) -> Option<usize> {
 /// Whether a character is blank, counting those that editors add unseen.
 pub(super) fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}' | '\x1A')
+}
+
+/// The offset after the comment that opens at `start` with `/*`.
+pub(super) fn block_comment(text: &str, start: usize) -> Result<usize, Diagnostic> {
+    match text[start + 2..].find("*/") {
+        Some(length) => Ok(start + length + 4),
+        None => Err(Diagnostic::new(start..start + 2, "this `/*` has no `*/`")),
+    }
+}
+
+/// Refuses a token, found at `start`, that holds bytes which the decoder did not understand.
+pub(super) fn check_decoded(token: &str, start: usize) -> Result<(), Diagnostic> {
+    let mut characters = token.char_indices();
+    match characters.find(|&(_, found)| matches!(found, '\0' | char::REPLACEMENT_CHARACTER)) {
+        Some((offset, found)) => Err(Diagnostic::unexpected(start + offset, found)),
+        None => Ok(()),
+    }
 }
