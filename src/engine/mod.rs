@@ -13,6 +13,8 @@ use alloc::{vec, vec::Vec};
 
 pub use driver::{parse, recover};
 pub use expected::{unexpected, viable};
+#[cfg(feature = "lab")]
+pub(crate) use guard::LoopGuard;
 pub use stepper::Stepper;
 
 pub use crate::error::{BoxError, Locator};

@@ -76,8 +76,9 @@ fn write_token(
 ) -> fmt::Result {
     let shown = label.unwrap_or(name);
     out.write_str(shown)?;
+    let is_literal = label.is_none() && name.starts_with(['"', '\'']);
     match text {
-        Some(text) if !shown.starts_with(['"', '\'']) && shown != text => write!(out, " `{text}`"),
+        Some(text) if !is_literal && shown.trim_matches('"') != text => write!(out, " `{text}`"),
         _ => Ok(()),
     }
 }

@@ -114,7 +114,7 @@ impl Error {
     }
 
     #[cold]
-    pub fn invalid(span: Span, token_name: &'static str, cause: Option<BoxError>) -> Self {
+    pub fn invalid(span: Span, token_name: &str, cause: Option<BoxError>) -> Self {
         let name = token_name.into();
         let mut error = Self::new(ErrorKind::InvalidToken { name, text: None }, span);
         error.0.cause = cause.map(Cause::new);

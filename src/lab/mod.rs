@@ -1,5 +1,18 @@
 //! The engine behind the macros, for studying grammars at run time.
 
+mod input;
+mod interpret;
+mod parse;
+mod parser;
+mod setup;
+mod spell;
+mod vocabulary;
+
+pub use parse::{Parse, Token};
+pub use parser::{Method, Parser};
+pub use setup::SetupError;
+pub use spell::Speller;
+
 pub use parsewright_automata as automata;
 pub use parsewright_grammar as grammar;
 pub use parsewright_lr as lr;

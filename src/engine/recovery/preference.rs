@@ -21,7 +21,7 @@ impl Preferences {
         let mut insertions = Vec::new();
         let mut deletions = alloc::vec![0; tables.terminal_count() as usize];
         for terminal in expected::terminals(tables).filter(|&terminal| terminal != END) {
-            let (insertion, deletion) = penalties(tables.name(terminal));
+            let (insertion, deletion) = penalties(tables.name(terminal), tables.display(terminal));
             deletions[terminal as usize] = deletion;
             match host.insertion(terminal) {
                 Insertion::Free => insertions.push((terminal, insertion)),
@@ -39,15 +39,20 @@ impl Preferences {
 
 /// For inserting and for deleting a token. Closers and separators are what people forget; a name
 /// or a number is the last thing to invent, and nearly the last to throw away.
-fn penalties(name: &str) -> (u64, u64) {
-    let literal = name
-        .strip_prefix(['"', '\''])
-        .and_then(|rest| rest.strip_suffix(['"', '\'']));
-    match literal {
+fn penalties(name: &str, label: Option<&str>) -> (u64, u64) {
+    match literal(name).or(label.and_then(literal)) {
         Some(")" | "]" | "}" | ";" | "end") => (1, 3),
         Some(",") => (2, 3),
         Some("(" | "[" | "{") => (5, 3),
         Some(_) => (4, 3),
         None => (7, 6),
     }
+}
+
+/// The text of a token that is named by it: in quotes, or bare punctuation as in BNF.
+fn literal(name: &str) -> Option<&str> {
+    let quoted = name
+        .strip_prefix(['"', '\''])
+        .and_then(|rest| rest.strip_suffix(['"', '\'']));
+    quoted.or((!name.contains(char::is_alphanumeric)).then_some(name))
 }

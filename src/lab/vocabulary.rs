@@ -1,0 +1,166 @@
+//! From the names that people and lexers use to a grammar's terminals.
+
+use std::{
+    borrow::ToOwned, boxed::Box, collections::HashMap, format, string::String, vec, vec::Vec,
+};
+
+use super::{
+    SetupError,
+    automata::{Lexer, TokenKind},
+    grammar::{Grammar, GrammarFile, Symbol, Terminal},
+};
+
+/// The most names that a message lists.
+const LISTED: usize = 10;
+
+#[derive(Clone, Debug)]
+pub(super) enum Vocabulary {
+    File(Box<GrammarFile>),
+    Bare(Grammar, HashMap<String, Terminal>),
+}
+
+impl Vocabulary {
+    pub(super) fn of_grammar(grammar: &Grammar) -> Self {
+        let names = || {
+            grammar
+                .terminals()
+                .skip(1)
+                .map(|terminal| (grammar.name(terminal), terminal))
+        };
+        let loose = names().filter_map(|(name, terminal)| Some((unquoted(name)?, terminal)));
+        // A later entry wins, so a name beats another's unquoted one.
+        let spellings = loose
+            .chain(names())
+            .map(|(name, terminal)| (name.to_owned(), terminal));
+        Self::Bare(grammar.clone(), spellings.collect())
+    }
+
+    pub(super) fn grammar(&self) -> &Grammar {
+        match self {
+            Self::File(file) => file.grammar(),
+            Self::Bare(grammar, _) => grammar,
+        }
+    }
+
+    /// The terminal that input means by `spelling`, which is never `error`.
+    pub(super) fn terminal(&self, spelling: &str) -> Option<Terminal> {
+        let found = match self {
+            Self::File(file) => file.terminal(spelling),
+            Self::Bare(_, spellings) => spellings
+                .get(spelling)
+                .or_else(|| spellings.get(unquoted(spelling)?))
+                .copied(),
+        };
+        found.filter(|&terminal| Some(terminal) != self.grammar().error_terminal())
+    }
+
+    pub(super) fn alias(&self, terminal: Terminal) -> Option<&str> {
+        match self {
+            Self::File(file) => file.alias(terminal),
+            Self::Bare(..) => None,
+        }
+    }
+
+    fn of_kind(&self, kind: &TokenKind) -> Option<Terminal> {
+        self.terminal(&kind.name).or_else(|| {
+            let literal = kind.literal.as_deref()?;
+            self.terminal(literal)
+                .or_else(|| self.terminal(&format!("\"{}\"", literal.escape_debug())))
+        })
+    }
+}
+
+fn unquoted(name: &str) -> Option<&str> {
+    ['"', '\'']
+        .into_iter()
+        .find_map(|quote| name.strip_prefix(quote)?.strip_suffix(quote))
+}
+
+/// A lexer, with the terminal of each of its kinds of token.
+#[derive(Clone, Debug)]
+pub(super) struct Binding {
+    pub(super) lexer: Lexer,
+    pub(super) terminals: Vec<Option<Terminal>>,
+}
+
+impl Binding {
+    pub(super) fn new(vocabulary: &Vocabulary, lexer: Lexer) -> Result<Self, SetupError> {
+        let terminals: Vec<_> = lexer
+            .kinds()
+            .iter()
+            .map(|kind| vocabulary.of_kind(kind))
+            .collect();
+        let wanted = used(vocabulary.grammar());
+        if !wanted.is_empty() && terminals.iter().all(Option::is_none) {
+            return Err(SetupError::new(format!(
+                "the lexer and the grammar have no token in common: the lexer gives {}, and the grammar takes {}",
+                list(lexer.kinds().iter().map(|kind| &*kind.name).collect()),
+                list(
+                    wanted
+                        .iter()
+                        .map(|&terminal| vocabulary.grammar().name(terminal))
+                        .collect()
+                ),
+            )));
+        }
+        Ok(Self { lexer, terminals })
+    }
+
+    pub(super) fn warnings(&self, grammar: &Grammar) -> Vec<String> {
+        let kinds = self.lexer.kinds().iter().zip(&self.terminals);
+        let unknown = kinds.filter(|(kind, terminal)| terminal.is_none() && !is_character(kind));
+        let unknown: Vec<_> = unknown.map(|(kind, _)| &*kind.name).collect();
+        let mut given = vec![false; grammar.terminals().len()];
+        self.terminals
+            .iter()
+            .flatten()
+            .for_each(|terminal| given[terminal.index()] = true);
+        let missing = used(grammar)
+            .into_iter()
+            .filter(|terminal| !given[terminal.index()]);
+        let missing: Vec<_> = missing.map(|terminal| grammar.name(terminal)).collect();
+        let findings = [
+            (
+                "the lexer gives tokens that the grammar does not have",
+                unknown,
+            ),
+            ("the grammar has tokens that the lexer never gives", missing),
+        ];
+        let findings = findings.into_iter().filter(|(_, names)| !names.is_empty());
+        findings
+            .map(|(finding, names)| format!("{finding}: {}", list(names)))
+            .collect()
+    }
+}
+
+/// Lex files end with a rule that returns any character, for the parser to refuse.
+pub(super) fn is_character(kind: &TokenKind) -> bool {
+    kind.name.starts_with('\'')
+}
+
+/// The terminals that some production has, apart from `error`.
+fn used(grammar: &Grammar) -> Vec<Terminal> {
+    let symbols = grammar
+        .productions()
+        .iter()
+        .flat_map(|production| production.right());
+    let mut terminals: Vec<_> = symbols
+        .filter_map(|&symbol| match symbol {
+            Symbol::Terminal(terminal) if Some(terminal) != grammar.error_terminal() => {
+                Some(terminal)
+            }
+            _ => None,
+        })
+        .collect();
+    terminals.sort_unstable();
+    terminals.dedup();
+    terminals
+}
+
+fn list(names: Vec<&str>) -> String {
+    match names.len() {
+        0 => "none".into(),
+        1..=LISTED => names.join(", "),
+        count => format!("{} and {} more", names[..LISTED].join(", "), count - LISTED),
+    }
+}
