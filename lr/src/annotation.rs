@@ -7,7 +7,6 @@ use parsewright_grammar::{Grammar, Terminal, TerminalSet};
 
 use crate::flow::Flow;
 use crate::item::Items;
-use crate::lalr::shifted;
 use crate::limits::{Error, Meter};
 use crate::precedence::{Outcome, compare};
 use crate::state::{State, predecessors};
@@ -107,8 +106,8 @@ impl Annotations {
             if state.reductions.is_empty() {
                 continue;
             }
-            let shifted = shifted(grammar, state);
-            for terminal in conflicted(grammar, state, &shifted).iter() {
+            let shifted = state.shifted(grammar);
+            for terminal in state.conflicted(grammar, &shifted).iter() {
                 let shifts = shifted.contains(terminal);
                 let (mut outcomes, mut contributions) = (Vec::new(), Vec::new());
                 for reduction in &state.reductions {
@@ -200,18 +199,6 @@ impl Annotations {
             }
         }
     }
-}
-
-/// The terminals on which `state` has more than one action.
-pub(crate) fn conflicted(grammar: &Grammar, state: &State, shifted: &TerminalSet) -> TerminalSet {
-    let (mut taken, mut conflicted) = (shifted.clone(), TerminalSet::new(grammar));
-    for reduction in &state.reductions {
-        let mut both = reduction.lookaheads.clone();
-        both.intersect_with(&taken);
-        conflicted.union_with(&both);
-        taken.union_with(&reduction.lookaheads);
-    }
-    conflicted
 }
 
 struct Tracer<'a> {

@@ -4,14 +4,15 @@ use std::fmt;
 
 use parsewright_grammar::{ProductionId, Terminal};
 
-use crate::StateId;
+use crate::{Action, StateId};
 
 /// A cell of the ACTION table with more than one candidate.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Conflict {
     pub(crate) state: StateId,
     pub(crate) terminal: Terminal,
-    pub(crate) kind: ConflictKind,
+    /// The candidate that shifts or accepts.
+    pub(crate) shift: Option<Action>,
     pub(crate) productions: Vec<ProductionId>,
 }
 
@@ -37,7 +38,10 @@ impl Conflict {
 
     /// Whether a shift is among the candidates.
     pub fn kind(&self) -> ConflictKind {
-        self.kind
+        match self.shift {
+            Some(_) => ConflictKind::ShiftReduce,
+            None => ConflictKind::ReduceReduce,
+        }
     }
 
     /// The productions that could be reduced, in order.

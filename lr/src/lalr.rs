@@ -34,25 +34,13 @@ pub(crate) fn number_gotos(states: &[State]) -> Vec<usize> {
     first_goto
 }
 
-/// The terminals that `state` shifts, with `$` if it accepts.
-pub(crate) fn shifted(grammar: &Grammar, state: &State) -> TerminalSet {
-    let mut set = TerminalSet::new(grammar);
-    for edge in &state.shifts {
-        set.insert(Terminal::new(edge.symbol as usize));
-    }
-    if state.accepts {
-        set.insert(Terminal::END);
-    }
-    set
-}
-
 /// For each goto, the terminals that can be shifted after it with only empty reductions between.
 /// They depend on its target alone, so the `reads` relation is closed over states.
 pub(crate) fn read_sets(grammar: &Grammar, items: &Items, states: &[State]) -> Vec<TerminalSet> {
     let mut sets = Vec::with_capacity(states.len());
     let mut reads = vec![Vec::new(); states.len()];
     for (state, reads) in states.iter().zip(&mut reads) {
-        sets.push(shifted(grammar, state));
+        sets.push(state.shifted(grammar));
         for edge in &state.gotos {
             if items.nullable[edge.symbol as usize] {
                 reads.push(edge.target);

@@ -44,3 +44,9 @@ pub use explain::{Advice, Derivation, ExplainOptions, Explanation, Step, explain
 pub use limits::{Error, Options};
 pub use state::StateId;
 pub use table::{Action, Table};
+
+#[cfg(feature = "lab")]
+mod lab;
+
+#[cfg(feature = "lab")]
+pub use lab::{Analysis, Classes, Item, ItemSet, ItemSets, LoadError, Membership, Settlement};

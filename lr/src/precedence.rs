@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use parsewright_grammar::{Associativity, Grammar, ProductionId, Terminal};
 
-use crate::lalr::shifted;
 use crate::state::State;
 
 /// What the ranks of a production and a lookahead say.
@@ -21,6 +20,8 @@ pub(crate) enum Outcome {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Resolution {
     pub terminal: Terminal,
+    #[cfg(feature = "lab")]
+    pub production: ProductionId,
     pub outcome: Outcome,
 }
 
@@ -56,7 +57,7 @@ pub(crate) fn resolve(grammar: &Grammar, state: &mut State) {
     {
         return;
     }
-    let mut shifted = shifted(grammar, state);
+    let mut shifted = state.shifted(grammar);
     for reduction in &mut state.reductions {
         let mut contested = reduction.lookaheads.clone();
         contested.intersect_with(&shifted);
@@ -71,7 +72,12 @@ pub(crate) fn resolve(grammar: &Grammar, state: &mut State) {
             if outcome != Outcome::Reduce {
                 reduction.lookaheads.remove(terminal);
             }
-            state.resolutions.push(Resolution { terminal, outcome });
+            state.resolutions.push(Resolution {
+                terminal,
+                #[cfg(feature = "lab")]
+                production: reduction.production,
+                outcome,
+            });
         }
     }
     state.resolutions.sort_by_key(|found| found.terminal);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use parsewright_grammar::{ProductionId, Symbol, TerminalSet};
+use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal, TerminalSet};
 
 use crate::item::Items;
 use crate::precedence::Resolution;
@@ -112,6 +112,30 @@ impl State {
             Symbol::Nonterminal(nonterminal) => (&self.gotos, nonterminal.index()),
         };
         Some(edges[find_edge(edges, index)?].target as usize)
+    }
+
+    /// The terminals that it shifts, with `$` if it accepts.
+    pub fn shifted(&self, grammar: &Grammar) -> TerminalSet {
+        let mut set = TerminalSet::new(grammar);
+        for edge in &self.shifts {
+            set.insert(Terminal::new(edge.symbol as usize));
+        }
+        if self.accepts {
+            set.insert(Terminal::END);
+        }
+        set
+    }
+
+    /// The terminals on which it has more than one action, given those that it shifts.
+    pub fn conflicted(&self, grammar: &Grammar, shifted: &TerminalSet) -> TerminalSet {
+        let (mut taken, mut conflicted) = (shifted.clone(), TerminalSet::new(grammar));
+        for reduction in &self.reductions {
+            let mut both = reduction.lookaheads.clone();
+            both.intersect_with(&taken);
+            conflicted.union_with(&both);
+            taken.union_with(&reduction.lookaheads);
+        }
+        conflicted
     }
 
     pub fn edge_count(&self) -> usize {

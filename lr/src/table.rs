@@ -2,8 +2,6 @@
 
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Terminal};
 
-use crate::annotation::conflicted;
-use crate::lalr::shifted;
 use crate::precedence::Outcome;
 use crate::state::{Edge, State, find_edge};
 use crate::{Automaton, Conflict, ConflictKind, StateId};
@@ -73,17 +71,17 @@ impl Table {
     }
 
     fn add_row(&mut self, grammar: &Grammar, state: &State, cells: &mut [u32]) {
-        let mut filled = shifted(grammar, state);
+        let mut filled = state.shifted(grammar);
         if !state.reductions.is_empty() {
-            for terminal in conflicted(grammar, state, &filled).iter() {
+            for terminal in state.conflicted(grammar, &filled).iter() {
                 let candidates = state.reductions.iter();
                 let candidates = candidates.filter(|r| r.lookaheads.contains(terminal));
                 self.conflicts.push(Conflict {
                     state: StateId::new(self.rows.len()),
                     terminal,
-                    kind: match filled.contains(terminal) {
-                        true => ConflictKind::ShiftReduce,
-                        false => ConflictKind::ReduceReduce,
+                    shift: match state.successor(terminal.into()) {
+                        Some(target) => Some(Action::Shift(StateId::new(target))),
+                        None => filled.contains(terminal).then_some(Action::Accept),
                     },
                     productions: candidates.map(|reduction| reduction.production).collect(),
                 });
@@ -197,7 +195,7 @@ impl Table {
     pub fn shift_reduce_count(&self) -> usize {
         let conflicts = self.conflicts.iter();
         conflicts
-            .filter(|conflict| conflict.kind == ConflictKind::ShiftReduce)
+            .filter(|conflict| conflict.kind() == ConflictKind::ShiftReduce)
             .count()
     }
 

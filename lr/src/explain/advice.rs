@@ -40,7 +40,7 @@ pub(super) fn advise(grammar: &Grammar, cause: &Cause, ambiguous: Option<bool>) 
     if let Some((first, second)) = duplicate(grammar, reduced) {
         advice.push(Advice::Duplicate(first, second));
     }
-    let shifts = conflicts[0].kind == ConflictKind::ShiftReduce;
+    let shifts = conflicts[0].kind() == ConflictKind::ShiftReduce;
     let productions = distinct(conflicts.iter().flat_map(|c| c.productions()).copied());
     if shifts && (cause.operators || ambiguous == Some(true)) {
         let terminals = distinct(conflicts.iter().map(|conflict| conflict.terminal));

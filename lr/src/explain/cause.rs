@@ -78,7 +78,7 @@ pub(super) fn group(
             let Some(&production) = conflict.productions.get(side) else {
                 return false;
             };
-            (side == 0 || conflict.kind == ConflictKind::ReduceReduce)
+            (side == 0 || conflict.kind() == ConflictKind::ReduceReduce)
                 && lalr.is_none_or(|lalr| lalr.reduces(state, production, conflict.terminal))
         });
         let number = *numbers.entry((signature, cure)).or_insert(causes.len());
@@ -105,7 +105,7 @@ pub(super) fn group(
         let reductions = graph.states[conflict.state.index()].reductions.iter();
         let mut reduced = reductions.filter(|r| conflict.productions.contains(&r.production));
         cause.reduced = reduced.next().map_or(0, |reduction| reduction.item);
-        cause.rivals = match conflict.kind {
+        cause.rivals = match conflict.kind() {
             ConflictKind::ShiftReduce => shifting_items(graph, conflict).to_vec(),
             ConflictKind::ReduceReduce => reduced.take(1).map(|r| r.item).collect(),
         };
@@ -114,7 +114,7 @@ pub(super) fn group(
 }
 
 pub(super) fn shifting_items<'a>(graph: &'a Graph<'_>, conflict: &Conflict) -> &'a [u32] {
-    match (conflict.kind, conflict.terminal) {
+    match (conflict.kind(), conflict.terminal) {
         (ConflictKind::ReduceReduce, _) => &[],
         (_, Terminal::END) => &[Items::ACCEPTING],
         (_, terminal) => graph.expecting(conflict.state.index() as u32, terminal.into()),
@@ -134,7 +134,7 @@ fn signature(graph: &Graph<'_>, conflict: &Conflict) -> Signature {
 
 /// The first kernel item that the conflict's shift can continue.
 fn origin(graph: &Graph<'_>, conflict: &Conflict) -> Option<Origin> {
-    if conflict.kind == ConflictKind::ReduceReduce {
+    if conflict.kind() == ConflictKind::ReduceReduce {
         return None;
     }
     let kernel = &graph.states[conflict.state.index()].kernel;

@@ -18,6 +18,8 @@ use parsewright_grammar::Grammar;
 pub use advice::Advice;
 pub use derivation::{Derivation, Step};
 pub use explanation::Explanation;
+#[cfg(feature = "lab")]
+pub(crate) use text::{join, rule};
 
 use crate::{Automaton, Table};
 use graph::Graph;

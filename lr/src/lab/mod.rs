@@ -1,0 +1,15 @@
+//! What the macros do not need: renderers, saved tables and grammar classes.
+
+mod analysis;
+mod classes;
+mod item_set;
+mod item_sets;
+mod load;
+mod table_text;
+mod yacc_advice;
+
+pub use analysis::Analysis;
+pub use classes::{Classes, Membership};
+pub use item_set::{Item, ItemSet, Settlement};
+pub use item_sets::ItemSets;
+pub use load::LoadError;
