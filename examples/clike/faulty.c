@@ -1,0 +1,7 @@
+int main(void) {
+    int a;
+    int b;
+    b =;
+    a = (b + 1;
+    return a
+}
