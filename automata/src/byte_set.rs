@@ -44,7 +44,6 @@ impl ByteSet {
 #[cfg(feature = "lab")]
 impl ByteSet {
     pub const ALL: Self = Self([u128::MAX; 2]);
-    #[expect(dead_code)]
     pub const ASCII: Self = Self([u128::MAX, 0]);
 
     pub fn union(self, other: Self) -> Self {

@@ -34,6 +34,12 @@ pub use pattern::{Options, Pattern};
 pub use thompson::Nfa;
 
 #[cfg(feature = "lab")]
+mod c;
+#[cfg(feature = "lab")]
+mod diagram;
+#[cfg(feature = "lab")]
+mod graph;
+#[cfg(feature = "lab")]
 mod lex;
 #[cfg(feature = "lab")]
 mod lexer;
@@ -41,8 +47,16 @@ mod lexer;
 mod notation;
 #[cfg(feature = "lab")]
 mod plain;
+#[cfg(feature = "lab")]
+mod sample;
 
 #[cfg(feature = "lab")]
-pub use lexer::{
-    Action, Change, Diagnostic, Format, Lexer, Outcome, Rule, ScanError, Scanner, Token, TokenKind,
+pub use {
+    c::COptions,
+    diagram::{Diagram, DiagramState, Edge, Stage},
+    lexer::{
+        Action, Change, Diagnostic, Format, Lexer, Outcome, Rule, ScanError, Scanner, Token,
+        TokenKind,
+    },
+    sample::Sampler,
 };

@@ -84,7 +84,8 @@ impl Reader<'_> {
 
     fn add(&mut self, mut rule: Rule, outcome: Outcome) -> Result<(), Diagnostic> {
         if rule.head.as_ref().is_some_and(Node::matches_empty) {
-            let message = "this pattern can match nothing, but a token has at least one character";
+            let message =
+                "this pattern can match the empty string, but a token has at least one character";
             self.specification
                 .warnings
                 .push(self.source.at(rule.span(), message));

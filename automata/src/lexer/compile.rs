@@ -2,18 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cut, Diagnostic, Format, Rule, Source, Specification};
+use super::{Cut, Diagnostic, Format, Muncher, Rule, Source, Specification};
 use crate::byte_set::ByteSet;
 use crate::node::Node;
 use crate::{Dfa, Error, Limits, Nfa, Pattern, StateId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
-    #[expect(dead_code)]
     pub nfa: Nfa,
     /// The minimal DFA.
     pub dfa: Dfa,
-    #[expect(dead_code)]
     pub limits: Limits,
     /// The index of each pattern's rule. Whole patterns come first, by priority, and then the
     /// heads of the rules with [`Cut::LongestHead`].
@@ -118,6 +116,19 @@ impl Machine {
     /// The index of the rule that `state` accepts.
     pub fn winner(&self, state: StateId) -> Option<usize> {
         self.dfa.accept(state).map(|pattern| self.rule_of[pattern])
+    }
+
+    /// Where the token ends, when `rule` has matched `input` from `start` on.
+    pub fn cut(&self, rule: &Rule, muncher: &mut Muncher, input: &[u8], start: usize) -> usize {
+        rule.cuts.iter().fold(input.len(), |end, cut| match *cut {
+            Cut::First(length) => start + length.min(end - start),
+            Cut::AllBut(length) => end - length.min(end - start),
+            Cut::LongestHead => {
+                let state = self.start(self.head_starts[&(rule.number - 1)]);
+                let head = muncher.longest(&self.dfa, state, &input[..end], start);
+                head.map_or(start, |(_, end)| end)
+            }
+        })
     }
 
     /// The mistakes that only the automaton shows.

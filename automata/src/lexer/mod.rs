@@ -13,8 +13,10 @@ use std::str::FromStr;
 pub use diagnostic::Diagnostic;
 pub(crate) use diagnostic::Source;
 pub use kinds::TokenKind;
+pub(crate) use munch::{Muncher, STRIDE};
 pub(crate) use rule::Cut;
 pub use rule::{Action, Change, Outcome, Rule};
+pub(crate) use scan::{MOST_EMPTY_MATCHES, Mode};
 pub use scan::{ScanError, Scanner, Token};
 
 use crate::{Limits, lex, plain};

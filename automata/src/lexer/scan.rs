@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::munch::Muncher;
-use super::{Change, Cut, Lexer, Outcome};
+use super::{Change, Lexer, Outcome};
 use crate::notation::{visible, visible_byte};
 
 /// How many matches in a row may keep no text while they change the start condition.
@@ -139,13 +139,14 @@ impl<'a> Scanner<'a> {
             return Some(Err(self.error(start, None, "no rule matches")));
         };
         let index = machine.rule_of[pattern];
-        self.position = self.cut(index, start, end);
+        let rule = &self.lexer.rules()[index];
+        self.position = machine.cut(rule, &mut self.muncher, &self.input[..end], start);
         self.empty_matches = if self.position == start {
             self.empty_matches + 1
         } else {
             0
         };
-        let stays = self.lexer.rules()[index].action.changes.is_empty();
+        let stays = rule.action.changes.is_empty();
         if self.empty_matches > if stays { 0 } else { MOST_EMPTY_MATCHES } {
             self.pass_character();
             return Some(Err(self.error(start, Some(index), "makes no progress at")));
@@ -162,25 +163,6 @@ impl<'a> Scanner<'a> {
         self.finished |=
             self.mode.condition == condition || self.empty_matches > MOST_EMPTY_MATCHES;
         item
-    }
-
-    /// Where the token ends, in a rule's match from `start` to `end`.
-    fn cut(&mut self, index: usize, start: usize, mut end: usize) -> usize {
-        let machine = &self.lexer.machine;
-        for cut in &self.lexer.rules()[index].cuts {
-            end = match *cut {
-                Cut::First(length) => start + length.min(end - start),
-                Cut::AllBut(length) => end - length.min(end - start),
-                Cut::LongestHead => {
-                    let state = machine.start(machine.head_starts[&index]);
-                    let head = self
-                        .muncher
-                        .longest(&machine.dfa, state, &self.input[..end], start);
-                    head.map_or(start, |(_, end)| end)
-                }
-            };
-        }
-        end
     }
 
     fn act(&mut self, index: usize, start: usize) -> Option<Item<'a>> {
