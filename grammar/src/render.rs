@@ -112,7 +112,8 @@ pub fn write_csv_row(out: &mut dyn Write, row: impl IntoIterator<Item: AsRef<str
 
 /// A cell of [`write_csv_row`] without its apostrophe.
 pub fn unguard(cell: &str) -> &str {
-    let quoted_name = cell.len() > 2 && cell.ends_with('\'') && !cell.starts_with("''");
+    let quoted_name =
+        cell.len() > 2 && cell.ends_with('\'') && !cell.starts_with("''") && !cell.contains(' ');
     match cell.strip_prefix('\'') {
         // `'+'` is what is left of `''+'` in a spreadsheet that hides the apostrophe.
         Some(rest) if needs_guard(rest) && !quoted_name => rest,

@@ -65,6 +65,16 @@ pub(super) fn block_comment(text: &str, start: usize) -> Result<usize, Diagnosti
     }
 }
 
+/// Refuses a name or a tag, found at `start`, that is too long to be copied for each of its uses.
+pub(super) fn check_length(name: &str, start: usize) -> Result<(), Diagnostic> {
+    const LONGEST: usize = 1024;
+    if name.len() > LONGEST {
+        let message = format!("this name is over the limit of {LONGEST} bytes");
+        return Err(Diagnostic::new(start..start + name.len(), message));
+    }
+    Ok(())
+}
+
 /// Refuses a token, found at `start`, that holds bytes which the decoder did not understand.
 pub(super) fn check_decoded(token: &str, start: usize) -> Result<(), Diagnostic> {
     let mut characters = token.char_indices();

@@ -99,7 +99,7 @@ struct Settings {
 
 impl GrammarFile {
     /// The most bytes of text that are read.
-    pub const MAX_BYTES: usize = 32 << 20;
+    pub const MAX_BYTES: usize = 8 << 20;
 
     /// The most that productions times terminals may come to, which bounds the lookahead sets.
     pub const MAX_CELLS: usize = 1 << 30;

@@ -9,9 +9,9 @@ use crate::digraph::components;
 use crate::random::Random;
 use crate::{Grammar, Nonterminal, ProductionId, ShortestYields, Symbol, Terminal};
 
-/// After so many free choices for each token, a sentence is finished in the shortest way. This is
+/// After so many freely chosen symbols for each token, a sentence is finished in the shortest way. This is
 /// what ends a walk among empty and unit productions.
-const CHOICES_PER_TOKEN: usize = 64;
+const CHOICES_PER_TOKEN: usize = 128;
 
 /// Makes sentences of a grammar. The same seed gives the same ones on every machine.
 ///
@@ -86,8 +86,8 @@ impl Generator {
             slack += share;
             match symbol {
                 Symbol::Nonterminal(nonterminal) if choices > 0 => {
-                    choices -= 1;
                     let (id, extra) = self.choose(nonterminal, slack)?;
+                    choices = choices.saturating_sub(1 + self.grammar.production(id).right.len());
                     slack = self.share_out(id, slack - extra, &mut pending);
                 }
                 Symbol::Terminal(terminal) => sentence.push(terminal),

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::scanner::{Gap, Kind, Token};
 use crate::Associativity;
+use crate::file::lexical::check_length;
 use crate::file::{Diagnostic, Notation, Settings};
 
 /// A file as written.
@@ -40,7 +41,8 @@ pub(super) fn parse<'a>(tokens: &'a [Token<'a>]) -> Result<Model<'a>, Diagnostic
         let Gap::Line(indent) = first.gap else {
             unreachable!("the first token follows a line break");
         };
-        let head_alone = line.len() == 1 && is_name(first);
+        let indented = open.map(|head_indent| indent > head_indent);
+        let head_alone = line.len() == 1 && is_name(first) && indented != Some(true);
         if let Some((head, arrow, body)) = rule(line).or_else(|| rule(unnumbered(line))) {
             model.open(head, arrow)?;
             model.extend(body)?;
@@ -55,8 +57,7 @@ pub(super) fn parse<'a>(tokens: &'a [Token<'a>]) -> Result<Model<'a>, Diagnostic
             model.declare(first, &line[1..])?;
             open = None;
         } else {
-            let continues = open.map(|head_indent| indent > head_indent);
-            model.continuation(line, continues.ok_or_else(|| not_a_rule(first))?)?;
+            model.continuation(line, indented.ok_or_else(|| not_a_rule(first))?)?;
         }
     }
     if model.alternatives.is_empty() && model.start.is_none() {
@@ -103,6 +104,7 @@ impl<'a> Model<'a> {
         if super::split::is_epsilon(head.text) {
             return Err(head.error("the empty string cannot have rules"));
         }
+        check_length(head.text, head.start)?;
         self.nonterminals.insert(head.text);
         self.alternatives.push(Alternative {
             head,

@@ -269,6 +269,8 @@ fn quote(text: &str) -> String {
     let mut quoted = String::from('"');
     for character in text.chars() {
         match character {
+            // `"\"` before a space would be read as a backslash.
+            '"' if quoted.len() == 1 && text.len() > 1 => quoted += "\\042",
             '"' | '\\' => quoted.extend(['\\', character]),
             _ if character.is_control() || character == char::REPLACEMENT_CHARACTER => {
                 quoted += &format!("\\u{:04X}", character as u32);

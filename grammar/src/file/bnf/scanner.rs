@@ -10,8 +10,9 @@ pub(in crate::file) const ARROWS: [&str; 5] = ["-->", "->", "::=", "→", "⟶"]
 /// What joins the parts of a name, unless it stands between symbols, as in `E-T`.
 pub(super) const JOINERS: [char; 2] = ['-', '.'];
 
-/// Longer text after a `<` is not searched for a `>`.
-const LONGEST_ANGLE_NAME: usize = 256;
+/// How far a `<` or a `'\'` looks for the end that would make it a longer symbol. Either can also
+/// stand alone, so without a bound a line of them would take quadratic time.
+const LONGEST_SEARCH: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -182,7 +183,7 @@ fn word_length(text: &str) -> usize {
 }
 
 fn angle_length(text: &str) -> Option<usize> {
-    let mut inside = text.char_indices().skip(1).take(LONGEST_ANGLE_NAME + 1);
+    let mut inside = text.char_indices().skip(1).take(LONGEST_SEARCH + 1);
     let (end, _) = inside
         .find(|&(_, found)| !fits_angle_name(found))
         .filter(|&(_, found)| found == '>')?;
@@ -195,7 +196,10 @@ fn quote_length(text: &str, quote: char) -> Option<usize> {
     match text.as_bytes() {
         // A quote or a backslash alone needs no escape.
         [b'\'', b'\'', b'\'', ..] | [b'"', b'"', b'"', ..] => Some(3),
-        [open, b'\\', close, after @ ..] if open == close && after.first() != Some(open) => Some(3),
+        bytes @ [open, b'\\', close, after @ ..] if open == close => match after {
+            [b' ' | b'\t' | b'|', ..] => Some(3),
+            _ => quoted_length(&bytes[..bytes.len().min(LONGEST_SEARCH)], false).or(Some(3)),
+        },
         bytes if quote.is_ascii() => quoted_length(bytes, false),
         _ => {
             let close = if quote == '‘' { '’' } else { '”' };

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::code;
 use crate::file::Diagnostic;
-use crate::file::lexical::{block_comment, check_decoded, is_blank, quoted_length};
+use crate::file::lexical::{block_comment, check_decoded, check_length, is_blank, quoted_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -109,6 +109,9 @@ impl<'a> Scanner<'a> {
             kind = Kind::Head;
         }
         let text = &rest[..length];
+        if !matches!(kind, Kind::Code | Kind::Prologue) {
+            check_length(text, start)?;
+        }
         Ok(Token { kind, text, start })
     }
 
