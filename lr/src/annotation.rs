@@ -1,7 +1,10 @@
 //! The annotations of IELR(1), which tell how a state's lookaheads bear on a conflict further on:
 //! Denny and Malloy (2010), section 3.4.
+//!
+//! The paper has an annotation for each terminal. Here terminals that fare alike share one, which
+//! saves a factor of the number of operators in an expression grammar.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use parsewright_grammar::{Grammar, Terminal, TerminalSet};
 
@@ -11,14 +14,6 @@ use crate::limits::{Error, Meter};
 use crate::precedence::{Outcome, compare};
 use crate::state::{State, predecessors};
 
-/// A conflict of the LALR(1) automaton, before precedence.
-struct Inadequacy {
-    terminal: Terminal,
-    shifts: bool,
-    /// How each reduction fares against the shift.
-    outcomes: Vec<Option<Outcome>>,
-}
-
 /// When a copy of a state makes one of a conflict's reductions possible.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Contribution {
@@ -27,21 +22,25 @@ enum Contribution {
     Through(Vec<u32>),
 }
 
+/// A conflict of the LALR(1) automaton, before precedence, as seen from some state on the way to it.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Annotation {
-    inadequacy: usize,
+struct Annotation {
+    /// One for each reduction.
     contributions: Vec<Contribution>,
+    /// How each reduction fares against the shift.
+    outcomes: Vec<Option<Outcome>>,
+    shifts: bool,
 }
 
 /// The action that a conflict ends in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Dominant {
+enum Dominant {
     Shift,
     Reduce(usize),
     Error,
 }
 
-impl Inadequacy {
+impl Annotation {
     /// The winner among the reductions that are `present`, and the shift.
     fn dominant(&self, present: &dyn Fn(usize) -> bool) -> Option<Dominant> {
         let mut earliest = None;
@@ -64,7 +63,8 @@ impl Inadequacy {
     ///
     /// Only the earliest reduction and the earliest that beats the shift matter. So it is enough to
     /// try the certain contributions alone, and with each of the others in turn.
-    fn is_split_stable(&self, contributions: &[Contribution]) -> bool {
+    fn is_split_stable(&self) -> bool {
+        let contributions = &self.contributions;
         let certain = |index: usize| contributions[index] == Contribution::Always;
         let least = self.dominant(&certain);
         contributions
@@ -75,13 +75,20 @@ impl Inadequacy {
                     || self.dominant(&|index| index == extra || certain(index)) == least
             })
     }
+
+    /// How the conflict ends for a copy with these kernel lookaheads, unless it has no part in it.
+    fn ending(&self, terminal: Terminal, kernel: &[TerminalSet]) -> Option<Dominant> {
+        self.dominant(&|index| match &self.contributions[index] {
+            Contribution::Always => true,
+            Contribution::Through(items) => {
+                (items.iter()).any(|&item| kernel[item as usize].contains(terminal))
+            }
+        })
+    }
 }
 
-pub(crate) struct Annotations {
-    inadequacies: Vec<Inadequacy>,
-    /// By LR(0) state.
-    pub lists: Vec<BTreeSet<Annotation>>,
-}
+/// For each LR(0) state, its annotations with the terminals of each.
+pub(crate) struct Annotations(Vec<BTreeMap<Annotation, TerminalSet>>);
 
 impl Annotations {
     /// Annotates each conflict's state, and its predecessors for as far as they have a say in it.
@@ -92,141 +99,195 @@ impl Annotations {
         flow: &Flow<'_>,
         meter: &mut Meter<'_>,
     ) -> Result<Self, Error> {
-        let mut annotations = Self {
-            inadequacies: Vec::new(),
-            lists: vec![BTreeSet::new(); states.len()],
-        };
-        let tracer = Tracer {
+        let mut tracer = Tracer {
             items,
             states,
             flow,
+            lists: vec![BTreeMap::new(); states.len()],
+            pending: Vec::new(),
         };
-        let mut pending = Vec::new();
         for (number, state) in states.iter().enumerate() {
-            if state.reductions.is_empty() {
-                continue;
+            for (conflict, terminals) in conflicts(grammar, state) {
+                tracer.trace(number, &conflict, &terminals);
             }
-            let shifted = state.shifted(grammar);
-            for terminal in state.conflicted(grammar, &shifted).iter() {
-                let shifts = shifted.contains(terminal);
-                let (mut outcomes, mut contributions) = (Vec::new(), Vec::new());
-                for reduction in &state.reductions {
-                    if reduction.lookaheads.contains(terminal) {
-                        let outcome = compare(grammar, reduction.production, terminal);
-                        outcomes.push(outcome.filter(|_| shifts));
-                        contributions.push(tracer.trace(number, &[reduction.item], terminal));
+        }
+        let predecessors = match tracer.pending.is_empty() {
+            true => Vec::new(),
+            false => predecessors(states),
+        };
+        while let Some((number, mut annotation, terminals)) = tracer.pending.pop() {
+            meter.allocate(16 + terminals.words().len() + 6 * annotation.contributions.len())?;
+            for contribution in &mut annotation.contributions {
+                if let Contribution::Through(indices) = contribution {
+                    for index in indices {
+                        *index = states[number].kernel[*index as usize] - 1;
                     }
                 }
-                let annotation = Annotation {
-                    inadequacy: annotations.inadequacies.len(),
-                    contributions,
-                };
-                annotations.inadequacies.push(Inadequacy {
-                    terminal,
-                    shifts,
-                    outcomes,
-                });
-                annotations.add(number, annotation, &mut pending, meter)?;
             }
-        }
-        if pending.is_empty() {
-            return Ok(annotations);
-        }
-        let predecessors = predecessors(states);
-        while let Some((number, annotation)) = pending.pop() {
-            let terminal = annotations.inadequacies[annotation.inadequacy].terminal;
-            let kernel = &states[number].kernel;
-            let earlier_items = |contribution: &Contribution| match contribution {
-                Contribution::Always => None,
-                Contribution::Through(indices) => {
-                    Some(indices.iter().map(|&i| kernel[i as usize] - 1).collect())
-                }
-            };
-            let earlier: Vec<Option<Vec<u32>>> =
-                annotation.contributions.iter().map(earlier_items).collect();
             for &predecessor in &predecessors[number] {
-                let contributions = earlier.iter().map(|items| match items {
-                    None => Contribution::Always,
-                    Some(items) => tracer.trace(predecessor as usize, items, terminal),
-                });
-                let annotation = Annotation {
-                    inadequacy: annotation.inadequacy,
-                    contributions: contributions.collect(),
-                };
-                annotations.add(predecessor as usize, annotation, &mut pending, meter)?;
+                tracer.trace(predecessor as usize, &annotation, &terminals);
             }
         }
-        Ok(annotations)
+        Ok(Self(tracer.lists))
     }
 
-    fn add(
-        &mut self,
-        state: usize,
-        annotation: Annotation,
-        pending: &mut Vec<(usize, Annotation)>,
-        meter: &mut Meter<'_>,
-    ) -> Result<(), Error> {
-        if !self.inadequacies[annotation.inadequacy].is_split_stable(&annotation.contributions)
-            && self.lists[state].insert(annotation.clone())
-        {
-            meter.allocate(8 + 6 * annotation.contributions.len())?;
-            pending.push((state, annotation));
-        }
-        Ok(())
-    }
-
-    /// How the conflict ends for a copy with these kernel lookaheads, unless it has no part in it.
-    pub fn dominant(&self, annotation: &Annotation, kernel: &[TerminalSet]) -> Option<Dominant> {
-        let inadequacy = &self.inadequacies[annotation.inadequacy];
-        inadequacy.dominant(&|index| match &annotation.contributions[index] {
-            Contribution::Always => true,
-            Contribution::Through(items) => {
-                (items.iter()).any(|&item| kernel[item as usize].contains(inadequacy.terminal))
-            }
+    /// Whether no conflict ends in one way for a copy of `core` with the kernel lookaheads `first`,
+    /// and in another with `second`.
+    pub fn agree(&self, core: usize, first: &[TerminalSet], second: &[TerminalSet]) -> bool {
+        self.0[core].iter().all(|(annotation, terminals)| {
+            terminals.iter().all(|terminal| {
+                let one = annotation.ending(terminal, first);
+                let other = annotation.ending(terminal, second);
+                one == other || one.is_none() || other.is_none()
+            })
         })
     }
 
-    /// Adds to `filter` the lookaheads of each kernel item of `core` that an annotation asks about.
-    pub fn fill_filter(&self, core: usize, filter: &mut [TerminalSet]) {
-        for annotation in &self.lists[core] {
+    /// For each kernel item of an annotated `core`, the lookaheads that some annotation asks about.
+    pub fn filter(&self, core: usize, empty: &[TerminalSet]) -> Option<Vec<TerminalSet>> {
+        let mut filter = None;
+        for (annotation, terminals) in &self.0[core] {
+            let filter = filter.get_or_insert_with(|| empty.to_vec());
             for contribution in &annotation.contributions {
                 if let Contribution::Through(items) = contribution {
                     for &item in items {
-                        let terminal = self.inadequacies[annotation.inadequacy].terminal;
-                        filter[item as usize].insert(terminal);
+                        filter[item as usize].union_with(terminals);
                     }
                 }
             }
         }
+        filter
     }
+}
+
+/// The conflicts of `state`, each reduction contributing through its own item.
+fn conflicts(grammar: &Grammar, state: &State) -> BTreeMap<Annotation, TerminalSet> {
+    let mut conflicts = BTreeMap::new();
+    if state.reductions.is_empty() {
+        return conflicts;
+    }
+    let shifted = state.shifted(grammar);
+    for terminal in state.conflicted(grammar, &shifted).iter() {
+        let mut conflict = Annotation {
+            contributions: Vec::new(),
+            outcomes: Vec::new(),
+            shifts: shifted.contains(terminal),
+        };
+        for reduction in &state.reductions {
+            if reduction.lookaheads.contains(terminal) {
+                let outcome = compare(grammar, reduction.production, terminal);
+                conflict.outcomes.push(outcome.filter(|_| conflict.shifts));
+                conflict
+                    .contributions
+                    .push(Contribution::Through(vec![reduction.item]));
+            }
+        }
+        let terminals = conflicts
+            .entry(conflict)
+            .or_insert_with(|| TerminalSet::new(grammar));
+        terminals.insert(terminal);
+    }
+    conflicts
 }
 
 struct Tracer<'a> {
     items: &'a Items,
     states: &'a [State],
     flow: &'a Flow<'a>,
+    lists: Vec<BTreeMap<Annotation, TerminalSet>>,
+    /// What is yet to be traced into the predecessors of a state.
+    pending: Vec<(usize, Annotation, TerminalSet)>,
 }
 
 impl Tracer<'_> {
-    /// When any of `items`, in the closure of state `number`, has `terminal` as a lookahead.
-    fn trace(&self, number: usize, items: &[u32], terminal: Terminal) -> Contribution {
+    /// Annotates state `number`. The contributions of `conflict` name items of its closure, where
+    /// those of an annotation are positions in its kernel.
+    fn trace(&mut self, number: usize, conflict: &Annotation, terminals: &TerminalSet) {
         let state = &self.states[number];
-        let mut through = Vec::new();
-        for &item in items {
-            let data = self.items.get(item);
-            if data.dot > 0 {
-                through.push(state.kernel_index(item) as u32);
-                continue;
+        // Each reduction's sets of certain terminals, and the kernel items that may bring others.
+        let mut origins = Vec::with_capacity(conflict.contributions.len());
+        for contribution in conflict.contributions.as_slice() {
+            let (mut certain, mut through) = (Vec::new(), Vec::new());
+            match contribution {
+                Contribution::Always => certain.push(terminals),
+                Contribution::Through(items) => {
+                    for &item in items.as_slice() {
+                        let data = self.items.get(item);
+                        if data.dot > 0 {
+                            through.push(state.kernel_index(item) as u32);
+                            continue;
+                        }
+                        let (always, sources) = self.flow.follows(number, state, data.left);
+                        if conflict.contributions.len() == 1 && is_subset(terminals, always) {
+                            // The commonest case by far, and split-stable.
+                            return;
+                        }
+                        certain.push(always);
+                        through.extend_from_slice(sources);
+                    }
+                }
             }
-            let (always, sources) = self.flow.follows(number, state, data.left);
-            if always.contains(terminal) {
-                return Contribution::Always;
-            }
-            through.extend_from_slice(sources);
+            through.sort_unstable();
+            through.dedup();
+            origins.push((certain, through));
         }
-        through.retain(|&index| state.lookaheads[index as usize].contains(terminal));
-        through.sort_unstable();
-        through.dedup();
-        Contribution::Through(through)
+        let mut classes = vec![terminals.clone()];
+        for (certain, through) in &origins {
+            let lookaheads = through
+                .iter()
+                .map(|&index| &state.lookaheads[index as usize]);
+            certain
+                .iter()
+                .copied()
+                .chain(lookaheads)
+                .for_each(|set| refine(&mut classes, set));
+        }
+        for class in classes {
+            let contributions = origins.iter().map(|(certain, through)| {
+                if certain.iter().any(|set| set.intersects(&class)) {
+                    return Contribution::Always;
+                }
+                let brings = |index: &u32| state.lookaheads[*index as usize].intersects(&class);
+                Contribution::Through(through.iter().copied().filter(brings).collect())
+            });
+            let annotation = Annotation {
+                contributions: contributions.collect(),
+                outcomes: conflict.outcomes.clone(),
+                shifts: conflict.shifts,
+            };
+            if !annotation.is_split_stable() {
+                self.add(number, annotation, class);
+            }
+        }
     }
+
+    fn add(&mut self, number: usize, annotation: Annotation, terminals: TerminalSet) {
+        match self.lists[number].get_mut(&annotation) {
+            Some(known) if is_subset(&terminals, known) => return,
+            Some(known) => _ = known.union_with(&terminals),
+            None => _ = self.lists[number].insert(annotation.clone(), terminals.clone()),
+        }
+        self.pending.push((number, annotation, terminals));
+    }
+}
+
+/// Splits each class that has terminals both inside `set` and outside it.
+fn refine(classes: &mut Vec<TerminalSet>, set: &TerminalSet) {
+    for index in 0..classes.len() {
+        let class = &mut classes[index];
+        if class.intersects(set) && !is_subset(class, set) {
+            let mut inside = class.clone();
+            inside.intersect_with(set);
+            inside.iter().for_each(|terminal| class.remove(terminal));
+            classes.push(inside);
+        }
+    }
+}
+
+fn is_subset(part: &TerminalSet, whole: &TerminalSet) -> bool {
+    let (part, whole, mut index) = (part.words(), whole.words(), 0);
+    while index < part.len() && part[index] & !whole[index] == 0 {
+        index += 1;
+    }
+    index == part.len()
 }

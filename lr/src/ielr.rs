@@ -25,11 +25,7 @@ pub(crate) fn split(
     let (mut isocores, mut filters) = (Vec::new(), Vec::new());
     for (core, state) in states.iter().enumerate() {
         let lookaheads = vec![TerminalSet::new(grammar); state.kernel.len()];
-        filters.push((!annotations.lists[core].is_empty()).then(|| {
-            let mut filter = lookaheads.clone();
-            annotations.fill_filter(core, &mut filter);
-            filter
-        }));
+        filters.push(annotations.filter(core, &lookaheads));
         isocores.push(Isocore {
             core,
             next: core,
@@ -149,11 +145,7 @@ impl Splitter<'_> {
         let mut pairs = lookaheads.iter().zip(&isocore.lookaheads);
         !isocore.visited
             || pairs.all(|(new, old)| new.words().is_empty() || new == old)
-            || annotations.lists[isocore.core].iter().all(|annotation| {
-                let new = annotations.dominant(annotation, lookaheads);
-                let old = annotations.dominant(annotation, &isocore.lookaheads);
-                new == old || new.is_none() || old.is_none()
-            })
+            || annotations.agree(isocore.core, lookaheads, &isocore.lookaheads)
     }
 
     /// Copies `original`, and puts the copy in its ring after `last`.

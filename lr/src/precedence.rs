@@ -7,7 +7,7 @@ use parsewright_grammar::{Associativity, Grammar, ProductionId, Terminal};
 use crate::state::State;
 
 /// What the ranks of a production and a lookahead say.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outcome {
     Shift,
     Reduce,

@@ -29,8 +29,13 @@ pub enum Advice {
     MoreLookahead(Vec<ProductionId>),
 }
 
-/// `ambiguous` is `None` if no search was made.
-pub(super) fn advise(grammar: &Grammar, cause: &Cause, ambiguous: Option<bool>) -> Vec<Advice> {
+/// `shown` are the example's productions. `ambiguous` is `None` if no search was made.
+pub(super) fn advise(
+    grammar: &Grammar,
+    cause: &Cause,
+    shown: [ProductionId; 2],
+    ambiguous: Option<bool>,
+) -> Vec<Advice> {
     if let Some(algorithm) = cause.cure {
         return vec![Advice::StrongerAlgorithm(algorithm)];
     }
@@ -54,7 +59,7 @@ pub(super) fn advise(grammar: &Grammar, cause: &Cause, ambiguous: Option<bool>) 
         });
     } else if advice.is_empty() {
         advice.extend(ambiguous.map(|ambiguous| match ambiguous {
-            true => Advice::Overlap(reduced[0], reduced[1]),
+            true => Advice::Overlap(shown[0], shown[1]),
             false => Advice::MoreLookahead(productions),
         }));
     }

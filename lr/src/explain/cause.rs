@@ -6,7 +6,7 @@ use parsewright_grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 
 use super::graph::Graph;
 use crate::item::Items;
-use crate::state::{State, find_edge};
+use crate::state::{Reduction, State, find_edge};
 use crate::{Algorithm, Automaton, Conflict, ConflictKind};
 
 /// Conflicts that one change would end. The example is for the first.
@@ -62,33 +62,28 @@ pub(super) fn group(
         .filter_map(|algorithm| Automaton::new(graph.grammar, algorithm).ok())
         .collect();
     let stronger: Vec<Cores<'_>> = stronger.iter().map(Cores::new).collect();
-    let lalr = stronger.iter().find(|c| c.algorithm == Algorithm::Lalr);
     let mut causes: Vec<Cause> = Vec::new();
     let mut numbers = HashMap::new();
     for (index, conflict) in conflicts.iter().enumerate() {
         let state = &graph.states[conflict.state.index()];
-        let cure = stronger.iter().find(|cores| !cores.has(state, conflict));
+        let cure = stronger
+            .iter()
+            .find(|cores| cores.conflicting(state, conflict.terminal).is_none());
         let cure = cure.map(|cores| cores.algorithm);
         let mut signature = signature(graph, conflict);
         let operators = matches!(signature, Signature::Operators(_));
         if !grouped {
             signature = Signature::Single(index);
         }
-        let followed = [0, 1].map(|side| {
-            let Some(&production) = conflict.productions.get(side) else {
-                return false;
-            };
-            (side == 0 || conflict.kind() == ConflictKind::ReduceReduce)
-                && lalr.is_none_or(|lalr| lalr.reduces(state, production, conflict.terminal))
-        });
+        let (reduced, rivals, followed) = contenders(graph, &stronger, conflict);
         let number = *numbers.entry((signature, cure)).or_insert(causes.len());
         if number == causes.len() {
             causes.push(Cause {
                 conflicts: Vec::new(),
                 cure,
                 operators,
-                reduced: 0,
-                rivals: Vec::new(),
+                reduced,
+                rivals: rivals.clone(),
                 followed,
             });
         }
@@ -96,21 +91,49 @@ pub(super) fn group(
         cause.conflicts.push(conflict.clone());
         // The example is for a conflict whose lookahead can really occur, if there is one.
         if followed > cause.followed {
-            cause.followed = followed;
+            (cause.reduced, cause.rivals, cause.followed) = (reduced, rivals, followed);
             cause.conflicts.rotate_right(1);
         }
     }
-    for cause in &mut causes {
-        let conflict = &cause.conflicts[0];
-        let reductions = graph.states[conflict.state.index()].reductions.iter();
-        let mut reduced = reductions.filter(|r| conflict.productions.contains(&r.production));
-        cause.reduced = reduced.next().map_or(0, |reduction| reduction.item);
-        cause.rivals = match conflict.kind() {
-            ConflictKind::ShiftReduce => shifting_items(graph, conflict).to_vec(),
-            ConflictKind::ReduceReduce => reduced.take(1).map(|r| r.item).collect(),
-        };
-    }
     causes
+}
+
+/// The `reduced`, `rivals` and `followed` of an example of `conflict`. Of several reductions it shows
+/// those that the stronger algorithms have too.
+fn contenders(
+    graph: &Graph<'_>,
+    stronger: &[Cores<'_>],
+    conflict: &Conflict,
+) -> (u32, Vec<u32>, [bool; 2]) {
+    let state = &graph.states[conflict.state.index()];
+    let lalr = stronger.iter().find(|c| c.algorithm == Algorithm::Lalr);
+    let real = stronger
+        .last()
+        .and_then(|cores| cores.conflicting(state, conflict.terminal));
+    let mut reductions: Vec<_> = (state.reductions.iter())
+        .filter(|reduction| reduction.lookaheads.contains(conflict.terminal))
+        .map(
+            |&Reduction {
+                 item, production, ..
+             }| {
+                let follows =
+                    lalr.is_none_or(|lalr| lalr.reduces(state, production, conflict.terminal));
+                let stays = real.is_some_and(|copy| reduces(copy, production, conflict.terminal));
+                (stays, follows, item)
+            },
+        )
+        .collect();
+    reductions.sort_by_key(|&(stays, follows, _)| (!stays, !follows));
+
+    let (_, follows, reduced) = reductions[0];
+    match conflict.kind() {
+        ConflictKind::ShiftReduce => (
+            reduced,
+            shifting_items(graph, conflict).to_vec(),
+            [follows, false],
+        ),
+        ConflictKind::ReduceReduce => (reduced, vec![reductions[1].2], [follows, reductions[1].1]),
+    }
 }
 
 pub(super) fn shifting_items<'a>(graph: &'a Graph<'_>, conflict: &Conflict) -> &'a [u32] {
@@ -175,10 +198,9 @@ impl<'a> Cores<'a> {
             .copied()
     }
 
-    /// Whether some copy of `state` has a conflict on the same terminal.
-    fn has(&self, state: &State, conflict: &Conflict) -> bool {
-        let terminal = conflict.terminal;
-        self.copies(state).any(|copy| {
+    /// A copy of `state` that has a conflict on `terminal`.
+    fn conflicting(&self, state: &State, terminal: Terminal) -> Option<&'a State> {
+        self.copies(state).find(|copy| {
             let shifts = find_edge(&copy.shifts, terminal.index()).is_some()
                 || copy.accepts && terminal == Terminal::END;
             let reductions = copy.reductions.iter();
@@ -191,9 +213,14 @@ impl<'a> Cores<'a> {
     }
 
     fn reduces(&self, state: &State, production: ProductionId, terminal: Terminal) -> bool {
-        let mut reductions = self.copies(state).flat_map(|copy| &copy.reductions);
-        reductions.any(|r| r.production == production && r.lookaheads.contains(terminal))
+        self.copies(state)
+            .any(|copy| reduces(copy, production, terminal))
     }
+}
+
+fn reduces(state: &State, production: ProductionId, terminal: Terminal) -> bool {
+    let mut reductions = state.reductions.iter();
+    reductions.any(|r| r.production == production && r.lookaheads.contains(terminal))
 }
 
 /// The items without their repeats, in the order of their first appearances.

@@ -31,7 +31,10 @@ struct Bracket {
 }
 
 pub(super) fn draw(grammar: &Grammar, steps: &[Step]) -> String {
-    let lines = brackets(grammar, steps).unwrap_or_else(|| outline(grammar, steps));
+    let lines = [usize::MAX, 2, 1]
+        .into_iter()
+        .find_map(|kept| brackets(grammar, steps, kept));
+    let lines = lines.unwrap_or_else(|| outline(grammar, steps));
     let lines: Vec<_> = lines
         .iter()
         .map(|l| format!("{INDENT}{}", l.trim_end()))
@@ -51,8 +54,8 @@ pub(super) fn width(text: &str) -> usize {
 }
 
 /// `None` if the drawing would be too large.
-fn brackets(grammar: &Grammar, steps: &[Step]) -> Option<Vec<String>> {
-    let (mut columns, brackets) = arrange(grammar, steps);
+fn brackets(grammar: &Grammar, steps: &[Step], kept: usize) -> Option<Vec<String>> {
+    let (mut columns, brackets) = arrange(grammar, steps, kept);
     let rows = brackets
         .iter()
         .map(|bracket| bracket.row + 1)
@@ -106,8 +109,9 @@ fn centre(text: &str, room: usize, filler: &str) -> String {
     )
 }
 
-/// The leaves, and the nodes with each before its parent.
-fn arrange(grammar: &Grammar, steps: &[Step]) -> (Vec<Column>, Vec<Bracket>) {
+/// The leaves, and the nodes with each before its parent. Of a long run of leaves, only `kept` at
+/// each end are named.
+fn arrange(grammar: &Grammar, steps: &[Step], kept: usize) -> (Vec<Column>, Vec<Bracket>) {
     let column = |text: String| Column {
         width: width(&text),
         text,
@@ -115,7 +119,13 @@ fn arrange(grammar: &Grammar, steps: &[Step]) -> (Vec<Column>, Vec<Bracket>) {
     let (mut columns, mut brackets) = (Vec::new(), Vec::<Bracket>::new());
     // Each open node's symbol, first column, and the first row that its children leave free.
     let mut open = Vec::new();
+    let mut run = 0;
     for &step in steps {
+        run = if matches!(step, Step::Leaf(_)) {
+            run + 1
+        } else {
+            0
+        };
         let (symbol, first, row) = match step {
             Step::Open(production) => {
                 let production = grammar.production(production);
@@ -127,6 +137,10 @@ fn arrange(grammar: &Grammar, steps: &[Step]) -> (Vec<Column>, Vec<Bracket>) {
             }
             Step::Leaf(symbol) => {
                 columns.push(column(name(grammar, symbol)));
+                if run > kept.saturating_mul(2).saturating_add(1) {
+                    let end = columns.len() - kept;
+                    columns.splice(end - 2..end, [column("…".to_owned())]);
+                }
                 continue;
             }
             Step::Point => {

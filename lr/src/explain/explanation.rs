@@ -49,12 +49,18 @@ impl Explanation {
             .iter()
             .flat_map(|c| shifting_items(graph, c));
         let shifted = shifted.map(|&item| graph.items.get(item).production);
-        let mut productions = distinct(reduced.chain([items[1].0]).chain(shifted));
+        let mut productions = distinct(
+            [items[0].0]
+                .into_iter()
+                .chain(reduced)
+                .chain([items[1].0])
+                .chain(shifted),
+        );
         productions.retain(|&production| production != ProductionId::ACCEPT);
         let ambiguous = derivations.is_some().then_some(is_ambiguity);
         Self {
             algorithm,
-            advice: advise(graph.grammar, &cause, ambiguous),
+            advice: advise(graph.grammar, &cause, items.map(|item| item.0), ambiguous),
             conflicts: cause.conflicts,
             productions,
             items,
@@ -80,8 +86,8 @@ impl Explanation {
         self.is_ambiguity
     }
 
-    /// The derivation that reduces the conflict's first production, and the one that shifts or
-    /// else reduces its second. `None` only if examples were turned off.
+    /// The derivation that reduces, and the one that shifts or else reduces another
+    /// production. `None` only if examples were turned off.
     ///
     /// Both reach the point by the same symbols and go on with the conflict's terminal, unless the
     /// conflict is due to the algorithm's mixing up of contexts: then there is no such pair.

@@ -111,8 +111,10 @@ fn choice(grammar: &Grammar, explanation: &Explanation, side: usize) -> String {
 
 fn further_reductions(grammar: &Grammar, explanation: &Explanation) -> Option<String> {
     let conflict = &explanation.conflicts()[0];
-    let shown = 1 + usize::from(conflict.kind() == ConflictKind::ReduceReduce);
-    let rules: Vec<_> = (conflict.productions()[shown..].iter())
+    let shown =
+        &explanation.items[..1 + usize::from(conflict.kind() == ConflictKind::ReduceReduce)];
+    let rules: Vec<_> = (conflict.productions().iter())
+        .filter(|&&production| shown.iter().all(|item| item.0 != production))
         .map(|&production| format!("`{}`", rule(grammar, production, None)))
         .collect();
     (!rules.is_empty()).then(|| format!("It could also reduce {}.", join(&rules, "or")))

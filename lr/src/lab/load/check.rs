@@ -193,7 +193,7 @@ fn check_choices(
             _ if allowed => continue,
             Some(Action::Reduce(id)) if needless.contains(&(terminal, id)) => {
                 format!(
-                    "`r{}` cannot be right before this token, and pushes out what is",
+                    "`r{}` is never right before this token, and another action is",
                     id.index()
                 )
             }

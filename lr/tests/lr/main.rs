@@ -1,0 +1,12 @@
+//! The LR constructions against the textbook, an Earley recogniser, each other and Bison.
+
+mod bison;
+mod corpus;
+mod counterexamples;
+mod earley;
+mod equivalence;
+mod limits;
+mod replay;
+mod saved_tables;
+mod support;
+mod textbook;
