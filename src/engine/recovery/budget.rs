@@ -6,7 +6,7 @@ pub(super) const MOST: u64 = 1_000_000;
 /// What all the searches of a parse share at first.
 const OPENING: u64 = 4 * MOST;
 /// What each token adds to that, so that a long file does not run dry.
-const PER_TOKEN: u64 = 32;
+const PER_TOKEN: u64 = 64;
 /// What a search gets in any case, for each terminal: enough to try every single edit.
 const LEAST_PER_TERMINAL: u64 = 8;
 

@@ -20,6 +20,9 @@ use crate::engine::END;
 /// unreadable text, which is an error of its own.
 const SHIFTS: usize = 3;
 
+/// Where little can be inserted the search is cheap, and would go on deleting to the end of the input.
+const MOST_EDITS: usize = 32;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
     Insert(u32),
@@ -74,10 +77,10 @@ pub(super) fn search(
         successes: Vec::new(),
     };
     search.reach(root);
-    while search.successes.is_empty() {
+    for _ in 0..MOST_EDITS {
         let cheaper = search.level..search.configurations.len();
-        if cheaper.is_empty() || search.stacks.steps >= deadline {
-            return None;
+        if !search.successes.is_empty() || search.stacks.steps >= deadline {
+            break;
         }
         search.level = cheaper.end;
         for index in cheaper {
@@ -86,7 +89,7 @@ pub(super) fn search(
             }
         }
     }
-    Some(search.best(allowance))
+    (!search.successes.is_empty()).then(|| search.best(allowance))
 }
 
 /// Whether parsing can go on from `stack` with no edit.
