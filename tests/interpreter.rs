@@ -252,6 +252,30 @@ fn a_bare_grammar_takes_names_with_or_without_quotes() {
 }
 
 #[test]
+fn a_table_is_checked_against_its_grammar() {
+    let texts = [
+        LEFT,
+        RIGHT,
+        YACC,
+        "S -> a",
+        "S -> S S | a | b",
+        "%nonassoc '<'\n%%\ne: e '<' e | 'n';",
+    ];
+    let parsers = texts.map(|text| Parser::read(text, Algorithm::Lalr).unwrap());
+    for (text, own) in texts.iter().zip(&parsers) {
+        for other in &parsers {
+            let loaded = Parser::read(text, other.table().unwrap().clone());
+            let fits = other.grammar() == own.grammar();
+            assert_eq!(
+                loaded.as_ref().ok().and_then(Parser::table),
+                own.table().filter(|_| fits),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_long_right_recursive_list_is_no_trouble() {
     let input = "a ".repeat(100_000);
     for method in [Algorithm::Lalr.into(), Method::Ll1] {

@@ -2,3 +2,6 @@
 # The optional integrations of the error type.
 set -eu
 cargo test -p parsewright --features miette,serde --test errors formats
+
+# Recovery on mutated Lua meets its targets.
+cargo run --release --manifest-path benches/repair/Cargo.toml -- /usr/share/nmap 5000 --alone

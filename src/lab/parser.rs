@@ -1,6 +1,10 @@
 //! The interpreter: a grammar, a table and perhaps a lexer.
 
-use std::{format, string::String, vec::Vec};
+use std::{
+    format,
+    string::{String, ToString},
+    vec::Vec,
+};
 
 use super::{
     Parse, SetupError,
@@ -91,7 +95,16 @@ impl Parser {
         };
         let (table, predictive) = match method {
             Method::Lr(algorithm) => (construct(algorithm)?, None),
-            Method::Table(table) => (table, None),
+            // Loading is what checks a table against a grammar.
+            Method::Table(table) => {
+                let loaded = Table::from_csv(grammar, &table.csv(grammar).to_string());
+                let unfit = |error| {
+                    SetupError::new(format!(
+                        "the table does not fit the grammar: as CSV, {error}"
+                    ))
+                };
+                (loaded.map_err(unfit)?, None)
+            }
             Method::Ll1 => {
                 let predictive = Ll1Table::new(grammar);
                 if let Some(conflict) = predictive.conflicts().next() {
