@@ -11,9 +11,9 @@ use parsewright_automata::{Lexer, Outcome};
 /// Prints each token's value and span, and each byte that no rule matches.
 const HARNESS: &str = r#"%{
 enum { T1 = 1001, T2, T3, T4, T5, T6, T7, T8 };
-static int start, end;
-#define YY_USER_ACTION start = end; end += yyleng;
-#define ECHO printf("error %d\n", start)
+static char buffer[1 << 16];
+#define START (int)(yytext - buffer)
+#define ECHO printf("error %d\n", START)
 %}
 "#;
 
@@ -21,10 +21,11 @@ const MAIN: &str = r#"%%
 int main(int count, char **paths) {
     for (int index = 1, kind; index < count; index++) {
         yylex_destroy();
-        yyin = fopen(paths[index], "rb");
-        start = end = 0;
+        size_t length = fread(buffer, 1, sizeof buffer - 2, fopen(paths[index], "rb"));
+        buffer[length] = buffer[length + 1] = 0;
+        yy_scan_buffer(buffer, length + 2);
         while ((kind = yylex()))
-            printf("%d %d %d\n", kind < 0 ? kind + 256 : kind, start, end);
+            printf("%d %d %d\n", kind < 0 ? kind + 256 : kind, START, START + yyleng);
         puts("end");
     }
 }
@@ -58,13 +59,9 @@ fn random_rule_sets_give_the_tokens_of_flex() {
         let rng = &mut Rng::with_seed(seed);
         let file = common::lex_file(rng, false);
         let lexer = Lexer::read(&file).unwrap();
-        // The harness counts bytes, so it must hear of those given back; and flex leaves it to the
-        // caller of `yyless` to say whether a line has begun.
-        let counted = file.replace(
-            "yyless(1);",
-            "yyless(1); end = start + 1; yy_set_bol(*yytext == '\\n');",
-        );
-        fs::write(folder.join("rules.l"), format!("{HARNESS}{counted}{MAIN}")).unwrap();
+        // Flex leaves it to the caller of `yyless` to say whether a line has begun.
+        let told = file.replace("yyless(1);", "yyless(1); yy_set_bol(*yytext == '\\n');");
+        fs::write(folder.join("rules.l"), format!("{HARNESS}{told}{MAIN}")).unwrap();
         let flex = common::run(&folder, "flex", &["-8", "-o", "rules.c", "rules.l"]);
         assert!(flex.status.success(), "{file}");
         common::build(&folder, "gcc", &["-w", "-o", "rules", "rules.c"]);

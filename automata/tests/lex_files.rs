@@ -70,6 +70,7 @@ fn patterns_follow_flex() {
         ("D a|b\n%option lex-compat", "{D}c", "abc", "T:a T:bc"),
         ("D ^a", "{D}", "aa", "T:a !a"),
         ("D [0-9] /* digit */", "{D}+", "12", "T:12"),
+        ("D a|b", "x/y{D}", "xb", "T:x !b"),
         ("", "a+/b+c", "aabbc", "T:aa !b !b !c"),
         ("", "a*", "bé", "!b !é"),
     ] {
@@ -260,4 +261,11 @@ fn a_rule_in_regex_syntax_matches_what_it_did() {
             );
         }
     }
+}
+
+#[test]
+fn input_after_the_opening_of_a_comment_skips_it() {
+    let file = "%%\n\"/*\" |\n\"(*\" |\n\"{\" |\n\"//\" while (input() != end);\n.|\\n return T;";
+    let input = "/*/ * **/a(*)*)b{*/}c// }\nd*/";
+    assert_eq!(tokens(file, input), "T:a T:b T:c T:\n T:d T:* T:/");
 }

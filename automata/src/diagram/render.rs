@@ -6,8 +6,8 @@ use parsewright_grammar::render::{escape_dot, write_csv_row, write_table};
 
 use super::{Diagram, DiagramState, Stage};
 
-/// With more columns than this, the text lists each state's edges instead.
-const MOST_COLUMNS: usize = 24;
+/// If the columns would be wider than this, the text lists each state's edges instead.
+const WIDEST: usize = 120;
 
 fn joined(items: impl IntoIterator<Item: ToString>) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
@@ -118,9 +118,13 @@ impl Diagram {
 }
 
 impl fmt::Display for Diagram {
-    /// The transition table. Past 24 columns, a list of each state's edges takes their place.
+    /// The transition table. Where its columns would be too wide, each state's edges are listed.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let narrow = self.columns.len() <= MOST_COLUMNS;
+        let widths = self
+            .columns
+            .iter()
+            .map(|label| label.chars().count().max(3) + 2);
+        let narrow = widths.sum::<usize>() <= WIDEST;
         let mut heading = self.heading(
             &["state"],
             if narrow {

@@ -1,17 +1,29 @@
 //! Decides what an action does, and warns wherever that is a guess or leaves something out.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::definitions::Definitions;
 use super::effects::{self, Effect, STEERING};
 use super::macros::{self, Helpers, Word};
-use super::returned;
+use super::{comment, returned};
 use crate::lexer::{Cut, Source};
 use crate::notation::character_name;
-use crate::{Action, Change, Diagnostic, Outcome};
+use crate::{Action, Change, Diagnostic, Outcome, Rule};
 
 /// How much text macros may add to all the actions of a file.
 const EXPANSION_BUDGET: usize = 2_000_000;
+
+/// What an action was found to do.
+#[derive(Clone)]
+pub(super) struct Reading<'a> {
+    action: Action,
+    code: Arc<str>,
+    /// The cut that its `yyless` makes.
+    cut: Option<Cut>,
+    /// The call by which it reads input on its own.
+    input: Option<&'a str>,
+}
 
 pub(super) struct Reader<'a> {
     source: &'a Source<'a>,
@@ -70,8 +82,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads the action of the rule with this number, and the cut that its `yyless` makes.
-    pub fn read(&mut self, code: &'a str, number: usize) -> (Action, Option<Cut>) {
+    /// Reads the action of the rule with this number.
+    pub fn read(&mut self, code: &'a str, number: usize) -> Reading<'a> {
         let words = self
             .helpers
             .expand(code, &mut self.budget)
@@ -90,7 +102,49 @@ impl<'a> Reader<'a> {
             changes: self.changes(&effects, returns),
             outcome: self.outcome(&effects, &words, number),
         };
-        (action, self.others(&effects))
+        let input = effects.iter().find(|effect| self.reads_input(effect));
+        Reading {
+            action,
+            code: code.replace("\r\n", "\n").into(),
+            input: input.map(|effect| effect.word.origin),
+            cut: self.others(&effects),
+        }
+    }
+
+    /// Gives `rule` its action. A rule that reads on after the opening of a comment is taken to
+    /// skip that comment, which is what `input` is nearly always for.
+    pub fn apply(&mut self, reading: Reading<'a>, rule: &mut Rule) {
+        (rule.action, rule.code) = (reading.action, reading.code);
+        rule.cuts
+            .extend(reading.cut.filter(|_| rule.head.is_some()));
+        let Some(call) = reading.input else {
+            return;
+        };
+        let only_skips = rule.action == Action::default() && rule.cuts.is_empty();
+        let instead = match rule
+            .head
+            .as_ref()
+            .filter(|_| only_skips)
+            .and_then(comment::opened_by)
+        {
+            Some((comment, closing)) => {
+                rule.head = Some(comment);
+                format!("the rule is taken to skip a comment, up to `{closing}`")
+            }
+            None => "the text that it would read is scanned by the rules".to_owned(),
+        };
+        self.warn(
+            call,
+            format!("reading with `input` cannot be followed; here {instead}"),
+        );
+    }
+
+    fn reads_input(&self, effect: &Effect) -> bool {
+        let name = &*effect.word.text;
+        matches!(
+            self.helpers.steering.get(name).map_or(name, |word| word),
+            "input" | "yyinput"
+        )
     }
 
     fn warn(&mut self, part: &str, message: String) {
@@ -112,7 +166,7 @@ impl<'a> Reader<'a> {
                 Outcome::Skip
             };
         };
-        let variables: std::collections::BTreeSet<_> = words
+        let variables: BTreeSet<_> = words
             .windows(2)
             .filter(|pair| pair[1].text == "=")
             .map(|pair| &*pair[0].text)
@@ -239,11 +293,12 @@ impl<'a> Reader<'a> {
 
     /// Warns once of each other way in which the action steers the scanner.
     fn others(&mut self, effects: &[Effect]) -> Option<Cut> {
-        let (mut cut, mut seen) = (None, std::collections::BTreeSet::new());
+        let (mut cut, mut seen) = (None, BTreeSet::new());
         for effect in effects {
             let name = &*effect.word.text;
             let message = match name {
                 "BEGIN" | "yy_push_state" | "yy_pop_state" => continue,
+                _ if self.reads_input(effect) => continue,
                 "yyless" if cut.is_none() && constant_cut(effect).is_some() => {
                     cut = constant_cut(effect);
                     "`yyless` is read as trailing context: the text past its constant length is scanned again".to_owned()
@@ -256,9 +311,6 @@ impl<'a> Reader<'a> {
                     "`yymore` cannot be followed; here the next token does not include this text"
                         .to_owned()
                 }
-                "input" | "yyinput" => format!(
-                    "`{name}` cannot be followed; here the text that it would read is scanned by the rules"
-                ),
                 _ if name == "goto" || STEERING.contains(&name) => {
                     format!("`{name}` cannot be followed; here it does nothing")
                 }

@@ -46,6 +46,8 @@ pub(super) struct Atoms<'a> {
     outer_flags: Vec<Flags>,
     /// The definitions being put in.
     expanding: Vec<&'a str>,
+    /// Whether the text being read is in trailing context, and runs to the end of the pattern.
+    ends_context: bool,
     /// How many more bytes of patterns may be read in the whole file.
     budget: usize,
     pub warnings: Vec<Diagnostic>,
@@ -64,6 +66,7 @@ impl<'a> Atoms<'a> {
             },
             outer_flags: Vec::new(),
             expanding: Vec::new(),
+            ends_context: false,
             budget: limits.nfa_states.saturating_mul(8),
             warnings: Vec::new(),
         }
@@ -71,6 +74,7 @@ impl<'a> Atoms<'a> {
 
     /// Reads the pattern at `start`, and gives the position after it too.
     pub fn read(&mut self, start: usize) -> Result<(Vec<Spanned>, usize), Diagnostic> {
+        self.ends_context = false;
         let rest = self.pattern(&self.source.text.as_bytes()[start..], start)?;
         Ok((
             std::mem::take(&mut self.atoms),
@@ -126,7 +130,10 @@ impl<'a> Atoms<'a> {
                     .ok_or_else(|| fault("this `)` closes nothing"))?;
                 (Atom::Mark(b')'), 1)
             }
-            [mark @ (b'|' | b'/' | b'^' | b'$'), ..] => (Atom::Mark(*mark), 1),
+            [mark @ (b'|' | b'/' | b'^' | b'$'), ..] => {
+                self.ends_context |= *mark == b'/';
+                (Atom::Mark(*mark), 1)
+            }
             [b'*', ..] => (Atom::Repeat(0, None), 1),
             [b'+', ..] => (Atom::Repeat(1, None), 1),
             [b'?', ..] => (Atom::Repeat(0, Some(1)), 1),
@@ -221,9 +228,17 @@ impl<'a> Atoms<'a> {
         if self.expanding.len() == DEEPEST {
             return fault(format!("definitions nest more than {DEEPEST} deep"));
         }
-        // As in flex, an anchor keeps its meaning only outside parentheses.
-        let bare =
-            self.definitions.bare_definitions || text.starts_with('^') || text.ends_with('$');
+        // Flex leaves out the parentheses around an anchor, and at the end of trailing context.
+        let is_last = inner
+            .as_bytes()
+            .get(name.len() + 1)
+            .is_none_or(u8::is_ascii_whitespace);
+        let outer = self.ends_context;
+        self.ends_context &= is_last && !self.flags.spaced;
+        let bare = self.definitions.bare_definitions
+            || self.ends_context
+            || text.starts_with('^')
+            || text.ends_with('$');
         let mark = |mark| (!bare).then(|| (Atom::Mark(mark), span.clone()));
         self.expanding.push(name);
         self.atoms.extend(mark(b'('));
@@ -237,6 +252,7 @@ impl<'a> Atoms<'a> {
         }
         self.atoms.extend(mark(b')'));
         self.expanding.pop();
+        self.ends_context |= outer;
         Ok(span.len())
     }
 }

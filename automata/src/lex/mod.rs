@@ -4,6 +4,7 @@ mod action;
 mod atoms;
 mod class;
 mod code;
+mod comment;
 mod definitions;
 mod effects;
 mod macros;
@@ -40,16 +41,11 @@ pub(crate) fn read(source: &Source, limits: Limits) -> Result<Specification, Dia
     // Backwards, so that the action that `|` shares has been read already.
     let mut shared = None;
     for (index, (rule, code)) in section.rules.iter_mut().enumerate().rev() {
-        if let Some(code) = code {
-            let text: std::sync::Arc<str> = code.replace("\r\n", "\n").into();
-            shared = Some((text, reader.read(code, index + 1)));
-        }
-        let Some((text, (action, cut))) = shared.clone() else {
-            return Err(source.at(rule.span(), "the action `|` needs a rule after it"));
-        };
-        (rule.code, rule.action) = (text, action);
-        rule.cuts.extend(cut.filter(|_| rule.head.is_some()));
+        shared = code.map(|code| reader.read(code, index + 1)).or(shared);
+        let unshared = || source.at(rule.span(), "the action `|` needs a rule after it");
+        reader.apply(shared.clone().ok_or_else(unshared)?, rule);
     }
+    reader.warnings.dedup();
     for (rule, _) in section.rules {
         specification.add(rule, source)?;
     }

@@ -26,6 +26,8 @@ n       { if (quiet) break; return N; }
 x+/x+y  return X;
 [éè]    ;
 ñ+      ;
+"(*"    |
+"/*"    skip_comment();
 %%
 static int next(void) { return input(); }
 static void skip_comment(void) { while (next() != '\n') {} }
