@@ -1,0 +1,203 @@
+//! `parsewright check`.
+
+use std::path::PathBuf;
+
+use parsewright::lab::grammar::{Ll1Table, ProductionId, render::visible};
+use parsewright::lab::lr::{Automaton, ExplainOptions, Explanation, Table, explain_with};
+use parsewright::lab::{Method, Parser};
+
+use crate::console::{Console, Failure, MOST_MESSAGES};
+use crate::format::Format;
+use crate::json::{self, List, object};
+use crate::load::{Construction, GrammarPath, LoadedGrammar, LoadedLexer, plural};
+use crate::message::{Level, Message};
+
+/// The most rules that one conflict points at.
+const MOST_LABELS: usize = 6;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarPath,
+    #[command(flatten)]
+    construction: Construction,
+    /// List the conflicts without searching for examples
+    #[arg(long)]
+    no_examples: bool,
+    /// Also check a lexer, and that it has the grammar's tokens
+    #[arg(long, short)]
+    lexer: Option<PathBuf>,
+    /// The form of the result
+    #[arg(long, short, default_value = "text", value_parser = Format::with(&[]))]
+    format: Format,
+}
+
+impl Arguments {
+    pub fn run(self, console: &mut Console) -> Result<(), Failure> {
+        let loaded = self.grammar.reduced()?;
+        let built = self.construction.build(&loaded, console)?;
+        let mut warnings = loaded.warnings();
+        warnings.extend(loaded.file.unused_terminals().into_iter().map(|terminal| {
+            let text = format!(
+                "the token `{}` is in no rule",
+                loaded.grammar().name(terminal)
+            );
+            Message::warning(text).at(&loaded.source, loaded.file.symbol_span(terminal))
+        }));
+        if let Some(path) = &self.lexer {
+            let method = match &built {
+                Some((_, table)) => table.clone().into(),
+                None => Method::Lr(Default::default()),
+            };
+            let parser = Parser::from_file(&loaded.file, method).map_err(Message::error)?;
+            warnings.extend(LoadedLexer::read(path)?.attach(parser)?.1);
+        }
+        match built {
+            Some((automaton, table)) => self.lr(&loaded, &automaton, &table, &warnings, console),
+            None => self.ll1(&loaded, &warnings, console),
+        }
+    }
+
+    fn lr(
+        &self,
+        loaded: &LoadedGrammar,
+        automaton: &Automaton,
+        table: &Table,
+        warnings: &[Message],
+        console: &mut Console,
+    ) -> Result<(), Failure> {
+        let (grammar, ok) = (loaded.grammar(), loaded.expects(table));
+        console.reject_if(!ok);
+        let options = ExplainOptions::thorough().examples(!self.no_examples);
+        let explanations = explain_with(grammar, automaton, table, &options);
+        if self.format == Format::Json {
+            let explain = |explanation| json::explanation(&loaded.file, explanation);
+            return console.print_json(&object! {
+                ok: ok,
+                algorithm: json::algorithm(automaton.algorithm()),
+                rules: grammar.productions().len(),
+                states: table.state_count(),
+                shift_reduce: table.shift_reduce_count(),
+                reduce_reduce: table.reduce_reduce_count(),
+                expect: loaded.file.expect(),
+                expect_rr: loaded.file.expect_rr(),
+                conflicts: List(|| explanations.iter().map(explain)),
+                warnings: warnings,
+            });
+        }
+        print_some(warnings.iter(), Message::render, console)?;
+        let level = if ok { Level::Note } else { Level::Error };
+        for explanation in &explanations {
+            console.print_styled(&report(loaded, explanation, level))?;
+        }
+        console.print(format_args!(
+            "{}: {}, {}, {}, {}\n",
+            loaded.source.name(),
+            automaton.algorithm(),
+            plural(grammar.productions().len(), "rule"),
+            plural(table.state_count(), "state"),
+            loaded.count_conflicts(table),
+        ))
+    }
+
+    fn ll1(
+        &self,
+        loaded: &LoadedGrammar,
+        warnings: &[Message],
+        console: &mut Console,
+    ) -> Result<(), Failure> {
+        let table = Ll1Table::new(loaded.grammar());
+        let rules = loaded.grammar().productions().len();
+        console.reject_if(!table.is_ll1());
+        if self.format == Format::Json {
+            return console.print_json(&object! {
+                ok: table.is_ll1(),
+                algorithm: "ll1",
+                rules: rules,
+                states: 0,
+                shift_reduce: 0,
+                reduce_reduce: 0,
+                conflicts: json::ll1_conflicts(&table),
+                warnings: warnings,
+            });
+        }
+        print_some(warnings.iter(), Message::render, console)?;
+        let render = |conflict: parsewright::lab::grammar::Ll1Conflict<'_>| {
+            let text = conflict.to_string();
+            let message = Message::error(text.lines().next().unwrap_or_default());
+            let message = point(loaded, message, conflict.productions(), |_| "");
+            message.help(conflict.help()).render()
+        };
+        print_some(table.conflicts(), render, console)?;
+        let verdict = match table.conflicts().count() {
+            0 => format!("LL(1), {}, no conflicts", plural(rules, "rule")),
+            count => format!(
+                "not LL(1), {}, {}",
+                plural(rules, "rule"),
+                plural(count, "conflict")
+            ),
+        };
+        console.print(format_args!("{}: {verdict}\n", loaded.source.name()))
+    }
+}
+
+fn print_some<T>(
+    mut items: impl Iterator<Item = T>,
+    render: impl Fn(T) -> String,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    for item in items.by_ref().take(MOST_MESSAGES) {
+        console.print_styled(&render(item))?;
+    }
+    match items.count() {
+        0 => Ok(()),
+        rest => {
+            let text = format!("{rest} more not shown; `--format json` lists them all");
+            console.print_styled(&Message::new(Level::Note, text).render())
+        }
+    }
+}
+
+/// The rules in the file, then the example and its derivations, then the advice.
+fn report(loaded: &LoadedGrammar, explanation: &Explanation, level: Level) -> String {
+    let grammar = loaded.grammar();
+    let is_reduced = |id| {
+        let mut conflicts = explanation.conflicts().iter();
+        conflicts.any(|conflict| conflict.productions().contains(&id))
+    };
+    let role = |id| {
+        if is_reduced(id) {
+            "can be reduced"
+        } else {
+            "can go on"
+        }
+    };
+    let message = Message::new(level, explanation.headline(grammar));
+    let mut report = point(loaded, message, explanation.productions(), role).render();
+    for line in explanation.display(grammar).to_string().lines().skip(1) {
+        report += format!("\n  {}", visible(line)).trim_end_matches(' ');
+    }
+    let (bold, mut gap) = (anstyle::Style::new().bold(), "\n\n");
+    for advice in explanation.advice() {
+        report += &format!(
+            "{gap}  {bold}help{bold:#}: {}",
+            visible(&advice.for_yacc(grammar))
+        );
+        gap = "\n";
+    }
+    report
+}
+
+fn point(
+    loaded: &LoadedGrammar,
+    message: Message,
+    productions: &[ProductionId],
+    role: impl Fn(ProductionId) -> &'static str,
+) -> Message {
+    let written = productions.iter().filter(|&&id| id != ProductionId::ACCEPT);
+    written
+        .take(MOST_LABELS)
+        .fold(message.about(&loaded.source), |message, &id| {
+            message.label(loaded.file.production_span(id), role(id))
+        })
+}

@@ -1,0 +1,231 @@
+//! The arguments that subcommands share, and the library values that they stand for.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use clap::{Args, ValueEnum};
+use parsewright::lab::automata::Lexer;
+use parsewright::lab::grammar::{self, GrammarFile, LrType};
+use parsewright::lab::lr::{self, Automaton, Options, Table};
+
+use crate::console::Console;
+use crate::message::{Level, Message};
+use crate::source::Source;
+
+/// A grammar file and how to read it.
+#[derive(Args)]
+pub struct GrammarPath {
+    /// A yacc, Bison or BNF file
+    grammar: PathBuf,
+    /// How the grammar is written [default: what its content shows]
+    #[arg(long, display_order = 50)]
+    notation: Option<Notation>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Notation {
+    Yacc,
+    Bnf,
+    Compact,
+}
+
+/// A grammar with the file that it came from.
+pub struct LoadedGrammar {
+    pub source: Rc<Source>,
+    pub file: GrammarFile,
+}
+
+impl GrammarPath {
+    /// Every rule of the file.
+    pub fn whole(&self) -> Result<LoadedGrammar, Message> {
+        let source = Source::read(&self.grammar)?;
+        let text = source.text();
+        let file = match self.notation {
+            None => GrammarFile::read(&text),
+            Some(Notation::Yacc) => GrammarFile::read_as(&text, grammar::Notation::Yacc),
+            Some(Notation::Bnf) => GrammarFile::read_as(&text, grammar::Notation::Bnf),
+            Some(Notation::Compact) => GrammarFile::read_as(&text, grammar::Notation::Compact),
+        };
+        let file = file.map_err(|error| describe(Level::Error, &error, &source))?;
+        Ok(LoadedGrammar { source, file })
+    }
+
+    /// The useful rules, from which tables are built, as in Bison.
+    pub fn reduced(&self) -> Result<LoadedGrammar, Message> {
+        let LoadedGrammar { source, file } = self.whole()?;
+        let file = (file.reduced()).map_err(|error| describe(Level::Error, &error, &source))?;
+        Ok(LoadedGrammar { source, file })
+    }
+}
+
+fn describe(level: Level, diagnostic: &grammar::Diagnostic, source: &Rc<Source>) -> Message {
+    Message::new(level, diagnostic.message()).at(source, diagnostic.span())
+}
+
+impl LoadedGrammar {
+    pub fn grammar(&self) -> &grammar::Grammar {
+        self.file.grammar()
+    }
+
+    pub fn warnings(&self) -> Vec<Message> {
+        let describe = |warning| describe(Level::Warning, warning, &self.source);
+        self.file.warnings().iter().map(describe).collect()
+    }
+
+    /// The shift/reduce and reduce/reduce conflicts that the file declares.
+    pub fn expected(&self) -> (usize, usize) {
+        let [shift_reduce, reduce_reduce] = [self.file.expect(), self.file.expect_rr()];
+        (shift_reduce.unwrap_or(0), reduce_reduce.unwrap_or(0))
+    }
+
+    pub fn expects(&self, table: &Table) -> bool {
+        self.expected() == (table.shift_reduce_count(), table.reduce_reduce_count())
+    }
+
+    /// Warns of conflicts that the file does not declare, and tells whether there are any.
+    pub fn warn_of_conflicts(&self, table: &Table, console: &mut Console) -> bool {
+        let unexpected = !self.expects(table);
+        if unexpected {
+            let text = format!("the table has {}", self.count_conflicts(table));
+            let help = "`parsewright check` explains conflicts";
+            console.tell(&Message::warning(text).about(&self.source).help(help));
+        }
+        unexpected
+    }
+
+    /// The conflicts in words, with those that were declared.
+    pub fn count_conflicts(&self, table: &Table) -> String {
+        let words = |counts| match counts {
+            (0, 0) => "no conflicts".to_owned(),
+            (count, 0) => plural(count, "shift/reduce conflict"),
+            (0, count) => plural(count, "reduce/reduce conflict"),
+            (one, other) => format!("{one} shift/reduce and {other} reduce/reduce conflicts"),
+        };
+        let found = (table.shift_reduce_count(), table.reduce_reduce_count());
+        match self.expected() {
+            (0, 0) => words(found),
+            expected if expected == found => format!("{}, as expected", words(found)),
+            expected => format!("{}, but the file expects {}", words(found), words(expected)),
+        }
+    }
+}
+
+/// `1 rule`, `2 rules`.
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A lexer with the file that it came from.
+pub struct LoadedLexer {
+    pub source: Rc<Source>,
+    pub lexer: Lexer,
+}
+
+impl LoadedLexer {
+    pub fn read(path: &Path) -> Result<Self, Message> {
+        let source = Source::read(path)?;
+        let lexer = Lexer::read(&source.text())
+            .map_err(|error| Message::error(error.message()).at(&source, error.span()))?;
+        Ok(Self { source, lexer })
+    }
+
+    /// Reads a lexer, and tells its warnings.
+    pub fn read_aloud(path: &Path, console: &mut Console) -> Result<Self, Message> {
+        let loaded = Self::read(path)?;
+        console.tell_all(&loaded.warnings());
+        Ok(loaded)
+    }
+
+    pub fn warnings(&self) -> Vec<Message> {
+        let warnings = self.lexer.warnings().iter();
+        warnings
+            .map(|warning| Message::warning(warning.message()).at(&self.source, warning.span()))
+            .collect()
+    }
+
+    /// Gives it to `parser`, with warnings of the tokens that the two do not share.
+    pub fn attach(
+        self,
+        parser: parsewright::lab::Parser,
+    ) -> Result<(parsewright::lab::Parser, Vec<Message>), Message> {
+        let mut warnings = self.warnings();
+        let parser = (parser.with_lexer(self.lexer))
+            .map_err(|error| Message::error(error).about(&self.source))?;
+        let mismatches = parser.warnings().into_iter().map(Message::warning);
+        warnings.extend(mismatches.map(|warning| warning.about(&self.source)));
+        Ok((parser, warnings))
+    }
+}
+
+/// How to build a table.
+#[derive(Args)]
+pub struct Construction {
+    /// [default: for yacc, its lr.type or else lalr; for BNF, ielr]
+    #[arg(long, short, ignore_case = true)]
+    algorithm: Option<Algorithm>,
+    /// Refuse an LR automaton with more states than this
+    #[arg(long, value_name = "N", display_order = 51)]
+    #[arg(default_value_t = Options::DEFAULT_STATE_LIMIT)]
+    max_states: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Algorithm {
+    Lr0,
+    #[value(alias = "slr1")]
+    Slr,
+    #[value(alias = "lalr1")]
+    Lalr,
+    #[value(alias = "ielr1")]
+    Ielr,
+    #[value(alias = "canonical", alias = "canonical-lr")]
+    Lr1,
+    Ll1,
+}
+
+impl Construction {
+    /// The LR algorithm to use for `file`, or `None` for LL(1).
+    fn algorithm(&self, file: &GrammarFile) -> Option<lr::Algorithm> {
+        Some(match (self.algorithm, file.lr_type()) {
+            (Some(Algorithm::Ll1), _) => return None,
+            (Some(Algorithm::Lr0), _) => lr::Algorithm::Lr0,
+            (Some(Algorithm::Slr), _) => lr::Algorithm::Slr,
+            (Some(Algorithm::Lalr), _) | (None, Some(LrType::Lalr)) => lr::Algorithm::Lalr,
+            (Some(Algorithm::Lr1), _) | (None, Some(LrType::Canonical)) => lr::Algorithm::Lr1,
+            (None, None) if file.notation() == grammar::Notation::Yacc => lr::Algorithm::Lalr,
+            (Some(Algorithm::Ielr) | None, _) => lr::Algorithm::Ielr,
+        })
+    }
+
+    /// The LR automaton and its table, or `None` if LL(1) was asked for.
+    pub fn build(
+        &self,
+        loaded: &LoadedGrammar,
+        console: &Console,
+    ) -> Result<Option<(Automaton, Table)>, Message> {
+        let Some(algorithm) = self.algorithm(&loaded.file) else {
+            return Ok(None);
+        };
+        let mut shown = 0;
+        let mut show = |states| {
+            let line = format!("{algorithm}: {states} states so far");
+            shown = line.len();
+            let _ = write!(io::stderr(), "\r{line}");
+        };
+        let mut options = Options::new().state_limit(self.max_states);
+        if algorithm == lr::Algorithm::Lr1 && console.is_watched() {
+            options = options.progress(&mut show);
+        }
+        let automaton = Automaton::with_options(loaded.grammar(), algorithm, options);
+        if shown > 0 {
+            let _ = write!(io::stderr(), "\r{:shown$}\r", "");
+        }
+        let automaton = automaton.map_err(|error| {
+            let help = "`--max-states` raises the limit";
+            Message::error(error).about(&loaded.source).help(help)
+        })?;
+        let table = Table::new(loaded.grammar(), &automaton);
+        Ok(Some((automaton, table)))
+    }
+}

@@ -1,0 +1,131 @@
+//! Files as they were read, with their lines.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use parsewright::lab::automata::{Format, Lexer};
+use parsewright::lab::grammar::{decode, render::visible};
+
+use crate::message::Message;
+
+const MOST_BYTES: u64 = 128 << 20;
+
+/// A file's name and content.
+#[derive(Debug)]
+pub struct Source {
+    name: String,
+    bytes: Vec<u8>,
+    line_starts: OnceCell<Vec<usize>>,
+}
+
+impl Source {
+    /// Text that came from elsewhere than a file.
+    pub fn new(name: &str, content: impl Into<Vec<u8>>) -> Rc<Self> {
+        Rc::new(Self {
+            name: visible(name).into_owned(),
+            bytes: content.into(),
+            line_starts: OnceCell::new(),
+        })
+    }
+
+    /// Reads a grammar, a lexer or a table, however it was saved.
+    pub fn read(path: &Path) -> Result<Rc<Self>, Message> {
+        Ok(Self::new(&name(path), decode(&read(path)?)))
+    }
+
+    /// Reads what is to be scanned. Its bytes are kept wherever `lexer` can take them as they are,
+    /// so that offsets are those of the file, and always if `exact`.
+    pub fn read_input(
+        path: &Path,
+        lexer: Option<&Lexer>,
+        exact: bool,
+    ) -> Result<Rc<Self>, Message> {
+        let bytes = read(path)?;
+        let is_marked = matches!(
+            bytes[..],
+            [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]
+        );
+        let is_wide = || bytes.contains(&0) && !decode(&bytes).contains('\0');
+        let takes_bytes = lexer.is_some_and(|lexer| lexer.format() == Format::Lex);
+        let is_readable = || takes_bytes || str::from_utf8(&bytes).is_ok();
+        if exact || !is_marked && !is_wide() && is_readable() {
+            return Ok(Self::new(&name(path), bytes));
+        }
+        Ok(Self::new(&name(path), decode(&bytes)))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub fn text(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.bytes)
+    }
+
+    /// The line of `offset`, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
+    /// The column of `offset`, in characters from 1.
+    pub fn column(&self, offset: usize) -> usize {
+        let start = self.line_span(self.line(offset)).start;
+        let before = &self.bytes[start..offset.min(self.bytes.len())];
+        String::from_utf8_lossy(before).chars().count() + 1
+    }
+
+    /// The bytes of a line, without its line break. A line past the last is empty.
+    pub fn line_span(&self, line: usize) -> Range<usize> {
+        let start_of = |index| *self.line_starts().get(index).unwrap_or(&self.bytes.len());
+        let start = start_of(line.saturating_sub(1));
+        let text = &self.bytes[start..start_of(line)];
+        let text = text.strip_suffix(b"\n").unwrap_or(text);
+        start..start + text.strip_suffix(b"\r").unwrap_or(text).len()
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| {
+            let breaks = (1..).zip(&self.bytes).filter(|&(_, &byte)| byte == b'\n');
+            [0].into_iter().chain(breaks.map(|(end, _)| end)).collect()
+        })
+    }
+}
+
+fn name(path: &Path) -> Cow<'_, str> {
+    match path == "-" {
+        true => "<stdin>".into(),
+        false => path.to_string_lossy(),
+    }
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Message> {
+    static STANDARD_INPUT_IS_SPENT: AtomicBool = AtomicBool::new(false);
+    let mut bytes = Vec::new();
+    let mut fill = |reader: &mut dyn Read| reader.take(MOST_BYTES + 1).read_to_end(&mut bytes);
+    let length = match path == "-" {
+        true if STANDARD_INPUT_IS_SPENT.swap(true, Ordering::Relaxed) => {
+            return Err(Message::error("only one file can be `-`, standard input"));
+        }
+        true => fill(&mut io::stdin().lock()),
+        false => File::open(path).and_then(|mut file| fill(&mut file)),
+    };
+    let cause = match length {
+        Ok(length) if length as u64 <= MOST_BYTES => return Ok(bytes),
+        Ok(_) => format!("it is over the limit of {} MiB", MOST_BYTES >> 20),
+        Err(error) => error.to_string(),
+    };
+    Err(Message::error(format!(
+        "cannot read {}: {cause}",
+        name(path)
+    )))
+}
