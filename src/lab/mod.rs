@@ -1,4 +1,6 @@
 //! The engine behind the macros, for studying grammars at run time.
+//!
+//! [`Parser`] joins the three crates: it parses with any grammar, table and lexer that they read.
 
 mod input;
 mod interpret;
