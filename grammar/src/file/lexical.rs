@@ -52,6 +52,11 @@ pub(super) fn quoted_length(bytes: &[u8], splices: bool) -> Option<usize> {
     }
 }
 
+/// Whether a character can be part of a name, counting accents that are saved apart.
+pub(super) fn is_letter(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36F}')
+}
+
 /// Whether a character is blank, counting those that editors add unseen.
 pub(super) fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}' | '\x1A')

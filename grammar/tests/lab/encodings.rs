@@ -57,3 +57,13 @@ fn other_bytes_in_a_rule_are_refused_with_their_line() {
         );
     }
 }
+
+#[test]
+fn a_name_keeps_an_accent_that_is_saved_apart() {
+    for text in [
+        "%token e\u{301}\n%%\ns: e\u{301}",
+        "%notation bnf\ns -> e\u{301}",
+    ] {
+        assert_eq!(rules(read(text.as_bytes()).grammar()), "s -> e\u{301}");
+    }
+}

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::file::Diagnostic;
-use crate::file::lexical::{block_comment, check_decoded, is_blank, quoted_length, unescape};
+use crate::file::lexical::{
+    block_comment, check_decoded, is_blank, is_letter, quoted_length, unescape,
+};
 
 pub(in crate::file) const ARROWS: [&str; 5] = ["-->", "->", "::=", "→", "⟶"];
 
@@ -150,10 +152,6 @@ fn token(rest: &str, first: char, gap: Gap) -> Result<(Kind, usize), ()> {
         _ if is_letter(first) => (Kind::Word, word_length(rest)),
         _ => mark,
     })
-}
-
-pub(super) fn is_letter(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36F}')
 }
 
 pub(super) fn is_prime(character: char) -> bool {

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::code;
 use crate::file::Diagnostic;
-use crate::file::lexical::{block_comment, check_decoded, check_length, is_blank, quoted_length};
+use crate::file::lexical::{
+    block_comment, check_decoded, check_length, is_blank, is_letter, quoted_length,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -200,7 +202,7 @@ impl<'a> Scanner<'a> {
 }
 
 fn name_length(text: &str) -> usize {
-    let outside = |found: char| !found.is_alphanumeric() && !matches!(found, '_' | '.' | '-');
+    let outside = |found: char| !is_letter(found) && !matches!(found, '.' | '-');
     let length = text.find(outside).unwrap_or(text.len());
     length - usize::from(text[..length].ends_with('-') && text[length..].starts_with('>'))
 }
