@@ -102,7 +102,7 @@ fn check(built: &Built, choices: &[usize], compressed: bool) {
 }
 
 proptest! {
-    #![proptest_config(cases(100))]
+    #![proptest_config(cases(400))]
 
     #[test]
     fn expected_is_exact(text in random_grammar(), choices in prop::collection::vec(0..12usize, 6)) {

@@ -73,7 +73,7 @@ fn check_repairs(built: &Built, input: &str) {
 }
 
 proptest! {
-    #![proptest_config(cases(120))]
+    #![proptest_config(cases(500))]
 
     #[test]
     fn repairs_are_cheapest_and_give_the_tree(text in random_grammar(), mut input in "[a-d]{0,9}") {
@@ -82,10 +82,6 @@ proptest! {
             input.retain(|letter| built.terminal(letter as u8).is_some());
             if built.table.conflicts().is_empty() {
                 check_repairs(&built, &input);
-            } else {
-                let (tree, errors) = built.recover(&input);
-                prop_assert_eq!(errors.is_empty(), built.parse(&input).is_ok());
-                prop_assert!(tree.is_some() || !errors.is_empty());
             }
         }
     }
@@ -102,6 +98,19 @@ proptest! {
         let by_rule = |error: &&Error| error.repair().unwrap().strategy() == Strategy::ErrorRule;
         prop_assert!(tree.unwrap().matches('!').count() <= errors.iter().filter(by_rule).count());
         prop_assert!(errors.is_sorted_by_key(|error| error.span().start));
+    }
+}
+
+// Conflicts can leave a stack that nothing completes, which spends the whole budget.
+proptest! {
+    #![proptest_config(cases(20))]
+
+    #[test]
+    fn recovery_ends_in_spite_of_conflicts(text in random_grammar(), input in "[a-d]{0,9}") {
+        let built = Built::with(&text, Algorithm::Lr0, false);
+        let (tree, errors) = built.recover(&input);
+        prop_assert_eq!(errors.is_empty(), built.parse(&input).is_ok());
+        prop_assert!(tree.is_some() || !errors.is_empty());
     }
 }
 
