@@ -23,6 +23,9 @@ use crate::{Error, Span};
 /// The terminal for the end of the input.
 pub const END: u32 = 0;
 
+/// The usual [`Client::horizon`].
+pub(crate) const HORIZON: usize = 10_000;
+
 /// An entry of the ACTION table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -103,7 +106,7 @@ pub trait Client {
     /// How many tokens may be read ahead to choose among the cheapest repairs. A lexer that depends
     /// on what actions have done wants few.
     fn horizon(&self) -> usize {
-        10_000
+        HORIZON
     }
 }
 

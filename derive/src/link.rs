@@ -1,0 +1,156 @@
+//! From a definition to the whole grammar. See `transport` for how definitions travel.
+
+use crate::diagnostics::Diagnostics;
+use crate::lower::scope::{Linked, Scope};
+use crate::syntax::definition::Definition;
+use crate::syntax::lexer::Lexer;
+use crate::syntax::{derived, written};
+use crate::transport::{self, Entry, Kind};
+use crate::{analysis, constructors, lower, parser};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+
+/// `#[derive(Grammar)]`.
+pub fn derive(input: TokenStream) -> TokenStream {
+    let input: syn::DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.to_compile_error(),
+    };
+    let mut diagnostics = Diagnostics::default();
+    let definition = derived::read(&input, &mut diagnostics);
+    let constructors = constructors::emit(&definition, &input.generics);
+    let entry = entry(&definition, Kind::Derived, derived::essentials(&input));
+    let carrier = transport::carrier(&definition.name, &entry);
+    // A type with other parameters than lifetimes has been refused, and could not be named.
+    let nameable = input.generics.lifetimes().count() == input.generics.params.len();
+    let start = definition
+        .settings
+        .tokens
+        .as_ref()
+        .filter(|_| nameable)
+        .map(|tokens| transport::begin(tokens, &[&entry]));
+    quote!(#diagnostics #constructors #carrier #start)
+}
+
+/// `grammar!`.
+pub fn block(input: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let read = |input: ParseStream| Ok(written::read_block(input, &mut diagnostics));
+    let rules = read.parse2(input);
+    let mut rules = diagnostics.keep(rules).unwrap_or_default();
+    let mut names = std::collections::HashSet::new();
+    rules.retain(
+        |written::Rule {
+             definition: Definition { name, .. },
+             ..
+         }| {
+            let is_new = names.insert(name.to_string());
+            if !is_new {
+                diagnostics.at(
+                    name.span(),
+                    format!(
+                        "`{name}` is defined twice\nhelp: put all its alternatives in one place"
+                    ),
+                );
+            }
+            is_new
+        },
+    );
+    let entries: Vec<Entry> = rules
+        .iter()
+        .map(|rule| entry(&rule.definition, Kind::Written, rule.source.clone()))
+        .collect();
+    let mut output = diagnostics.into_token_stream();
+    for (
+        index,
+        written::Rule {
+            definition,
+            attributes,
+            ..
+        },
+    ) in rules.iter().enumerate()
+    {
+        let Definition {
+            name, visibility, ..
+        } = definition;
+        output.extend(quote! {
+            #(#attributes)*
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            #visibility enum #name {}
+        });
+        output.extend(transport::carrier(name, &entries[index]));
+        if let Some(tokens) = &definition.settings.tokens {
+            // The whole block goes along at once, so its size is no matter of `recursion_limit`.
+            let mut all: Vec<&Entry> = entries.iter().collect();
+            all[..=index].rotate_right(1);
+            output.extend(transport::begin(tokens, &all));
+        }
+    }
+    output
+}
+
+fn entry(definition: &Definition, kind: Kind, source: TokenStream) -> Entry {
+    Entry {
+        path: definition.name.to_token_stream(),
+        kind,
+        source,
+    }
+}
+
+/// The linker: asks for the definitions that are still missing, or builds the parser.
+pub fn resume(input: TokenStream) -> TokenStream {
+    let entries = transport::entries(input).unwrap_or_default();
+    let Some((scope, runtime)) = read(&entries) else {
+        let message = "this macro is called by generated code only";
+        return syn::Error::new(Span::call_site(), message).to_compile_error();
+    };
+    let mut diagnostics = Diagnostics::default();
+    let missing = scope.missing(&mut diagnostics);
+    if !missing.is_empty() {
+        // If a name is not found the linker is not called again, so it reports what it can now.
+        // The compiler prints an error that comes twice only once.
+        let fetch = transport::fetch(&runtime, &missing, &entries);
+        return quote!(#diagnostics #fetch);
+    }
+    let lowered = lower::lower(&scope, &mut diagnostics);
+    let sound = diagnostics.is_empty() && !scope.is_broken();
+    let table = sound
+        .then(|| analysis::table(&scope, &lowered, &mut diagnostics))
+        .flatten();
+    let parser = parser::emit(&runtime, &scope, &lowered, table.as_ref());
+    quote!(#diagnostics #parser)
+}
+
+/// Reads the entries again. Their own macros have reported their mistakes.
+fn read(entries: &[Entry]) -> Option<(Scope, TokenStream)> {
+    let mut reported = Diagnostics::default();
+    let (mut lexer, mut definitions) = (None, Vec::new());
+    for entry in entries {
+        let source = entry.source.clone();
+        let definition = match entry.kind {
+            Kind::Lexer => {
+                let read = |input: ParseStream| Lexer::read(input, &mut reported);
+                lexer = Some((read.parse2(source).ok()?, entry.path.clone()));
+                continue;
+            }
+            Kind::Derived => derived::read(&syn::parse2(source).ok()?, &mut reported),
+            Kind::Written => {
+                (|input: ParseStream| written::read_rule(input, &mut reported))
+                    .parse2(source)
+                    .ok()?
+                    .definition
+            }
+        };
+        let path = syn::parse2(entry.path.clone()).ok()?;
+        definitions.push((
+            transport::fingerprint(&entry.source),
+            Linked { path, definition },
+        ));
+    }
+    let (lexer, runtime) = lexer?;
+    Some((
+        Scope::new(lexer, definitions, !reported.is_empty())?,
+        runtime,
+    ))
+}

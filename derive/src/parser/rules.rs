@@ -1,0 +1,52 @@
+//! The grammar itself as data, for `Start::rules()`. A program that never asks links none of it.
+
+use crate::lexer::compile::regexes;
+use crate::lower::scope::Scope;
+use parsewright_grammar::{Associativity, Grammar, Precedence, Symbol};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The static `__RULES`. The run-time crate's `Rules` describes the encoding.
+pub fn emit(scope: &Scope, grammar: &Grammar) -> TokenStream {
+    let mut words: Vec<usize> = Vec::new();
+    let ranks = |words: &mut Vec<usize>, ranks: &[Precedence]| {
+        words.push(ranks.len());
+        for rank in ranks {
+            let associativity = [Associativity::Left, Associativity::Right]
+                .iter()
+                .position(|&known| known == rank.associativity);
+            words.extend([
+                rank.scale as usize,
+                rank.level as usize,
+                associativity.unwrap_or(2),
+            ]);
+        }
+    };
+    for terminal in grammar.terminals().skip(1) {
+        ranks(&mut words, grammar.precedence(terminal));
+    }
+    for production in &grammar.productions()[1..] {
+        words.extend([production.left().index(), production.right().len()]);
+        words.extend(production.right().iter().map(|symbol| match symbol {
+            Symbol::Terminal(terminal) => 2 * terminal.index(),
+            Symbol::Nonterminal(nonterminal) => 2 * nonterminal.index() + 1,
+        }));
+        ranks(&mut words, production.precedence());
+    }
+    let words = Literal::byte_string(
+        &words
+            .iter()
+            .flat_map(|&word| (word as u32).to_le_bytes())
+            .collect::<Vec<_>>(),
+    );
+    let names = grammar
+        .nonterminals()
+        .skip(1)
+        .map(|nonterminal| grammar.name(nonterminal))
+        .collect::<Vec<_>>()
+        .join("\n");
+    let patterns = regexes(&scope.lexer)
+        .into_iter()
+        .map(|(terminal, regex)| quote!((#terminal, #regex)));
+    quote!(static __RULES: __pw::Rules = __pw::Rules::new(&__TABLES, #names, #words, &[#(#patterns),*]);)
+}

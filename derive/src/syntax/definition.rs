@@ -1,0 +1,92 @@
+//! The one model of a grammar's symbol that the derive and `grammar!` are both read into.
+
+use super::settings::{Rank, Settings};
+use super::symbol::Symbol;
+use proc_macro2::{Ident, TokenStream};
+use std::rc::Rc;
+
+pub struct Definition {
+    pub name: Ident,
+    pub visibility: syn::Visibility,
+    pub settings: Settings,
+    pub output: Output,
+    /// The parameters of a parameterised rule.
+    pub parameters: Vec<Ident>,
+    pub alternatives: Vec<Alternative>,
+}
+
+/// The type of a definition's value.
+pub enum Output {
+    /// The derived type itself.
+    Itself { lifetimes: usize },
+    /// The type after `->`, if there is one.
+    Written(Option<Box<syn::Type>>),
+}
+
+pub struct Alternative {
+    /// What an error about the whole rule underlines.
+    pub source: TokenStream,
+    pub items: Vec<Item>,
+    pub prec: Option<Rank>,
+    pub build: Build,
+}
+
+pub struct Item {
+    /// The pattern before the colon.
+    pub binding: Option<TokenStream>,
+    pub element: Element,
+    /// The name after `@`, for the item's span.
+    pub place: Option<Ident>,
+}
+
+pub enum Element {
+    Symbol(Symbol),
+    /// A mid-rule action, with the type of its value.
+    Action(TokenStream, Option<syn::Type>),
+}
+
+/// How an alternative makes its value.
+pub enum Build {
+    /// It passes on what its symbols give.
+    Pass,
+    Construct(Rc<Constructor>),
+    Action(TokenStream),
+}
+
+/// A variant or a struct that has rules.
+pub struct Constructor {
+    /// The hidden associated function, which takes the fields that rules fill.
+    pub function: Ident,
+    /// `None` for a struct.
+    pub variant: Option<Ident>,
+    pub fields: Vec<Field>,
+}
+
+pub struct Field {
+    pub member: syn::Member,
+    pub declared: syn::Type,
+    pub source: Source,
+}
+
+/// Where a field's value comes from.
+pub enum Source {
+    /// The next symbol that has a value.
+    Symbol,
+    /// That symbol, through a function. If the symbol's type is given, the call is made beside the
+    /// derived type; otherwise only the linker knows the type, and makes it.
+    Function(TokenStream, Option<Box<syn::Type>>),
+    Span,
+    /// An expression, or `Default`.
+    Default(Option<TokenStream>),
+}
+
+impl Item {
+    /// A symbol of a `#[rule(…)]`, where nothing is bound.
+    pub fn plain(symbol: Symbol) -> Self {
+        Self {
+            binding: None,
+            element: Element::Symbol(symbol),
+            place: None,
+        }
+    }
+}

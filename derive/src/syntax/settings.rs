@@ -1,0 +1,147 @@
+//! `#[grammar(…)]`.
+
+use super::symbol::{Literal, path_text};
+use super::{choice, each_setting, once, value};
+use crate::diagnostics::Diagnostics;
+use parsewright_grammar::Associativity;
+use parsewright_lr::Algorithm;
+use proc_macro2::{Ident, Span};
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Attribute, Token, parenthesized};
+
+#[derive(Default)]
+pub struct Settings {
+    /// The lexer. It makes the definition a start symbol.
+    pub tokens: Option<syn::Path>,
+    pub context: Option<syn::Type>,
+    pub algorithm: Option<Algorithm>,
+    pub code: Option<Code>,
+    /// Settle what precedence leaves as yacc does, instead of refusing it.
+    pub yacc_defaults: Option<()>,
+    pub inline: Option<Span>,
+    /// The levels of its precedence scale, loosest first.
+    pub levels: Vec<(Associativity, Vec<Rank>)>,
+}
+
+/// A forced form for the parser.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Code {
+    Direct,
+    Tables,
+}
+
+/// What a precedence scale ranks: a token, or a name that only `prec` uses.
+#[derive(Clone)]
+pub enum Rank {
+    Literal(Literal),
+    Name(syn::Path),
+}
+
+impl Rank {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Literal(literal) => literal.span,
+            Self::Name(path) => path.span(),
+        }
+    }
+
+    pub fn spelling(&self) -> String {
+        match self {
+            Self::Literal(literal) => literal.spelling(),
+            Self::Name(path) => path_text(path),
+        }
+    }
+}
+
+impl Parse for Rank {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(syn::Lit) {
+            input.parse().map(Self::Literal)
+        } else {
+            syn::Path::parse_mod_style(input).map(Self::Name)
+        }
+    }
+}
+
+const KEYS: &[&str] = &[
+    "tokens",
+    "context",
+    "algorithm",
+    "code",
+    "yacc_defaults",
+    "inline",
+    "left",
+    "right",
+    "nonassoc",
+];
+
+const ALGORITHMS: &[(&str, Algorithm)] = &[
+    ("slr", Algorithm::Slr),
+    ("lalr", Algorithm::Lalr),
+    ("ielr", Algorithm::Ielr),
+    ("lr1", Algorithm::Lr1),
+];
+
+impl Settings {
+    pub fn read(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Self {
+        let mut settings = Self::default();
+        let mut for_start = Vec::new();
+        for attribute in attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("grammar"))
+        {
+            each_setting(attribute, KEYS, diagnostics, |key, input| {
+                if ["context", "algorithm", "code", "yacc_defaults"]
+                    .iter()
+                    .any(|name| key == name)
+                {
+                    for_start.push(key.clone());
+                }
+                settings.set(key, input)
+            });
+        }
+        if settings.tokens.is_none() {
+            for key in for_start {
+                let message = format!(
+                    "`{key}` is a setting of a start symbol\n\
+                     help: move it beside `tokens = …`; it applies to the whole grammar"
+                );
+                diagnostics.at(key.span(), message);
+            }
+        }
+        settings
+    }
+
+    fn set(&mut self, key: &Ident, input: ParseStream) -> syn::Result<()> {
+        let associativity = match key.to_string().as_str() {
+            "tokens" => return once(&mut self.tokens, key, lexer_path(input)?),
+            "context" => return once(&mut self.context, key, value(input)?),
+            "algorithm" => return once(&mut self.algorithm, key, choice(input, ALGORITHMS)?),
+            "code" => {
+                let code = choice(input, &[("direct", Code::Direct), ("tables", Code::Tables)])?;
+                return once(&mut self.code, key, code);
+            }
+            "yacc_defaults" => return once(&mut self.yacc_defaults, key, ()),
+            "inline" => return once(&mut self.inline, key, key.span()),
+            "left" => Associativity::Left,
+            "right" => Associativity::Right,
+            _ => Associativity::Nonassociative,
+        };
+        let content;
+        parenthesized!(content in input);
+        let ranks = content.parse_terminated(Rank::parse, Token![,])?;
+        self.levels
+            .push((associativity, ranks.into_iter().collect()));
+        Ok(())
+    }
+}
+
+/// `= Token`, forgiving `= Token<'src>`.
+fn lexer_path(input: ParseStream) -> syn::Result<syn::Path> {
+    let mut path: syn::Path = value(input)?;
+    for segment in &mut path.segments {
+        segment.arguments = syn::PathArguments::None;
+    }
+    Ok(path)
+}

@@ -1,0 +1,198 @@
+//! The symbols on the right of a rule, which the derive and `grammar!` spell alike.
+
+use super::peek_word;
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Lit, Token, parenthesized, token};
+
+#[derive(Clone)]
+pub enum Symbol {
+    Literal(Literal),
+    /// A token, a type or a parameter; with arguments, a parameterised rule.
+    Name(syn::Path, Vec<Symbol>),
+    Error,
+    /// Alternatives in parentheses.
+    Group(Vec<Vec<Symbol>>, Span),
+    Optional(Box<Symbol>),
+    Repeat(Box<Repeat<Symbol>>, Span),
+}
+
+/// `X*`, `X+`, `list(…)` or `list1(…)`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Repeat<S> {
+    pub item: S,
+    pub separator: Option<S>,
+    pub may_be_empty: bool,
+    pub trailing: bool,
+}
+
+/// A string, byte string or character literal.
+#[derive(Clone)]
+pub struct Literal {
+    pub bytes: Vec<u8>,
+    pub span: Span,
+}
+
+impl Literal {
+    /// How errors and `expected()` spell it.
+    pub fn spelling(&self) -> String {
+        match str::from_utf8(&self.bytes) {
+            Ok(text) => format!("{text:?}"),
+            Err(_) => format!("b\"{}\"", self.bytes.escape_ascii()),
+        }
+    }
+}
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let literal: Lit = input.parse()?;
+        let span = literal.span();
+        let bytes = match literal {
+            Lit::Str(text) => text.value().into_bytes(),
+            Lit::ByteStr(bytes) => bytes.value(),
+            Lit::Char(character) => character.value().to_string().into_bytes(),
+            Lit::Byte(byte) => vec![byte.value()],
+            _ => {
+                return Err(syn::Error::new(
+                    span,
+                    "expected a string; put this in quotes",
+                ));
+            }
+        };
+        Ok(Self { bytes, span })
+    }
+}
+
+impl Parse for Symbol {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let span = input.span();
+        let mut symbol = atom(input)?;
+        loop {
+            if input.parse::<Option<Token![?]>>()?.is_some() {
+                symbol = Self::Optional(Box::new(symbol));
+            } else if input.peek(Token![*]) || input.peek(Token![+]) {
+                let may_be_empty = input.parse::<proc_macro2::Punct>()?.as_char() == '*';
+                let repeat = Repeat {
+                    item: symbol,
+                    separator: None,
+                    may_be_empty,
+                    trailing: false,
+                };
+                symbol = Self::Repeat(Box::new(repeat), span);
+            } else {
+                return Ok(symbol);
+            }
+        }
+    }
+}
+
+/// Symbols up to a comma, a bar or the end.
+pub fn sequence(input: ParseStream) -> syn::Result<Vec<Symbol>> {
+    let mut symbols = Vec::new();
+    while !(input.is_empty() || input.peek(Token![,]) || input.peek(Token![|])) {
+        symbols.push(input.parse()?);
+        if input.peek(Token![:]) && !input.peek(Token![::]) {
+            return Err(input.error(
+                "a name can be bound only at the top of a rule of `grammar!`\n\
+                 help: bind a whole group, as in `(key, value):(Name \"=\" Expr)`",
+            ));
+        }
+    }
+    Ok(symbols)
+}
+
+fn atom(input: ParseStream) -> syn::Result<Symbol> {
+    if input.peek(Lit) {
+        input.parse().map(Symbol::Literal)
+    } else if input.peek(token::Paren) {
+        let content;
+        let parentheses = parenthesized!(content in input);
+        let mut alternatives = vec![sequence(&content)?];
+        while !content.is_empty() {
+            content.parse::<Token![|]>()?;
+            alternatives.push(sequence(&content)?);
+        }
+        Ok(Symbol::Group(alternatives, parentheses.span.join()))
+    } else if (peek_word(input, "list") || peek_word(input, "list1")) && input.peek2(token::Paren) {
+        list(input)
+    } else if peek_word(input, "error") && !input.peek2(Token![::]) {
+        input.parse::<Ident>().map(|_| Symbol::Error)
+    } else if input.peek(Ident::peek_any) || input.peek(Token![::]) {
+        let path = syn::Path::parse_mod_style(input)?;
+        Ok(Symbol::Name(path, arguments(input)?))
+    } else {
+        Err(input
+            .error("expected a symbol: a literal in quotes, a token, a type, a group or `list(…)`"))
+    }
+}
+
+fn arguments(input: ParseStream) -> syn::Result<Vec<Symbol>> {
+    if input.parse::<Option<Token![<]>>()?.is_none() {
+        return Ok(Vec::new());
+    }
+    if input.peek(syn::Lifetime) {
+        return Err(input.error("a symbol is written without its lifetimes"));
+    }
+    let arguments = Punctuated::<Symbol, Token![,]>::parse_separated_nonempty(input)?;
+    input.parse::<Token![>]>()?;
+    Ok(arguments.into_iter().collect())
+}
+
+fn list(input: ParseStream) -> syn::Result<Symbol> {
+    let keyword: Ident = input.parse()?;
+    let content;
+    parenthesized!(content in input);
+    let item = content.parse()?;
+    if content.parse::<Token![,]>().is_err() {
+        return Err(content.error(format!(
+            "`{keyword}` takes one symbol and a separator, as in `{keyword}(Expr, \",\")`"
+        )));
+    }
+    let separator = Some(content.parse()?);
+    super::comma(&content)?;
+    let trailing = peek_word(&content, "trailing");
+    if trailing {
+        content.parse::<Ident>()?;
+        super::comma(&content)?;
+    }
+    if !content.is_empty() {
+        return Err(content.error("only `trailing` may follow the separator"));
+    }
+    let repeat = Repeat {
+        item,
+        separator,
+        may_be_empty: keyword == "list",
+        trailing,
+    };
+    Ok(Symbol::Repeat(Box::new(repeat), keyword.span()))
+}
+
+impl Symbol {
+    /// Calls `visit` with this symbol and every one inside it.
+    pub fn walk(&self, visit: &mut dyn FnMut(&Self)) {
+        visit(self);
+        let inside: Vec<&Self> = match self {
+            Self::Literal(_) | Self::Error => return,
+            Self::Name(_, arguments) => arguments.iter().collect(),
+            Self::Group(alternatives, _) => alternatives.iter().flatten().collect(),
+            Self::Optional(symbol) => vec![symbol],
+            Self::Repeat(repeat, _) => [&repeat.item]
+                .into_iter()
+                .chain(&repeat.separator)
+                .collect(),
+        };
+        inside.into_iter().for_each(|symbol| symbol.walk(visit));
+    }
+}
+
+/// A path as text, with no spaces.
+pub fn path_text(path: &syn::Path) -> String {
+    let segments: Vec<_> = path
+        .segments
+        .iter()
+        .map(|segment| segment.ident.to_string())
+        .collect();
+    segments.join("::")
+}

@@ -1,0 +1,192 @@
+//! The rules of `grammar!`.
+
+use super::definition::{Alternative, Build, Definition, Element, Item, Output};
+use super::settings::Settings;
+use super::{each_item, expression};
+use crate::diagnostics::Diagnostics;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::buffer::Cursor;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Token, braced, token};
+
+/// One rule of a block.
+pub struct Rule {
+    pub definition: Definition,
+    /// Its documentation and other attributes that are not ours.
+    pub attributes: Vec<Attribute>,
+    pub source: TokenStream,
+}
+
+pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> Vec<Rule> {
+    let mut rules = Vec::new();
+    while !input.is_empty() {
+        let rule = read_rule(input, diagnostics);
+        match diagnostics.keep(rule) {
+            Some(rule) => rules.push(rule),
+            None => skip_rule(input),
+        }
+    }
+    rules
+}
+
+/// Goes past the next braces, which end a rule.
+fn skip_rule(input: ParseStream) {
+    loop {
+        let last = input.peek(token::Brace);
+        if input.parse::<TokenTree>().is_err() || last {
+            return;
+        }
+    }
+}
+
+pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Rule> {
+    let begin = input.cursor();
+    let mut attributes = Attribute::parse_outer(input)?;
+    let settings = Settings::read(&attributes, diagnostics);
+    attributes.retain(|attribute| !attribute.path().is_ident("grammar"));
+    let visibility = input.parse()?;
+    let name: Ident = input.parse()?;
+    let parameters = parameters(input)?;
+    if settings.tokens.is_some() && !parameters.is_empty() {
+        diagnostics.at(
+            name.span(),
+            "a start symbol cannot have parameters\nhelp: start at a rule that gives them",
+        );
+    }
+    let output = Output::Written(output(input)?.map(Box::new));
+    if !input.peek(token::Brace) {
+        return Err(input.error("expected a rule's alternatives in braces: `Name -> Type { … }`"));
+    }
+    let body;
+    braced!(body in input);
+    if body.is_empty() {
+        diagnostics.at(
+            name.span(),
+            format!("`{name}` has no alternative\nhelp: the empty one is written `()`"),
+        );
+    }
+    let mut alternatives = Vec::new();
+    each_item(&body, diagnostics, |_| {
+        alternatives.push(alternative(&body)?);
+        Ok(())
+    });
+    let source = between(begin, input.cursor());
+    let definition = Definition {
+        name,
+        visibility,
+        settings,
+        output,
+        parameters,
+        alternatives,
+    };
+    Ok(Rule {
+        definition,
+        attributes,
+        source,
+    })
+}
+
+fn parameters(input: ParseStream) -> syn::Result<Vec<Ident>> {
+    if input.parse::<Option<Token![<]>>()?.is_none() {
+        return Ok(Vec::new());
+    }
+    if input.peek(syn::Lifetime) {
+        return Err(
+            input.error("a rule declares no lifetime\nhelp: the input's is `'src` in every type")
+        );
+    }
+    let parameters = Punctuated::<Ident, Token![,]>::parse_separated_nonempty(input)?;
+    input.parse::<Token![>]>()?;
+    Ok(parameters.into_iter().collect())
+}
+
+/// `-> Type`, if it is there.
+fn output(input: ParseStream) -> syn::Result<Option<syn::Type>> {
+    match input.parse::<Option<Token![->]>>()? {
+        Some(_) => input.parse().map(Some),
+        None => Ok(None),
+    }
+}
+
+fn alternative(input: ParseStream) -> syn::Result<Alternative> {
+    let mut prec = None;
+    for attribute in Attribute::parse_outer(input)? {
+        match attribute.path().get_ident() {
+            Some(key) if key == "prec" => super::once(&mut prec, key, attribute.parse_args()?)?,
+            Some(key) if key == "doc" => {}
+            _ => {
+                return Err(syn::Error::new_spanned(
+                    attribute,
+                    "an alternative takes only `#[prec(…)]`",
+                ));
+            }
+        }
+    }
+    let begin = input.cursor();
+    let mut items = Vec::new();
+    while !(input.is_empty() || input.peek(Token![,]) || input.peek(Token![=>])) {
+        if input.peek(Token![|]) {
+            return Err(input.error("alternatives have commas between them\nhelp: for a choice inside one, write a group: `(A | B)`"));
+        }
+        items.push(input.parse()?);
+    }
+    let mut source = between(begin, input.cursor());
+    let build = if input.parse::<Option<Token![=>]>>()?.is_some() {
+        if items.is_empty() {
+            source = between(begin, input.cursor());
+        }
+        Build::Action(expression::parse_arm(input)?)
+    } else if items.is_empty() {
+        return Err(input
+            .error("expected an alternative\nhelp: the empty one is written `()` or `=> value`"));
+    } else {
+        super::comma(input)?;
+        Build::Pass
+    };
+    Ok(Alternative {
+        source,
+        items,
+        prec,
+        build,
+    })
+}
+
+impl Parse for Item {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let begin = input.cursor();
+        let mut binding = None;
+        let mutable = input.parse::<Option<Token![mut]>>()?.is_some();
+        if mutable || input.peek2(Token![:]) && !input.peek2(Token![::]) {
+            input.parse::<TokenTree>()?;
+            binding = Some(between(begin, input.cursor()));
+            input.parse::<Token![:]>()?;
+        }
+        let element = if input.peek(token::Brace) {
+            Element::Action(input.parse::<TokenTree>()?.into(), output(input)?)
+        } else {
+            Element::Symbol(input.parse()?)
+        };
+        let place = match input.parse::<Option<Token![@]>>()? {
+            Some(_) => Some(input.parse()?),
+            None => None,
+        };
+        Ok(Self {
+            binding,
+            element,
+            place,
+        })
+    }
+}
+
+/// The tokens from `begin` up to `end`.
+fn between(mut begin: Cursor, end: Cursor) -> TokenStream {
+    let mut tokens = Vec::new();
+    while begin < end
+        && let Some((tree, next)) = begin.token_tree()
+    {
+        tokens.push(tree);
+        begin = next;
+    }
+    tokens.into_iter().collect()
+}

@@ -1,0 +1,128 @@
+//! How definitions travel to a start symbol: each as a `macro_rules!` under its type's own name.
+//!
+//! A call is `Name! { [(Name) (Next) … (linker)] entries }`. The macro appends its own entry,
+//! `(Name) kind { source }`, and calls the next one. A lexer's macro is called with `[]` and goes
+//! straight to the linker: it alone knows the path of the run-time crate, whatever its name.
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+
+/// Which macro a definition was written in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Lexer,
+    Derived,
+    Written,
+}
+
+impl Kind {
+    const ALL: [Self; 3] = [Self::Lexer, Self::Derived, Self::Written];
+
+    fn keyword(self) -> Ident {
+        Ident::new(
+            ["lexer", "derived", "written"][self as usize],
+            Span::call_site(),
+        )
+    }
+}
+
+/// A definition on its way.
+pub struct Entry {
+    /// How the start symbol's module names it; for the lexer, the path of the run-time support.
+    pub path: TokenStream,
+    pub kind: Kind,
+    pub source: TokenStream,
+}
+
+impl ToTokens for Entry {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { path, source, .. } = self;
+        let kind = self.kind.keyword();
+        tokens.extend(quote!((#path) #kind { #source }));
+    }
+}
+
+/// Tells two definitions apart, and one definition under two paths for the same.
+pub fn fingerprint(source: &TokenStream) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    source.to_string().hash(&mut hasher);
+    hasher.finish()
+}
+
+/// The macro that carries the lexer or the symbol `name`.
+pub fn carrier(name: &Ident, entry: &Entry) -> TokenStream {
+    let Entry { path, source, .. } = entry;
+    let kind = entry.kind.keyword();
+    let (arm, misuse) = if entry.kind == Kind::Lexer {
+        let arm = quote! {
+            ([] $($entries:tt)*) => { #path::link! { [] $($entries)* #entry } }
+        };
+        (
+            arm,
+            format!(
+                "`{name}` is a lexer, not a symbol; name one of its tokens, as in `{name}::Name`"
+            ),
+        )
+    } else {
+        let arm = quote! {
+            ([($($this:tt)*) ($($next:tt)*) $($rest:tt)*] $($entries:tt)*) => {
+                $($next)*! { [($($next)*) $($rest)*] $($entries)* ($($this)*) #kind { #source } }
+            }
+        };
+        (
+            arm,
+            format!("`{name}` is not a lexer; `tokens = …` takes the enum of a `lexer!`"),
+        )
+    };
+    let hidden = format_ident!("__parsewright_{}_{:x}", name.unraw(), fingerprint(source));
+    quote! {
+        #[doc(hidden)]
+        #[allow(unused_macros, clippy::all)]
+        macro_rules! #hidden {
+            #arm;
+            ($($other:tt)*) => { ::core::compile_error! { #misuse } };
+        }
+        #[doc(hidden)]
+        #[allow(unused_imports, clippy::all, clippy::pedantic, clippy::nursery)]
+        pub(crate) use #hidden as #name;
+    }
+}
+
+/// Asks the lexer `tokens` to join `entries`, the first of which is the start symbol.
+pub fn begin(tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
+    quote_spanned!(tokens.span()=> #tokens! { [] #(#entries)* })
+}
+
+/// Asks the definitions at `paths` to join `entries` and return to the linker.
+pub fn fetch(runtime: &TokenStream, paths: &[syn::Path], entries: &[Entry]) -> TokenStream {
+    let first = &paths[0];
+    quote!(#first! { [#((#paths))* (#runtime::link)] #(#entries)* })
+}
+
+/// The entries of a call to the linker.
+pub fn entries(input: TokenStream) -> Option<Vec<Entry>> {
+    let mut trees = input.into_iter().skip(1);
+    let mut entries = Vec::new();
+    while let Some(path) = trees.next() {
+        let keyword = trees.next()?.to_string();
+        entries.push(Entry {
+            path: inside(path, Delimiter::Parenthesis)?,
+            kind: Kind::ALL
+                .into_iter()
+                .find(|kind| kind.keyword() == keyword)?,
+            source: inside(trees.next()?, Delimiter::Brace)?,
+        });
+    }
+    Some(entries)
+}
+
+/// The contents of a group with this delimiter.
+pub fn inside(tree: TokenTree, delimiter: Delimiter) -> Option<TokenStream> {
+    match tree {
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
+        _ => None,
+    }
+}

@@ -1,0 +1,96 @@
+//! From a compiled grammar back to the engine's types.
+
+use std::{format, string::String, vec::Vec};
+
+use super::{
+    Parser, SetupError,
+    grammar::{Associativity, Grammar, GrammarBuilder, Nonterminal, Precedence, Terminal},
+    lr::Algorithm,
+};
+use crate::Rules;
+
+impl Rules {
+    /// The grammar that the macros analysed, with its precedence. Needs the feature `lab`.
+    pub fn grammar(&self) -> Grammar {
+        let precedence = |[scale, level, associativity]: [u32; 3]| Precedence {
+            scale,
+            level,
+            associativity: [
+                Associativity::Left,
+                Associativity::Right,
+                Associativity::Nonassociative,
+            ][associativity as usize],
+        };
+        let (terminals, productions) = self.decode();
+        let mut builder = GrammarBuilder::new();
+        for (number, ranks) in (1..).zip(terminals) {
+            let terminal = if self.tables.error == Some(number) {
+                builder.error_terminal()
+            } else {
+                builder.terminal(self.tables.terminals[number as usize].name)
+            };
+            ranks
+                .into_iter()
+                .for_each(|rank| builder.rank_terminal(terminal, precedence(rank)));
+        }
+        let nonterminals: Vec<_> = self
+            .names
+            .lines()
+            .map(|name| builder.nonterminal(name))
+            .collect();
+        for production in productions {
+            let symbol = |(is_nonterminal, number)| match is_nonterminal {
+                true => Nonterminal::new(number).into(),
+                false => Terminal::new(number).into(),
+            };
+            let id = builder.production(
+                Nonterminal::new(production.left),
+                production.right.into_iter().map(symbol).collect(),
+            );
+            production
+                .ranks
+                .into_iter()
+                .for_each(|rank| builder.rank_production(id, precedence(rank)));
+        }
+        builder.build(nonterminals[0])
+    }
+
+    /// An interpreter for the grammar, for traces, trees and generated sentences. Needs the feature
+    /// `lab`.
+    ///
+    /// Its lexer has the patterns of the main mode that enter no other, and runs no callbacks.
+    ///
+    /// ```
+    /// use parsewright::{Grammar, grammar, lexer};
+    ///
+    /// lexer! { enum Token { _ = " ", Plus = "+", Digit(u32) = regex("[0-9]") } }
+    /// grammar! {
+    ///     #[grammar(tokens = Token)]
+    ///     Sum -> u32 { a:Sum "+" b:Digit => a + b, Digit }
+    /// }
+    ///
+    /// for text in Sum::rules().interpreter()?.sentences(7, 20).take(50) {
+    ///     let text = text?;
+    ///     assert_eq!(Sum::parse(&text), Ok(text.chars().filter_map(|c| c.to_digit(10)).sum()));
+    /// }
+    /// # Ok::<(), parsewright::lab::SetupError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the lexer has no such pattern, or one that matches bytes that are not UTF-8.
+    pub fn interpreter(&self) -> Result<Parser, SetupError> {
+        let line = |&(terminal, regex): &(usize, &str)| {
+            let name = if terminal == 0 {
+                "_"
+            } else {
+                self.tables.terminals[terminal].name
+            };
+            format!(
+                "{name} = (?:{})\n",
+                regex.replace('\n', "\\n").replace('\r', "\\r")
+            )
+        };
+        Parser::new(&self.grammar(), Algorithm::Ielr)?
+            .read_lexer(&self.patterns.iter().map(line).collect::<String>())
+    }
+}

@@ -1,0 +1,129 @@
+//! Callbacks that see the lexer.
+
+use super::input::Input;
+use crate::Span;
+use core::convert::Infallible;
+
+/// The second parameter of a callback in `lexer!`: the user's state, and the text after the match.
+///
+/// `I` is `str` or `[u8]`, and `S` is the lexer's state.
+///
+/// ```
+/// use parsewright::{Cursor, lexer};
+///
+/// /// `3:abc` is a string with its length in front.
+/// fn counted<'src>(prefix: &str, lexer: &mut Cursor<'_, 'src>) -> Result<&'src str, &'static str> {
+///     let length = prefix.trim_end_matches(':').parse().map_err(|_| "the length is too large")?;
+///     let body = lexer.rest().get(..length).ok_or("the string is cut short")?;
+///     lexer.advance(length);
+///     Ok(body)
+/// }
+///
+/// lexer! {
+///     enum Token<'src> { Text(&'src str) = regex("[0-9]+:") => |text, lexer| counted(text, lexer) }
+/// }
+///
+/// let (Token::Text(text), span) = Token::lexer("3:abc1:d").next().unwrap().unwrap();
+/// assert_eq!((text, span.end), ("abc", 5));
+/// ```
+pub struct Cursor<'lexer, 'src, S = (), I: ?Sized = str> {
+    input: &'src I,
+    span: Span,
+    state: &'lexer mut S,
+}
+
+impl<'src, S, I: Input + ?Sized> Cursor<'_, 'src, S, I> {
+    /// The lexer's state, which the parser's actions may share.
+    #[inline]
+    pub fn state(&mut self) -> &mut S {
+        self.state
+    }
+
+    /// The place of the token so far.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// The text of the token so far.
+    #[inline]
+    pub fn text(&self) -> &'src I {
+        self.input.slice(self.span.start, self.span.end)
+    }
+
+    /// The text after the token.
+    #[inline]
+    pub fn rest(&self) -> &'src I {
+        self.input.slice(self.span.end, self.input.bytes().len())
+    }
+
+    /// Adds `bytes` more bytes to the token. It stops at the end of the input, and in a `str`
+    /// takes the whole of a character that it would cut.
+    #[inline]
+    pub fn advance(&mut self, bytes: usize) {
+        self.span.end = self
+            .span
+            .end
+            .saturating_add(bytes)
+            .min(self.input.bytes().len());
+        while !self.input.is_boundary(self.span.end) {
+            self.span.end += 1;
+        }
+    }
+}
+
+/// Runs a callback on the match at `span`, and tells where the token ends afterwards.
+#[inline(always)]
+pub fn call<'src, S, I: Input + ?Sized, R>(
+    input: &'src I,
+    span: Span,
+    state: &mut S,
+    callback: impl FnOnce(&'src I, &mut Cursor<'_, 'src, S, I>) -> R,
+) -> (R, usize) {
+    let mut cursor = Cursor { input, span, state };
+    let result = callback(cursor.text(), &mut cursor);
+    (result, cursor.span.end)
+}
+
+/// What a callback may return for a rule whose value is a `V`. `Form` only keeps the
+/// implementations apart, and is inferred.
+#[diagnostic::on_unimplemented(
+    message = "this callback gives `{Self}`, which makes no token",
+    label = "expected `{V}`, `{T}` or `Option<{T}>`, or a `Result` of one of them"
+)]
+pub trait Outcome<V, T, Form> {
+    /// Why the text is invalid.
+    type Error;
+
+    /// The token, or `None` to skip the text.
+    fn resolve(self, wrap: fn(V) -> Option<T>) -> Result<Option<T>, Self::Error>;
+}
+
+macro_rules! outcome {
+    ($form:ident: $type:ty, |$result:ident, $wrap:pat_param| $token:expr) => {
+        pub struct $form;
+
+        impl<V, T> Outcome<V, T, $form> for $type {
+            type Error = Infallible;
+
+            #[inline(always)]
+            fn resolve(self, $wrap: fn(V) -> Option<T>) -> Result<Option<T>, Infallible> {
+                let $result = self;
+                Ok($token)
+            }
+        }
+
+        impl<V, T, E> Outcome<V, T, ($form,)> for Result<$type, E> {
+            type Error = E;
+
+            #[inline(always)]
+            fn resolve(self, $wrap: fn(V) -> Option<T>) -> Result<Option<T>, E> {
+                self.map(|$result| $token)
+            }
+        }
+    };
+}
+
+outcome!(AsValue: V, |value, wrap| wrap(value));
+outcome!(AsToken: T, |token, _| Some(token));
+outcome!(AsChoice: Option<T>, |choice, _| choice);

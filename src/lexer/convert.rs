@@ -1,0 +1,154 @@
+//! From a token's text to its value.
+
+use crate::engine::BoxError;
+use alloc::borrow::Cow;
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::convert::Infallible;
+use core::fmt::Display;
+use core::str::{FromStr, Utf8Error};
+
+/// Runs a conversion. Going through a function gives the closure its parameter's type.
+#[inline(always)]
+pub fn convert<'src, I: ?Sized, R>(text: &'src I, conversion: impl FnOnce(&'src I) -> R) -> R {
+    conversion(text)
+}
+
+/// What a conversion may return for a value of type `V`.
+#[diagnostic::on_unimplemented(
+    message = "this conversion gives `{Self}`, but the token holds `{V}`",
+    label = "expected `{V}`, or a `Result` of it"
+)]
+pub trait Converted<V> {
+    /// Why the text is invalid.
+    type Error;
+
+    /// The value.
+    fn value(self) -> Result<V, Self::Error>;
+}
+
+impl<V> Converted<V> for V {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn value(self) -> Result<V, Infallible> {
+        Ok(self)
+    }
+}
+
+impl<V, E> Converted<V> for Result<V, E> {
+    type Error = E;
+
+    #[inline(always)]
+    fn value(self) -> Self {
+        self
+    }
+}
+
+/// A value that is read from text by `FromStr`.
+#[diagnostic::on_unimplemented(
+    message = "a token cannot make `{Self}` from its text",
+    label = "this type does not implement `FromStr`",
+    note = "implement `FromStr`, or add a conversion after the pattern: `=> |text| …`"
+)]
+pub trait Parsed: Sized {
+    /// Why the text is invalid.
+    type Error;
+
+    /// The value of `text`.
+    fn parsed(text: &str) -> Result<Self, Self::Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: FromStr> Parsed for V {
+    type Error = V::Err;
+
+    #[inline(always)]
+    fn parsed(text: &str) -> Result<Self, V::Err> {
+        text.parse()
+    }
+}
+
+/// A value that is the text itself.
+#[diagnostic::on_unimplemented(
+    message = "a token cannot make `{Self}` from `&{I}`",
+    note = "add a conversion after the pattern: `=> |text| …`"
+)]
+pub trait Verbatim<'src, I: ?Sized>: Sized {
+    /// The value of `text`.
+    fn verbatim(text: &'src I) -> Result<Self, Utf8Error>;
+}
+
+macro_rules! verbatim {
+    ($($input:ty => $value:ty, |$text:ident| $body:expr;)*) => {$(
+        impl<'src> Verbatim<'src, $input> for $value {
+            #[inline(always)]
+            fn verbatim($text: &'src $input) -> Result<Self, Utf8Error> {
+                Ok($body.into())
+            }
+        }
+    )*};
+}
+
+verbatim! {
+    str => &'src str, |text| text;
+    str => Cow<'src, str>, |text| text;
+    str => &'src [u8], |text| text.as_bytes();
+    str => Cow<'src, [u8]>, |text| text.as_bytes();
+    str => Vec<u8>, |text| text;
+    [u8] => &'src str, |text| core::str::from_utf8(text)?;
+    [u8] => Cow<'src, str>, |text| core::str::from_utf8(text)?;
+    [u8] => &'src [u8], |text| text;
+    [u8] => Cow<'src, [u8]>, |text| text;
+    [u8] => Vec<u8>, |text| text;
+}
+
+/// Keeps as much of a conversion's error as its type allows: the error, its message or nothing.
+///
+/// `(&&Cause::new(error)).cause()` finds the first of the three traits below that applies,
+/// because method look-up tries the receiver as it is, then borrowed, then dereferenced.
+pub struct Cause<E>(Cell<Option<E>>);
+
+impl<E> Cause<E> {
+    /// Wraps `error`.
+    pub fn new(error: E) -> Self {
+        Self(Cell::new(Some(error)))
+    }
+}
+
+/// The cause is an error or a string.
+pub trait WholeCause {
+    /// The error itself.
+    fn cause(self) -> Option<BoxError>;
+}
+
+impl<E: Into<BoxError>> WholeCause for &&Cause<E> {
+    fn cause(self) -> Option<BoxError> {
+        self.0.take().map(Into::into)
+    }
+}
+
+/// The cause can be displayed.
+pub trait ShownCause {
+    /// Its message.
+    fn cause(self) -> Option<BoxError>;
+}
+
+impl<E: Display> ShownCause for &&&Cause<E> {
+    fn cause(self) -> Option<BoxError> {
+        self.0.take().map(|error| error.to_string().into())
+    }
+}
+
+/// The cause is anything else, such as `()`.
+pub trait OpaqueCause {
+    /// Nothing.
+    fn cause(self) -> Option<BoxError>;
+}
+
+impl<E> OpaqueCause for &Cause<E> {
+    fn cause(self) -> Option<BoxError> {
+        None
+    }
+}

@@ -1,0 +1,45 @@
+//! The two kinds of text that a lexer can read.
+
+/// `str` or `[u8]`.
+pub trait Input {
+    /// The text as bytes.
+    fn bytes(&self) -> &[u8];
+    /// The text between two offsets at which tokens may start or end.
+    fn slice(&self, start: usize, end: usize) -> &Self;
+    /// Whether a token may start at `offset`, which is at most the length.
+    fn is_boundary(&self, offset: usize) -> bool;
+}
+
+impl Input for str {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn slice(&self, start: usize, end: usize) -> &Self {
+        &self[start..end]
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+}
+
+impl Input for [u8] {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn slice(&self, start: usize, end: usize) -> &Self {
+        &self[start..end]
+    }
+
+    #[inline]
+    fn is_boundary(&self, _offset: usize) -> bool {
+        true
+    }
+}

@@ -1,0 +1,90 @@
+//! What generated lexers need at run time.
+
+pub(crate) mod callback;
+pub(crate) mod convert;
+pub(crate) mod input;
+pub(crate) mod scanner;
+pub(crate) mod simd;
+pub(crate) mod table;
+pub(crate) mod tokens;
+pub(crate) mod unicode;
+
+use crate::{Error, Span};
+use input::Input;
+use scanner::Scanner;
+
+/// The terminal for the end of the input. Variants follow from 1, in the order written.
+pub const END: u32 = 0;
+/// The terminal for text that gave no token. [`Scanner`] holds the reason.
+pub const INVALID: u32 = 0x1_0000;
+
+// A match gives a code: a terminal when that is all there is to do, or one of these.
+
+/// A skipped rule matched.
+pub const SKIP: u32 = 0x1_0001;
+/// No rule matched.
+pub const FAIL: u32 = 0x1_0002;
+/// Directly coded states backed up so far that the table must take over to stay linear.
+pub const RETRY: u32 = 0x1_0003;
+/// The first code of the rules that have a callback or change the mode.
+pub const SPECIAL: u32 = 0x1_0004;
+
+/// A terminal, and the offsets where its text starts and ends.
+pub type Found = (u32, usize, usize);
+
+/// A token type made by `lexer!`.
+pub trait Lexicon<'src>: Sized {
+    /// `str` or `[u8]`.
+    type Input: Input + ?Sized + 'src;
+    /// What callbacks may read and change.
+    type State;
+
+    /// Finds the first token from `at` on, without converting its text.
+    fn scan(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found;
+
+    /// [`scan`](Self::scan) for a parser state that expects the terminals in a mask, each at its
+    /// number modulo 128. Their first bytes get code of their own; the result is the same.
+    fn scan_expecting<const EXPECTED: u128>(
+        scanner: &mut Scanner<'src, Self>,
+        state: &mut Self::State,
+        bytes: &[u8],
+        at: usize,
+    ) -> Found;
+
+    /// Makes the token that was just found. `None` leaves the reason in the scanner.
+    fn build(scanner: &mut Scanner<'src, Self>, terminal: u32, span: Span) -> Option<Self>;
+
+    /// The number of this token's variant.
+    fn terminal(&self) -> u32;
+
+    /// One copy of [`scan`](Self::scan), for callers that should not each inline it.
+    #[inline(never)]
+    fn scan_shared(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found {
+        Self::scan(scanner, state, at)
+    }
+
+    /// [`build`](Self::build), with the reason for a failure.
+    #[inline(always)]
+    fn token(scanner: &mut Scanner<'src, Self>, terminal: u32, span: Span) -> Result<Self, Error> {
+        match Self::build(scanner, terminal, span) {
+            Some(token) => Ok(token),
+            None => Err(scanner.take_error(span)),
+        }
+    }
+}
+
+/// The value of one variant. A parser names its type through this trait, since the paths in
+/// `lexer!` mean nothing in the parser's module.
+pub trait Payload<'src, const TERMINAL: u32>: Lexicon<'src> {
+    /// The type of the variant's field.
+    type Value;
+
+    /// The value of the token that was just found. `None` leaves the reason in the scanner.
+    fn take(scanner: &mut Scanner<'src, Self>, start: usize, end: usize) -> Option<Self::Value>;
+
+    /// The value inside, if this is the variant.
+    fn unwrap(self) -> Option<Self::Value>;
+
+    /// What the token holds when a repair inserts it.
+    fn missing() -> Option<Self::Value>;
+}

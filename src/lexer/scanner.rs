@@ -1,0 +1,166 @@
+//! Everything that a running lexer remembers, apart from its offset and the user's state.
+
+use super::input::Input;
+use super::table::{Failures, Table};
+use super::{END, FAIL, INVALID, Lexicon, RETRY};
+use crate::engine::Locator;
+use crate::{Error, Span};
+use alloc::vec::Vec;
+
+/// The slow-changing part of a lexer. The offset stays outside, so that it can live in a register.
+pub struct Scanner<'src, T: Lexicon<'src>> {
+    /// The whole text.
+    pub input: &'src T::Input,
+    /// The mode whose rules apply; 0 is `Main`.
+    pub mode: u16,
+    /// The token just found, if it has a value that was made while scanning.
+    pub held: Option<T>,
+    suspended: Vec<Suspended>,
+    error: Option<Error>,
+    failures: Failures,
+    locator: Locator,
+}
+
+/// A mode that a `push` left.
+struct Suspended {
+    mode: u16,
+    opener: Span,
+    entered: &'static str,
+}
+
+impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
+    pub(crate) fn new(input: &'src T::Input) -> Self {
+        Self {
+            input,
+            mode: 0,
+            held: None,
+            suspended: Vec::new(),
+            error: None,
+            failures: Failures::default(),
+            locator: Locator::default(),
+        }
+    }
+
+    /// The whole text as bytes.
+    #[inline(always)]
+    pub fn bytes(&self) -> &'src [u8] {
+        self.input.bytes()
+    }
+
+    /// The text of a token.
+    #[inline(always)]
+    pub fn text(&self, start: usize, end: usize) -> &'src T::Input {
+        self.input.slice(start, end)
+    }
+
+    /// Enters `mode` until the matching [`pop`](Self::pop).
+    pub fn push(&mut self, mode: u16, name: &'static str, start: usize, end: usize) {
+        let opener = Span::new(start, end);
+        self.suspended.push(Suspended {
+            mode: self.mode,
+            opener,
+            entered: name,
+        });
+        self.mode = mode;
+    }
+
+    /// Returns to the mode of the last open `push`. With none, the parser is left to object.
+    pub fn pop(&mut self) {
+        if let Some(suspended) = self.suspended.pop() {
+            self.mode = suspended.mode;
+        }
+    }
+
+    /// What is found at the end of the input: the end, after an error if a mode is still open.
+    #[cold]
+    pub fn finish(&mut self) -> u32 {
+        let Some(open) = self.suspended.first() else {
+            return END;
+        };
+        self.error = Some(Error::unclosed(open.opener, open.entered));
+        self.suspended.clear();
+        INVALID
+    }
+
+    /// Whether the text that no rule matched at `start` is a leading byte-order mark.
+    #[inline]
+    pub fn at_byte_order_mark(&self, start: usize) -> bool {
+        start == 0 && self.bytes().starts_with("\u{feff}".as_bytes())
+    }
+
+    /// No rule matches at `start`. The error covers what the DFA read before it died, and at
+    /// least one character, so that no failed text is read twice. Returns its end.
+    #[cold]
+    pub fn unrecognized(&mut self, start: usize, mut end: usize) -> usize {
+        while !self.input.is_boundary(end) {
+            end -= 1;
+        }
+        end = end.max(start + 1);
+        while !self.input.is_boundary(end) {
+            end += 1;
+        }
+        self.fail(Error::unrecognized(Span::new(start, end)));
+        end
+    }
+
+    /// Keeps the reason why the current text gives no token.
+    #[cold]
+    pub fn fail(&mut self, error: Error) {
+        self.error = Some(error);
+    }
+
+    pub(crate) fn has_failed(&self) -> bool {
+        self.error.is_some()
+    }
+
+    #[cold]
+    pub(crate) fn take_error(&mut self, span: Span) -> Error {
+        self.error
+            .take()
+            .unwrap_or_else(|| Error::unrecognized(span))
+    }
+
+    /// Gives `error` its line and column.
+    #[cold]
+    pub(crate) fn locate(&mut self, error: &mut Error) {
+        self.locator.locate(self.input.bytes(), error);
+    }
+
+    /// The longest match at `start`, by table.
+    pub fn by_table(&mut self, table: &Table, start: usize) -> (u32, usize) {
+        self.failures
+            .longest_match(table, self.mode as usize, self.input.bytes(), start)
+    }
+
+    /// The longest match at `start` by directly coded states that can back up without bound.
+    /// Once they have, the table takes over until it has passed the text that they gave up.
+    #[inline(always)]
+    pub fn guarded(
+        &mut self,
+        table: &Table,
+        start: usize,
+        direct: impl FnOnce() -> (u32, usize),
+    ) -> (u32, usize) {
+        if self.failures.is_empty() {
+            let (code, end) = direct();
+            if code != RETRY {
+                return (code, end);
+            }
+        }
+        self.by_table(table, start)
+    }
+}
+
+/// The result of directly coded states that died at `at`, having last accepted `last`.
+#[inline(always)]
+pub fn back_up<const UNBOUNDED: bool>(last: (u32, usize), at: usize) -> (u32, usize) {
+    /// Reading this much again for each token is still linear.
+    const HARMLESS: usize = 32;
+    if last.0 == FAIL {
+        (FAIL, at)
+    } else if UNBOUNDED && at - last.1 > HARMLESS {
+        (RETRY, at)
+    } else {
+        last
+    }
+}

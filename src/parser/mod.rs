@@ -1,0 +1,92 @@
+//! What generated parsers need at run time, and the ways to run them.
+
+mod client;
+pub(crate) mod direct;
+pub(crate) mod packed;
+pub(crate) mod push;
+pub(crate) mod rules;
+pub(crate) mod run;
+pub(crate) mod values;
+
+use crate::lexer::Lexicon;
+use crate::lexer::scanner::Scanner;
+use crate::{Error, Span};
+use direct::{Registers, Stop};
+use packed::Packed;
+
+/// A start symbol: a type that `#[derive(Grammar)]` or `grammar!` gave `tokens = …`.
+///
+/// The type also gets `parser()` and `parser_with(context)`, which give a [`Parser`](crate::Parser)
+/// for every other way to run, and `rules()`, which gives its [`Rules`](crate::Rules). If its
+/// context has no `Default`, it gets only those.
+pub trait Grammar<'src> {
+    /// `str`, or `[u8]` for a lexer with `#[lexer(bytes)]`.
+    type Input: ?Sized + 'src;
+    /// The type itself for the derive, and the type after `->` for `grammar!`.
+    type Output;
+
+    /// Parses all of `input`.
+    ///
+    /// # Errors
+    ///
+    /// The first error in the input.
+    fn parse(input: &'src Self::Input) -> Result<Self::Output, Error>;
+
+    /// Parses all of `input`, repairing each error and going on.
+    ///
+    /// The result is of the repaired input. It is `None` if an action failed, the input nests too
+    /// deeply, or a repair needed a token for which no value can be made.
+    fn parse_recovering(input: &'src Self::Input)
+    -> (Option<Self::Output>, alloc::vec::Vec<Error>);
+}
+
+/// The generated part of a parser: its tables, its value stacks and the code that fills them.
+pub trait Machine<'src>: Sized {
+    /// The lexer's enum.
+    type Token: Lexicon<'src>;
+    /// What actions may read and change.
+    type Context;
+    /// The start symbol's value.
+    type Output;
+
+    /// The LR tables.
+    const TABLES: &'static Packed;
+    /// Whether the lexer has a state, which actions may change.
+    const SHARES_STATE: bool;
+    /// Whether [`run`](Self::run) is directly coded.
+    const DIRECT: bool = false;
+
+    /// Empty stacks.
+    fn new() -> Self;
+
+    /// The part of the context that the lexer's callbacks see.
+    fn state(context: &mut Self::Context) -> &mut <Self::Token as Lexicon<'src>>::State;
+
+    /// Pushes what is kept of a terminal. With no token, it was inserted by a repair.
+    fn shift(&mut self, terminal: u32, token: Option<Self::Token>, span: Span);
+
+    /// Runs a production's action. `at` is the end of the last token that was shifted.
+    fn reduce(
+        &mut self,
+        production: u32,
+        at: usize,
+        context: &mut Self::Context,
+    ) -> Result<(), Error>;
+
+    /// Drops what is kept of the symbol that leads to `state`, and gives its span if that was.
+    fn discard(&mut self, state: u32) -> Option<Span>;
+
+    /// The value of an accepted input.
+    fn finish(&mut self) -> Self::Output;
+
+    /// Lexes and parses from `registers` on, until the end or the first trouble.
+    fn run(
+        &mut self,
+        _states: &mut [u32],
+        _registers: &mut Registers,
+        _scanner: &mut Scanner<'src, Self::Token>,
+        _context: &mut Self::Context,
+    ) -> Result<Stop, Error> {
+        Ok(Stop::Stuck)
+    }
+}

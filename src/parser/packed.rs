@@ -1,0 +1,151 @@
+//! LR tables, compressed by row displacement (Tarjan and Yao, 1979).
+
+use crate::engine::{Action, Tables};
+
+/// Pairs of little-endian `u16`s. Byte strings cost the compiler far less than arrays of numbers.
+pub struct Pairs(&'static [[u8; 4]]);
+
+impl Pairs {
+    /// The pairs in `bytes`.
+    pub const fn new(bytes: &'static [u8]) -> Self {
+        Self(bytes.as_chunks().0)
+    }
+
+    #[inline(always)]
+    fn word(&self, index: u32) -> u32 {
+        u32::from_le_bytes(self.0[index as usize])
+    }
+
+    #[inline(always)]
+    fn pair(&self, index: u32) -> (u32, u32) {
+        let word = self.word(index);
+        (word & 0xffff, word >> 16)
+    }
+}
+
+/// Sparse rows laid over one another. No two different rows have the same offset.
+pub struct Comb {
+    /// Where each row starts in `cells`, as one 32-bit word.
+    pub offsets: Pairs,
+    /// A column and its value.
+    pub cells: Pairs,
+}
+
+impl Comb {
+    #[inline(always)]
+    fn get(&self, row: u32, column: u32, default: u32) -> u32 {
+        let (owner, value) = self.cells.pair(self.offsets.word(row) + column);
+        if owner == column { value } else { default }
+    }
+}
+
+/// The tables of a compiled grammar.
+///
+/// An action is 0 for an error, a state to shift to, or `state_count` plus a production to reduce.
+/// To reduce production 0 is to accept.
+pub struct Packed {
+    /// The number of states.
+    pub state_count: u32,
+    /// A row for each state, and a column for each terminal.
+    pub actions: Comb,
+    /// For each state: the action where its row has none, and 1 if the row is empty.
+    pub defaults: Pairs,
+    /// A row for each state, and a column for each nonterminal.
+    pub gotos: Comb,
+    /// For each nonterminal: the target where a row has none.
+    pub default_gotos: Pairs,
+    /// For each production: its length and its nonterminal.
+    pub productions: Pairs,
+    /// The terminals.
+    pub terminals: &'static [Terminal],
+    /// The `error` symbol.
+    pub error: Option<u32>,
+}
+
+/// What errors and repairs need to know of a terminal.
+pub struct Terminal {
+    /// As a rule spells it.
+    pub name: &'static str,
+    /// As messages call it, if that differs.
+    pub display: Option<&'static str>,
+    /// Whether a repair can insert it and still build a value.
+    pub insertable: bool,
+}
+
+impl Packed {
+    /// Stands in for the tables of a grammar that did not compile.
+    pub const EMPTY: Self = {
+        const NONE: Pairs = Pairs::new(&[]);
+        Self {
+            state_count: 0,
+            actions: Comb {
+                offsets: NONE,
+                cells: NONE,
+            },
+            defaults: NONE,
+            gotos: Comb {
+                offsets: NONE,
+                cells: NONE,
+            },
+            default_gotos: NONE,
+            productions: NONE,
+            terminals: &[],
+            error: None,
+        }
+    };
+}
+
+impl Tables for Packed {
+    fn terminal_count(&self) -> u32 {
+        self.terminals.len() as u32
+    }
+
+    #[inline(always)]
+    fn action(&self, state: u32, terminal: u32) -> Action {
+        let action = self
+            .actions
+            .get(state, terminal, self.defaults.pair(state).0);
+        if action > self.state_count {
+            Action::Reduce(action - self.state_count)
+        } else if action == self.state_count {
+            Action::Accept
+        } else if action == 0 {
+            Action::Error
+        } else {
+            Action::Shift(action)
+        }
+    }
+
+    #[inline(always)]
+    fn eager(&self, state: u32) -> Option<u32> {
+        let (action, only) = self.defaults.pair(state);
+        if only == 1 {
+            Some(action - self.state_count)
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    fn reduction(&self, production: u32) -> (u32, u32) {
+        self.productions.pair(production)
+    }
+
+    #[inline(always)]
+    fn goto(&self, state: u32, nonterminal: u32) -> u32 {
+        self.gotos
+            .get(state, nonterminal, self.default_gotos.word(nonterminal))
+    }
+
+    fn error_terminal(&self) -> Option<u32> {
+        self.error
+    }
+
+    fn name(&self, terminal: u32) -> &str {
+        self.terminals[terminal as usize].name
+    }
+
+    fn display(&self, terminal: u32) -> Option<&str> {
+        self.terminals[terminal as usize].display
+    }
+}

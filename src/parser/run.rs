@@ -1,0 +1,223 @@
+//! Parsing a whole text, or a whole sequence of tokens.
+
+use super::client::{Client, Items, Source, Text};
+use super::direct::{self, Handover, Registers};
+use super::{Machine, push::PushParser};
+use crate::engine::{self, Start};
+use crate::lexer::Lexicon;
+use crate::lexer::scanner::Scanner;
+use crate::{Error, Span};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::borrow::BorrowMut;
+use core::marker::PhantomData;
+
+/// How many symbols may be open at once, unless [`Parser::depth_limit`] says otherwise.
+const DEFAULT_DEPTH_LIMIT: usize = 8192;
+
+/// A compiled parser with its settings and its context, from `Start::parser()` or
+/// `Start::parser_with(context)`.
+///
+/// `M` is generated and has no name. `C` is the context, or a `&mut` to it.
+///
+/// ```
+/// use parsewright::{ErrorKind, grammar, lexer};
+///
+/// lexer! { enum Token { Open = "(", Close = ")" } }
+/// grammar! {
+///     #[grammar(tokens = Token)]
+///     Depth -> u32 { "(" inner:Depth ")" => inner + 1, => 0 }
+/// }
+///
+/// assert_eq!(Depth::parser().parse_tokens([Token::Open, Token::Close]), Ok(1));
+///
+/// let error = Depth::parser().depth_limit(3).parse("(((())))").unwrap_err();
+/// assert!(matches!(error.kind(), ErrorKind::TooDeep { .. }));
+/// ```
+#[must_use]
+pub struct Parser<M, C> {
+    context: C,
+    depth_limit: usize,
+    machine: PhantomData<fn() -> M>,
+}
+
+/// A parser with the default settings.
+pub fn parser<M, C>(context: C) -> Parser<M, C> {
+    Parser {
+        context,
+        depth_limit: DEFAULT_DEPTH_LIMIT,
+        machine: PhantomData,
+    }
+}
+
+type InputOf<'src, M> = <<M as Machine<'src>>::Token as Lexicon<'src>>::Input;
+
+impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
+    /// Sets how many symbols may be open at once: 8192 by default.
+    ///
+    /// The parser itself never recurses. The limit protects the code that walks or drops the tree.
+    pub fn depth_limit(self, depth_limit: usize) -> Self {
+        Self {
+            depth_limit,
+            ..self
+        }
+    }
+
+    /// Gives the context back.
+    pub fn into_context(self) -> C {
+        self.context
+    }
+
+    /// Parses all of `input`.
+    ///
+    /// # Errors
+    ///
+    /// The first error in the input.
+    pub fn parse(&mut self, input: &'src InputOf<'src, M>) -> Result<M::Output, Error> {
+        let mut machine = M::new();
+        if let Some((start, text)) = self.run_direct(&mut machine, input, false)? {
+            return self.strict(machine, text, start);
+        }
+        Ok(machine.finish())
+    }
+
+    /// Parses all of `input` as [`Grammar::parse_recovering`](crate::Grammar::parse_recovering) does.
+    pub fn parse_recovering(
+        &mut self,
+        input: &'src InputOf<'src, M>,
+    ) -> (Option<M::Output>, Vec<Error>) {
+        let mut machine = M::new();
+        match self.run_direct(&mut machine, input, true) {
+            Ok(None) => (Some(machine.finish()), Vec::new()),
+            Ok(Some((start, text))) => self.recovering(machine, text, start),
+            Err(error) => (None, vec![error]),
+        }
+    }
+
+    /// Parses tokens that come from anywhere, such as a pass over the lexer's output.
+    ///
+    /// # Errors
+    ///
+    /// The first error. It has no line and column until [`Error::locate`] is given the text.
+    pub fn parse_tokens(
+        &mut self,
+        tokens: impl IntoIterator<Item: TokenItem<M::Token>>,
+    ) -> Result<M::Output, Error> {
+        self.strict(
+            M::new(),
+            Items {
+                items: tokens.into_iter().fuse(),
+                at: 0,
+            },
+            Start::new(),
+        )
+    }
+
+    /// [`parse_tokens`](Self::parse_tokens), repairing each error and going on.
+    pub fn parse_tokens_recovering(
+        &mut self,
+        tokens: impl IntoIterator<Item: TokenItem<M::Token>>,
+    ) -> (Option<M::Output>, Vec<Error>) {
+        self.recovering(
+            M::new(),
+            Items {
+                items: tokens.into_iter().fuse(),
+                at: 0,
+            },
+            Start::new(),
+        )
+    }
+
+    /// A parser that is given one token at a time.
+    pub fn into_push<'a>(self) -> PushParser<'a, M::Token, M::Output>
+    where
+        'src: 'a,
+        M: 'a,
+        C: 'a,
+    {
+        PushParser::new::<M, C>(self.context, self.depth_limit)
+    }
+
+    #[allow(clippy::type_complexity, reason = "private, and plainer than an alias")]
+    fn run_direct(
+        &mut self,
+        machine: &mut M,
+        input: &'src InputOf<'src, M>,
+        careful: bool,
+    ) -> Result<Option<(Start<Option<M::Token>>, Text<'src, M::Token>)>, Error> {
+        let mut scanner = Scanner::new(input);
+        let mut registers = Registers::default();
+        let context = self.context.borrow_mut();
+        let handover: Handover<M::Token> = direct::run(
+            machine,
+            &mut scanner,
+            context,
+            &mut registers,
+            careful,
+            self.depth_limit,
+        )
+        .map_err(|mut error| {
+            scanner.locate(&mut error);
+            error
+        })?;
+        Ok(handover.map(|start| {
+            (
+                start,
+                Text {
+                    scanner,
+                    at: registers.found.2,
+                },
+            )
+        }))
+    }
+
+    fn strict(
+        &mut self,
+        mut machine: M,
+        source: impl Source<'src, M>,
+        start: Start<Option<M::Token>>,
+    ) -> Result<M::Output, Error> {
+        let context = self.context.borrow_mut();
+        let mut client = Client::new(&mut machine, context, source, start.last_end);
+        engine::parse(M::TABLES, &mut client, start, self.depth_limit)?;
+        Ok(machine.finish())
+    }
+
+    fn recovering(
+        &mut self,
+        mut machine: M,
+        source: impl Source<'src, M>,
+        start: Start<Option<M::Token>>,
+    ) -> (Option<M::Output>, Vec<Error>) {
+        let context = self.context.borrow_mut();
+        let mut client = Client::new(&mut machine, context, source, start.last_end);
+        let (whole, errors) = engine::recover(M::TABLES, &mut client, start, self.depth_limit);
+        (whole.then(|| machine.finish()), errors)
+    }
+}
+
+/// What [`Parser::parse_tokens`] takes: a lexer's `Result<(T, Span), Error>`, a `(T, Span)`, or a
+/// bare token, whose span is then its position in the sequence.
+pub trait TokenItem<T> {
+    /// The token and its span. `at` is where the last one ended.
+    #[doc(hidden)]
+    fn into_token(self, at: usize) -> Result<(T, Span), Error>;
+}
+
+impl<T> TokenItem<T> for T {
+    fn into_token(self, at: usize) -> Result<(T, Span), Error> {
+        Ok((self, Span::new(at, at + 1)))
+    }
+}
+
+impl<T> TokenItem<T> for (T, Span) {
+    fn into_token(self, _at: usize) -> Result<(T, Span), Error> {
+        Ok(self)
+    }
+}
+
+impl<T> TokenItem<T> for Result<(T, Span), Error> {
+    fn into_token(self, _at: usize) -> Self {
+        self
+    }
+}

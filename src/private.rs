@@ -1,0 +1,28 @@
+//! Everything that generated code names. It cannot use the prelude, which a user may have shadowed.
+
+pub use crate::engine::BoxError;
+pub use crate::lexer::callback::{Outcome, call};
+pub use crate::lexer::convert::{
+    Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
+};
+pub use crate::lexer::scanner::{Scanner, back_up};
+pub use crate::lexer::simd::{has, run, run_portable};
+pub use crate::lexer::table::Table;
+pub use crate::lexer::tokens::tokens;
+pub use crate::lexer::unicode::{classify, width};
+pub use crate::lexer::{FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL};
+pub use crate::parser::Machine;
+pub use crate::parser::direct::{MARGIN, Registers, Stop};
+pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};
+pub use crate::parser::run::parser;
+pub use crate::parser::values::{
+    Fill, Pass, append, attempt, list, map_list, no_state, payload, pop, present, start_or, through,
+};
+pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
+pub use alloc::{boxed::Box, vec::Vec};
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::{
+    borrow::BorrowMut, convert::Into, default::Default, marker::PhantomData, str::from_utf8,
+};
+pub use parsewright_derive::{lexer, link};
