@@ -1,0 +1,63 @@
+//! Evaluates each line of a file, or of standard input: `cargo run --example calc -- examples/calc/sample.txt`.
+
+use parsewright::{Grammar, lexer};
+use std::process::ExitCode;
+
+lexer! {
+    enum Token {
+        _ = regex(r"\s+"),
+        Plus = "+", Minus = "-", Star = "*", Slash = "/", Open = "(", Close = ")",
+        Number(f64) = regex(r"[0-9]+(\.[0-9]+)?"),
+    }
+}
+
+#[derive(Grammar)]
+#[grammar(tokens = Token, left("+", "-"), left("*", "/"), right(Negate))]
+#[rule("(" Expr ")")]
+enum Expr {
+    #[rule(Expr "+" Expr)]
+    Add(Box<Expr>, Box<Expr>),
+    #[rule(Expr "-" Expr)]
+    Subtract(Box<Expr>, Box<Expr>),
+    #[rule(Expr "*" Expr)]
+    Multiply(Box<Expr>, Box<Expr>),
+    #[rule(Expr "/" Expr)]
+    Divide(Box<Expr>, Box<Expr>),
+    #[rule("-" Expr, prec = Negate)]
+    Negate(Box<Expr>),
+    #[rule(Number)]
+    Number(f64),
+}
+
+impl Expr {
+    fn value(&self) -> f64 {
+        match self {
+            Self::Add(left, right) => left.value() + right.value(),
+            Self::Subtract(left, right) => left.value() - right.value(),
+            Self::Multiply(left, right) => left.value() * right.value(),
+            Self::Divide(left, right) => left.value() / right.value(),
+            Self::Negate(operand) => -operand.value(),
+            Self::Number(number) => *number,
+        }
+    }
+}
+
+fn main() -> std::io::Result<ExitCode> {
+    let text = match std::env::args_os().nth(1) {
+        Some(path) => std::fs::read_to_string(path)?,
+        None => std::io::read_to_string(std::io::stdin())?,
+    };
+    let mut status = ExitCode::SUCCESS;
+    for line in text.lines().filter(|line| !line.trim().is_empty()) {
+        match Expr::parse_recovering(line) {
+            (Some(tree), errors) if errors.is_empty() => println!("{line} = {}", tree.value()),
+            (_, errors) => {
+                errors
+                    .iter()
+                    .for_each(|error| eprintln!("{}", error.render(line)));
+                status = ExitCode::FAILURE;
+            }
+        }
+    }
+    Ok(status)
+}
