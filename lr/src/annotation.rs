@@ -37,13 +37,16 @@ struct Annotation {
 enum Dominant {
     Shift,
     Reduce(usize),
+    /// A shift by default, against a reduction of equal rank. Bison counts this as `Reduce` of the
+    /// earliest reduction, and so can merge it with a state that really reduces.
+    Tie(usize),
     Error,
 }
 
 impl Annotation {
     /// The winner among the reductions that are `present`, and the shift.
     fn dominant(&self, present: &dyn Fn(usize) -> bool) -> Option<Dominant> {
-        let mut earliest = None;
+        let (mut earliest, mut tie) = (None, None);
         for (index, &outcome) in self.outcomes.iter().enumerate() {
             if outcome == Some(Outcome::Shift) || !present(index) {
                 continue;
@@ -52,17 +55,17 @@ impl Annotation {
             match outcome {
                 Some(Outcome::Error) => return Some(Dominant::Error),
                 None if self.shifts => {}
-                // A tie stays a conflict. As in Bison, the states that have it are kept apart.
+                Some(Outcome::Tie) => tie = Some(Dominant::Tie(earliest)),
                 _ => return Some(Dominant::Reduce(earliest)),
             }
         }
-        self.shifts.then_some(Dominant::Shift)
+        tie.or(self.shifts.then_some(Dominant::Shift))
     }
 
     /// Whether every copy of a state gives the same winner, so that none need be kept apart.
     ///
-    /// Only the earliest reduction and the earliest that beats the shift matter. So it is enough to
-    /// try the certain contributions alone, and with each of the others in turn.
+    /// Reductions that cannot change the winner one by one cannot change it together. So it is
+    /// enough to try the certain contributions alone, and with each of the others in turn.
     fn is_split_stable(&self) -> bool {
         let contributions = &self.contributions;
         let certain = |index: usize| contributions[index] == Contribution::Always;

@@ -1,7 +1,10 @@
 //! LR automata and parse tables.
 //!
 //! Five constructions ([`Algorithm`]) give one kind of [`Automaton`], from which a [`Table`] is
-//! laid out. Conflicts are data, not errors.
+//! laid out. Conflicts are data, not errors, and [`explain()`] finds an example for each.
+//!
+//! The `lab` feature adds item sets, printed and saved tables, and grammar classes. Its `Analysis`
+//! goes from a grammar to all of these in one call.
 //!
 //! ```
 //! use parsewright_grammar::GrammarBuilder;

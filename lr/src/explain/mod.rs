@@ -37,12 +37,12 @@ pub struct ExplainOptions {
 }
 
 impl ExplainOptions {
-    /// Grouped conflicts with examples, on a budget that an unoptimised build spends in a second or
-    /// two: 50,000 steps for a conflict and 200,000 in all.
+    /// Grouped conflicts with examples, on a budget that an unoptimised build spends in about a
+    /// second: 100,000 steps for a conflict and 600,000 in all.
     pub fn new() -> Self {
         Self {
-            steps_per_conflict: 50_000,
-            total_steps: 200_000,
+            steps_per_conflict: 100_000,
+            total_steps: 600_000,
             examples: true,
             grouped: true,
         }

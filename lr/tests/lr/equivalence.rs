@@ -80,6 +80,17 @@ fn ielr_acts_as_canonical_where_lalr_does_not() {
 }
 
 #[test]
+fn a_tie_is_not_merged_with_a_reduction() {
+    // After `a x`, `t` ties with `u`, and is shifted. After `b x`, `v` beats the shift.
+    let text = "%token a b c x %precedence t %precedence high %%
+        s: a u t | a v c | a w | b u t | b v t | b w;
+        u: x %prec t; v: x %prec high; w: x t;";
+    let [lalr, ielr, canonical] =
+        [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|a| analyse(text, a));
+    assert!(acts_as(&canonical, &ielr) && !acts_as(&canonical, &lalr));
+}
+
+#[test]
 fn ielr_accepts_rejects_and_reduces_as_canonical() {
     for seed in seeds(300) {
         let text = random_yacc(seed, ASSOCIATIVITIES);
