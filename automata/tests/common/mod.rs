@@ -59,6 +59,7 @@ pub fn lex_file(rng: &mut Rng, stalls: bool) -> String {
     file += "%%\n";
     let count = rng.usize(2..9);
     for number in 1..=count {
+        let follows_bar = file.ends_with("|\n");
         file += pick(rng, &["", "", "", "", "<S>", "<X>", "<*>", "<INITIAL,X>"]);
         file += pick(rng, &["", "", "", "", "", "^"]);
         let depth = rng.usize(..4);
@@ -66,7 +67,8 @@ pub fn lex_file(rng: &mut Rng, stalls: bool) -> String {
         if rng.u8(..4) == 0 {
             file += if stalls { "" } else { pick(rng, &LEX_ATOMS) };
             let depth = rng.usize(..3);
-            file += &if rng.bool() {
+            // Flex 2.6.4 loses track of line starts in a rule with `$` that follows `|`.
+            file += &if rng.bool() && !follows_bar {
                 "$".to_owned()
             } else {
                 format!("/{}", pattern(rng, &LEX_ATOMS, depth))
