@@ -25,6 +25,19 @@ pub(super) struct Cause {
 }
 
 impl Cause {
+    /// Takes the algorithm of `stronger` as the cure if it has none of the conflicts.
+    pub fn try_cure(&mut self, graph: &Graph<'_>, stronger: &Automaton) {
+        let cores = Cores::new(stronger);
+        let stays = |conflict: &Conflict| {
+            cores
+                .conflicting(&graph.states[conflict.state.index()], conflict.terminal)
+                .is_some()
+        };
+        if !self.conflicts.iter().any(stays) {
+            self.cure = Some(cores.algorithm);
+        }
+    }
+
     pub fn state(&self) -> u32 {
         self.conflicts[0].state.index() as u32
     }

@@ -52,6 +52,11 @@ impl Derivation {
         let (terminals, point) = self.input.as_ref()?;
         Some(terminals.split_at(*point))
     }
+
+    /// What follows the point in the input.
+    pub(super) fn lookahead(&self) -> Option<Terminal> {
+        Some(*self.input()?.1.first().unwrap_or(&Terminal::END))
+    }
 }
 
 /// A derivation from the start symbol, as the searches find it.

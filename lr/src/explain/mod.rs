@@ -13,6 +13,8 @@ mod state_sets;
 mod text;
 mod unifying;
 
+use std::cell::OnceCell;
+
 use parsewright_grammar::Grammar;
 
 pub use advice::Advice;
@@ -21,7 +23,7 @@ pub use explanation::Explanation;
 #[cfg(feature = "lab")]
 pub(crate) use text::{join, rule};
 
-use crate::{Automaton, Table};
+use crate::{Algorithm, Automaton, Table};
 use graph::Graph;
 use state_sets::StateSets;
 
@@ -145,13 +147,26 @@ pub fn explain_with(
             });
         }
     }
+    let canonical = OnceCell::new();
     let explanations = causes.into_iter().zip(ambiguities);
-    let explanations = explanations.map(|(cause, ambiguity)| {
+    let explanations = explanations.map(|(mut cause, ambiguity)| {
         let is_ambiguity = ambiguity.is_some();
         let derivations = match ambiguity {
             None if options.examples => Some(nonunifying::example(&graph, &cause)),
             found => found,
         };
+        // A lookahead can come by a way that precedence has closed. Only canonical LR keeps that
+        // apart, and it is built only on this sign.
+        if cause.cure.is_none()
+            && let Some(both) = &derivations
+            && !is_ambiguity
+            && both
+                .iter()
+                .any(|one| one.lookahead().is_some_and(|next| next != cause.terminal()))
+            && let Ok(canonical) = canonical.get_or_init(|| Automaton::new(grammar, Algorithm::Lr1))
+        {
+            cause.try_cure(&graph, canonical);
+        }
         Explanation::new(
             &graph,
             automaton.algorithm(),

@@ -66,12 +66,12 @@ fn introduction(grammar: &Grammar, explanation: &Explanation, both: &[Derivation
     let terminal = explanation.conflicts()[0].terminal();
     let lookahead = terminal_name(grammar, terminal);
     let [first, second] = both.each_ref().map(|one| one.input().unwrap_or_default());
-    let goes_on = |after: &[Terminal]| *after.first().unwrap_or(&Terminal::END) == terminal;
+    let go_on = both.iter().all(|one| one.lookahead() == Some(terminal));
     if explanation.is_ambiguity() || first == second && cure(explanation).is_none() {
         return "This input can be read in two ways:".to_owned();
     }
     let algorithm = explanation.algorithm;
-    match (goes_on(first.1) && goes_on(second.1), cure(explanation)) {
+    match (go_on, cure(explanation)) {
         (true, None) if first.0 == second.0 => {
             format!("These inputs look the same up to and including the {lookahead} after •:")
         }

@@ -30,7 +30,8 @@ impl Advice {
                 let how = match algorithm {
                     Algorithm::Lr0 | Algorithm::Slr => "`--algorithm slr`",
                     Algorithm::Lalr => "`--algorithm lalr`",
-                    _ => "`%define lr.type ielr` or `--algorithm ielr`",
+                    Algorithm::Ielr => "`%define lr.type ielr` or `--algorithm ielr`",
+                    Algorithm::Lr1 => "`%define lr.type canonical-lr` or `--algorithm lr1`",
                 };
                 format!("{algorithm} does not have this conflict: use {how}")
             }

@@ -115,6 +115,17 @@ fn an_unambiguous_grammar_is_never_called_ambiguous() {
 }
 
 #[test]
+fn a_lookahead_by_a_closed_way_needs_canonical_lr() {
+    let text = "%right a %right b %% S: b | a b a X %prec b; U: a b; X: S a %prec b | | U a;";
+    assert!(analyse(text, Algorithm::Lr1).table().conflicts().is_empty());
+    let explanations = analyse(text, Algorithm::Ielr).explain();
+    assert_eq!(
+        explanations[0].advice(),
+        [Advice::StrongerAlgorithm(Algorithm::Lr1)]
+    );
+}
+
+#[test]
 fn random_conflicts_replay_under_every_algorithm() {
     let options = ExplainOptions::new().steps_per_conflict(300);
     let (mut unifying, mut others) = (0, 0);
