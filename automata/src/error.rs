@@ -14,6 +14,11 @@ pub struct Error {
 }
 
 impl Error {
+    /// What is wrong, without the offset.
+    pub fn message(&self) -> &str {
+        &self.cause
+    }
+
     pub(crate) fn syntax(cause: impl fmt::Display, span: &regex_syntax::ast::Span) -> Self {
         Self {
             cause: cause.to_string(),

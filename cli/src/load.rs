@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use clap::{Args, ValueEnum};
 use parsewright::lab::automata::Lexer;
-use parsewright::lab::grammar::{self, GrammarFile, LrType};
+use parsewright::lab::grammar::{self, GrammarFile};
 use parsewright::lab::lr::{self, Automaton, Options, Table};
 
 use crate::console::Console;
@@ -187,14 +187,14 @@ enum Algorithm {
 impl Construction {
     /// The LR algorithm to use for `file`, or `None` for LL(1).
     fn algorithm(&self, file: &GrammarFile) -> Option<lr::Algorithm> {
-        Some(match (self.algorithm, file.lr_type()) {
-            (Some(Algorithm::Ll1), _) => return None,
-            (Some(Algorithm::Lr0), _) => lr::Algorithm::Lr0,
-            (Some(Algorithm::Slr), _) => lr::Algorithm::Slr,
-            (Some(Algorithm::Lalr), _) | (None, Some(LrType::Lalr)) => lr::Algorithm::Lalr,
-            (Some(Algorithm::Lr1), _) | (None, Some(LrType::Canonical)) => lr::Algorithm::Lr1,
-            (None, None) if file.notation() == grammar::Notation::Yacc => lr::Algorithm::Lalr,
-            (Some(Algorithm::Ielr) | None, _) => lr::Algorithm::Ielr,
+        Some(match self.algorithm {
+            None => lr::Algorithm::for_file(file),
+            Some(Algorithm::Lr0) => lr::Algorithm::Lr0,
+            Some(Algorithm::Slr) => lr::Algorithm::Slr,
+            Some(Algorithm::Lalr) => lr::Algorithm::Lalr,
+            Some(Algorithm::Ielr) => lr::Algorithm::Ielr,
+            Some(Algorithm::Lr1) => lr::Algorithm::Lr1,
+            Some(Algorithm::Ll1) => return None,
         })
     }
 

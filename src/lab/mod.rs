@@ -3,6 +3,7 @@
 //! [`Parser`] joins the three crates: it parses with any grammar, table and lexer that they read.
 
 mod compiled;
+mod emit;
 mod input;
 mod interpret;
 mod parse;
@@ -11,6 +12,7 @@ mod setup;
 mod spell;
 mod vocabulary;
 
+pub use emit::RustSource;
 pub use parse::{Parse, Token};
 pub use parser::{Method, Parser};
 pub use setup::SetupError;

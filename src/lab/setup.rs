@@ -39,4 +39,9 @@ macro_rules! caused_by {
     )*};
 }
 
-caused_by!(grammar::Diagnostic, automata::Diagnostic, lr::Error);
+caused_by!(
+    grammar::Diagnostic,
+    automata::Diagnostic,
+    automata::Error,
+    lr::Error
+);

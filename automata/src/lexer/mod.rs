@@ -164,6 +164,11 @@ impl Lexer {
         &self.kinds.list
     }
 
+    /// The index in [`Lexer::kinds`] of the token of one character, if a rule can return it.
+    pub fn character_kind(&self, byte: u8) -> Option<usize> {
+        self.kinds.of_byte[usize::from(byte)]
+    }
+
     /// The tokens of `input`, a string or bytes. Scanning goes on after an error, and takes time
     /// linear in the input whatever the rules.
     pub fn scan<'a, T: AsRef<[u8]> + ?Sized>(&'a self, input: &'a T) -> Scanner<'a> {

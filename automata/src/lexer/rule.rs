@@ -129,6 +129,11 @@ impl Rule {
         self.tail.as_ref().map(crate::notation::regex)
     }
 
+    /// Whether its action gives part of the match back with `yyless`, and the scanner follows that.
+    pub fn gives_back(&self) -> bool {
+        self.cuts.len() > usize::from(self.tail.is_some())
+    }
+
     /// The start conditions where it applies, as indices into
     /// [`Lexer::conditions`](crate::Lexer::conditions), ascending.
     pub fn conditions(&self) -> &[usize] {

@@ -74,6 +74,6 @@ fn of_pattern(regex: &str, stage: automata::Stage) -> Result<Diagram, Message> {
         .and_then(|pattern| Diagram::new(&pattern, stage, Limits::new()))
         .map_err(|error| {
             let span = error.span().unwrap_or(0..regex.len());
-            Message::error(error).at(&Source::new("<regex>", regex), span)
+            Message::error(error.message()).at(&Source::new("<regex>", regex), span)
         })
 }

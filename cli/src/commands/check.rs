@@ -1,8 +1,9 @@
 //! `parsewright check`.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use parsewright::lab::grammar::{Ll1Table, ProductionId, render::visible};
+use parsewright::lab::grammar::{Ll1Conflict, Ll1Table, ProductionId, render::visible};
 use parsewright::lab::lr::{Automaton, ExplainOptions, Explanation, Table, explain_with};
 use parsewright::lab::{Method, Parser};
 
@@ -122,13 +123,25 @@ impl Arguments {
             });
         }
         print_some(warnings.iter(), Message::render, console)?;
-        let render = |conflict: parsewright::lab::grammar::Ll1Conflict<'_>| {
-            let text = conflict.to_string();
-            let message = Message::error(text.lines().next().unwrap_or_default());
-            let message = point(loaded, message, conflict.productions(), |_| "");
-            message.help(conflict.help()).render()
+        // The cells that the same productions share have one cause.
+        let mut causes: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for conflict in table.conflicts() {
+            let cause = (conflict.productions().to_vec(), conflict.kind().to_string());
+            causes.entry(cause).or_default().push(conflict);
+        }
+        let render = |cells: &Vec<Ll1Conflict<'_>>| {
+            let (grammar, first) = (loaded.grammar(), &cells[0]);
+            let message = Message::error(format!(
+                "{} conflict in {} on {}",
+                first.kind(),
+                grammar.name(first.nonterminal()),
+                grammar.names(cells.iter().map(Ll1Conflict::terminal)),
+            ));
+            point(loaded, message, first.productions(), |_| "")
+                .help(first.help())
+                .render()
         };
-        print_some(table.conflicts(), render, console)?;
+        print_some(causes.values(), render, console)?;
         let verdict = match table.conflicts().count() {
             0 => format!("LL(1), {}, no conflicts", plural(rules, "rule")),
             count => format!(
@@ -161,16 +174,14 @@ fn print_some<T>(
 /// The rules in the file, then the example and its derivations, then the advice.
 fn report(loaded: &LoadedGrammar, explanation: &Explanation, level: Level) -> String {
     let grammar = loaded.grammar();
-    let is_reduced = |id| {
-        let mut conflicts = explanation.conflicts().iter();
-        conflicts.any(|conflict| conflict.productions().contains(&id))
-    };
-    let role = |id| {
-        if is_reduced(id) {
-            "can be reduced"
-        } else {
-            "can go on"
-        }
+    let reduced = explanation.conflicts()[0].productions();
+    let shifted = explanation
+        .derivations()
+        .map(|[_, second]| second.production());
+    let role = |id| match (reduced.contains(&id), shifted == Some(id)) {
+        (true, _) => "can be reduced",
+        (false, true) => "can go on",
+        (false, false) => "",
     };
     let message = Message::new(level, explanation.headline(grammar));
     let mut report = point(loaded, message, explanation.productions(), role).render();

@@ -2,18 +2,20 @@
 
 use std::path::PathBuf;
 
-use parsewright::lab::automata::COptions;
+use parsewright::lab::{RustSource, automata::COptions};
 
 use crate::console::{Console, Failure};
 use crate::format::Format;
 use crate::json::object;
-use crate::load::LoadedLexer;
+use crate::load::{GrammarPath, LoadedLexer};
 use crate::message::Message;
 
 #[derive(clap::Subcommand)]
 pub enum Language {
     /// Write a lexer as one standalone C99 scanner
     C(C),
+    /// Write a grammar and its lexer as Rust source for `lexer!` and `grammar!`
+    Rust(Rust),
 }
 
 #[derive(clap::Args)]
@@ -31,10 +33,23 @@ pub struct C {
     format: Format,
 }
 
+#[derive(clap::Args)]
+pub struct Rust {
+    #[command(flatten)]
+    grammar: GrammarPath,
+    /// A lex or flex file, or lines of `name = regex`; without one, only quoted tokens get patterns
+    #[arg(long, short)]
+    lexer: Option<PathBuf>,
+    /// The form of the result
+    #[arg(long, short, default_value = "text", value_parser = Format::with(&[]))]
+    format: Format,
+}
+
 impl Language {
     pub fn run(self, console: &mut Console) -> Result<(), Failure> {
         let (language, format, source) = match self {
             Self::C(arguments) => ("c", arguments.format, arguments.source(console)?),
+            Self::Rust(arguments) => ("rust", arguments.format, arguments.source(console)?),
         };
         match format {
             Format::Json => console.print_json(&object! { language: language, source: source }),
@@ -57,5 +72,32 @@ impl C {
         Ok(LoadedLexer::read_aloud(&self.lexer, console)?
             .lexer
             .to_c(&options))
+    }
+}
+
+impl Rust {
+    fn source(&self, console: &mut Console) -> Result<String, Message> {
+        let loaded = self.grammar.reduced()?;
+        console.tell_all(&loaded.warnings());
+        let lexer = self
+            .lexer
+            .as_ref()
+            .map(|path| LoadedLexer::read_aloud(path, console))
+            .transpose()?;
+        let rust = RustSource::new(&loaded.file, lexer.as_ref().map(|loaded| &loaded.lexer))
+            .map_err(|error| Message::error(error).about(&loaded.source))?;
+        let mut files = vec![(&loaded.source, rust.grammar_differences())];
+        files.extend(
+            lexer
+                .iter()
+                .map(|lexer| (&lexer.source, rust.lexer_differences())),
+        );
+        for (source, differences) in files {
+            let warnings = differences
+                .iter()
+                .map(|(span, text)| Message::warning(text).at(source, span.clone()));
+            console.tell_all(&warnings.collect::<Vec<_>>());
+        }
+        Ok(rust.to_string())
     }
 }

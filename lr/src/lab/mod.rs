@@ -1,6 +1,7 @@
 //! What the macros do not need: renderers, saved tables and grammar classes.
 
 mod analysis;
+mod choice;
 mod classes;
 mod item_set;
 mod item_sets;
