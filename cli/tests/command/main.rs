@@ -1,0 +1,9 @@
+//! The command as a user meets it: every test runs the real binary.
+
+mod check;
+mod files;
+mod languages;
+mod outside;
+mod parse;
+mod support;
+mod views;
