@@ -28,6 +28,8 @@ pub struct Settings {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Code {
     Direct,
+    /// Direct code in which nothing is copied.
+    Compact,
     Tables,
 }
 
@@ -119,7 +121,7 @@ impl Settings {
             "context" => return once(&mut self.context, key, value(input)?),
             "algorithm" => return once(&mut self.algorithm, key, choice(input, ALGORITHMS)?),
             "code" => {
-                let code = choice(input, &[("direct", Code::Direct), ("tables", Code::Tables)])?;
+                let code = choice(input, &[("direct", Code::Direct), ("compact", Code::Compact), ("tables", Code::Tables)])?;
                 return once(&mut self.code, key, code);
             }
             "yacc_defaults" => return once(&mut self.yacc_defaults, key, ()),
