@@ -1,0 +1,46 @@
+//! Parses Lua 5.4 files and reports all their syntax errors:
+//! `cargo run --release --example lua -- [--tree] FILE...`.
+
+mod syntax;
+
+use parsewright::Grammar;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use syntax::Block;
+
+fn main() -> ExitCode {
+    let mut arguments = std::env::args_os().skip(1).peekable();
+    let show_tree = arguments.next_if(|first| first == "--tree").is_some();
+    let paths: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
+    if paths.is_empty() {
+        eprintln!("usage: lua [--tree] FILE...");
+        return ExitCode::from(2);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for path in &paths {
+        match check(path, show_tree) {
+            Ok(true) => continue,
+            Ok(false) => {}
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
+            Err(error) => eprintln!("{}: {error}", path.display()),
+        }
+        status = ExitCode::FAILURE;
+    }
+    status
+}
+
+/// Reports on one file, and tells whether it is valid.
+fn check(path: &Path, show_tree: bool) -> io::Result<bool> {
+    let (name, source) = (path.display().to_string(), std::fs::read(path)?);
+    let (tree, errors) = Block::parse_recovering(&source);
+    for error in &errors {
+        eprintln!("{}\n", error.render_named(&name, &source));
+    }
+    match tree {
+        Some(tree) if show_tree => writeln!(io::stdout(), "{tree:#?}")?,
+        _ if errors.is_empty() => writeln!(io::stdout(), "{name}: ok")?,
+        _ => {}
+    }
+    Ok(errors.is_empty())
+}
