@@ -1,0 +1,82 @@
+//! JSON by logos, by lalrpop and by hand.
+
+pub mod by_hand;
+mod tokens;
+
+use lalrpop_util::lalrpop_mod;
+use logos::Logos;
+use peers_common::{Offset, Tally, tally};
+use tokens::{ByteKind, Kind, Token};
+
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    tree_tables
+);
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    tree_ascent
+);
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    count_tables
+);
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    count_ascent
+);
+
+/// The tree of `examples/json`.
+#[derive(Debug)]
+pub enum Value<'src> {
+    Null,
+    Boolean(Boolean),
+    Number(f64),
+    String(&'src str),
+    Array(Vec<Value<'src>>),
+    Object(Vec<(&'src str, Value<'src>)>),
+}
+
+#[derive(Debug)]
+pub enum Boolean {
+    True,
+    False,
+}
+
+pub fn logos(text: &str) -> Result<Tally, Offset> {
+    tally(Kind::lexer(text), |kind| kind as u8)
+}
+
+pub fn logos_on_bytes(text: &str) -> Result<Tally, Offset> {
+    tally(ByteKind::lexer(text.as_bytes()), |kind| kind as u8)
+}
+
+// The grammars have no location type, which spares lalrpop two offsets a symbol. After an error the
+// lexer still knows the place.
+
+pub fn tree_by_tables(text: &str) -> Result<Value<'_>, Offset> {
+    let mut lexer = Token::lexer(text);
+    tree_tables::ValueParser::new()
+        .parse(&mut lexer)
+        .map_err(|_| lexer.span().start)
+}
+
+pub fn tree_by_ascent(text: &str) -> Result<Value<'_>, Offset> {
+    let mut lexer = Token::lexer(text);
+    tree_ascent::ValueParser::new()
+        .parse(&mut lexer)
+        .map_err(|_| lexer.span().start)
+}
+
+pub fn count_by_tables(text: &str) -> Result<usize, Offset> {
+    let mut lexer = Kind::lexer(text);
+    count_tables::CountParser::new()
+        .parse(&mut lexer)
+        .map_err(|_| lexer.span().start)
+}
+
+pub fn count_by_ascent(text: &str) -> Result<usize, Offset> {
+    let mut lexer = Kind::lexer(text);
+    count_ascent::CountParser::new()
+        .parse(&mut lexer)
+        .map_err(|_| lexer.span().start)
+}

@@ -1,0 +1,62 @@
+//! Runs contestants over inputs.
+
+use crate::heap::Usage;
+use crate::input::Input;
+use crate::probe::{Clock, Probe};
+use crate::random::Random;
+use crate::suites::Contestant;
+use std::hint::black_box;
+use std::time::Duration;
+
+/// Checks that every contestant accepts every document, with the same result.
+pub fn check(contestants: &[Contestant], input: &Input) -> Result<(), String> {
+    for document in &input.documents {
+        let mut first = None;
+        for contestant in contestants {
+            let mut outcome = Err("no result".to_owned());
+            (contestant.run)(&document.text, Probe::Result(&mut outcome));
+            let digest = outcome.map_err(|error| {
+                format!("{} rejects {}: {error}", contestant.title, document.name)
+            })?;
+            if *first.get_or_insert(digest) != digest {
+                return Err(format!(
+                    "{} and {} disagree on {}",
+                    contestants[0].title, contestant.title, document.name
+                ));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The median speed of each entry in MB/s. A round runs each once, in a new order.
+pub fn speeds(entries: &[(&Contestant, &Input)], rounds: usize, clock: Clock) -> Vec<f64> {
+    let mut random = Random(1);
+    let mut order: Vec<usize> = (0..entries.len()).collect();
+    let mut times = vec![Vec::with_capacity(rounds); entries.len()];
+    for _ in 0..rounds {
+        random.shuffle(&mut order);
+        for &index in &order {
+            let (contestant, input) = entries[index];
+            let mut total = Duration::ZERO;
+            for document in &input.documents {
+                (contestant.run)(black_box(&document.text), Probe::Time(clock, &mut total));
+            }
+            times[index].push(total);
+        }
+    }
+    let speed = |(mut times, (_, input)): (Vec<Duration>, &(_, &Input))| {
+        times.sort();
+        input.bytes() as f64 / 1e6 / times[rounds / 2].as_secs_f64()
+    };
+    times.into_iter().zip(entries).map(speed).collect()
+}
+
+/// The heap usage on each document.
+pub fn usages(contestant: &Contestant, input: &Input) -> Vec<Usage> {
+    let mut usages = vec![Usage::default(); input.documents.len()];
+    for (document, usage) in input.documents.iter().zip(&mut usages) {
+        (contestant.run)(&document.text, Probe::Memory(usage));
+    }
+    usages
+}

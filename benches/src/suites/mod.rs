@@ -1,0 +1,90 @@
+//! The contests: for each job, our contestant and its peers.
+
+#[cfg(feature = "expr")]
+mod expr;
+#[cfg(feature = "json")]
+mod json;
+
+use crate::input::Input;
+use crate::probe::Probe;
+use std::path::PathBuf;
+
+pub struct Suite {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Reads or makes the inputs, given the paths of the command line.
+    pub inputs: fn(&[PathBuf]) -> Result<Vec<Input>, String>,
+    /// A valid text ten times as long, and nested at most one level deeper.
+    pub tenfold: fn(&str) -> String,
+    /// Ours comes first.
+    pub contestants: Vec<Contestant>,
+}
+
+pub struct Contestant {
+    /// Its name on the command line.
+    pub key: &'static str,
+    pub title: &'static str,
+    /// How many times as fast as this one ours is meant to be.
+    pub target: Option<f64>,
+    pub run: fn(&str, Probe),
+}
+
+impl Contestant {
+    fn new(key: &'static str, title: &'static str, run: fn(&str, Probe)) -> Self {
+        Self {
+            key,
+            title,
+            target: None,
+            run,
+        }
+    }
+
+    fn ours(run: fn(&str, Probe)) -> Self {
+        Self::new("ours", "Parsewright", run)
+    }
+
+    fn target(self, ratio: f64) -> Self {
+        Self {
+            target: Some(ratio),
+            ..self
+        }
+    }
+}
+
+pub fn all() -> Vec<Suite> {
+    vec![
+        #[cfg(feature = "json")]
+        json::lexing(),
+        #[cfg(feature = "json")]
+        json::tree(),
+        #[cfg(feature = "json")]
+        json::counting(),
+        #[cfg(feature = "expr")]
+        expr::evaluating(),
+    ]
+}
+
+fn read(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<Input>, String> {
+    if paths.is_empty() {
+        return Err("this suite needs the path of a file or a folder".to_owned());
+    }
+    let read = |path: &PathBuf| {
+        Input::read(path, extensions).map_err(|error| format!("{}: {error}", path.display()))
+    };
+    paths.iter().map(read).collect()
+}
+
+/// The work of a lexing contestant, over one of our lexers whose tokens have no values.
+#[allow(unused_macros, reason = "only some features lex")]
+macro_rules! tally {
+    ($lexer:expr) => {{
+        let mut tally = peers_common::Tally::default();
+        for item in $lexer {
+            let (kind, span) = item?;
+            tally.add(kind as u8, span.start, span.end);
+        }
+        Ok::<_, parsewright::Error>(tally)
+    }};
+}
+#[allow(unused_imports, reason = "only some features lex")]
+use tally;
