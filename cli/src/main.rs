@@ -7,6 +7,7 @@ mod json;
 mod load;
 mod message;
 mod source;
+mod studio;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -58,6 +59,8 @@ enum Command {
     /// Write a scanner in C, or a grammar and its lexer in Rust
     #[command(subcommand)]
     Emit(commands::emit::Language),
+    /// Edit a grammar and watch it parse, in a browser
+    Studio(studio::Arguments),
     /// Print a shell's completion script
     Completions(commands::completions::Arguments),
 }
@@ -75,6 +78,7 @@ impl Command {
             Self::Transform(arguments) => arguments.run(console),
             Self::Generate(arguments) => arguments.run(console),
             Self::Emit(language) => language.run(console),
+            Self::Studio(arguments) => arguments.run(console),
             Self::Completions(arguments) => arguments.run(console, Arguments::command()),
         }
     }

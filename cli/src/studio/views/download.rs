@@ -1,0 +1,70 @@
+//! Files to save, as the library writes them.
+
+use std::fmt::{self, Display, Write};
+
+use super::sheet;
+use crate::studio::{
+    limits::DOWNLOAD_BYTES,
+    protocol::{Download, Outcome, Sheet},
+    session::{Session, Tables},
+};
+
+pub fn text(session: &Session, file: Download) -> Outcome<String> {
+    let item_sets = || Outcome::Ok(session.lr()?.0.item_sets(session.grammar()?));
+    match file {
+        Download::Csv(Sheet::Tokens) => bounded(sheet::of(session, Sheet::Tokens)?.csv()),
+        Download::Csv(Sheet::Automaton(machine)) => bounded(session.diagram(machine)?.csv()),
+        Download::Csv(Sheet::Sets) => bounded(session.sets()?.csv(session.whole_grammar()?)),
+        Download::Csv(Sheet::Trace) => bounded(session.run()?.trace.csv()),
+        Download::Csv(Sheet::Table) => match session.tables()? {
+            Tables::Lr(_, table) => bounded(table.csv(session.grammar()?)),
+            Tables::Ll(table) => bounded(table.csv()),
+        },
+        Download::TableText => match session.tables()? {
+            Tables::Lr(_, table) => bounded(table.display(session.grammar()?)),
+            Tables::Ll(table) => bounded(table),
+        },
+        Download::AutomatonDot(machine) => bounded(session.diagram(machine)?.dot()),
+        Download::StatesText => bounded(item_sets()?),
+        Download::StatesDot => bounded(item_sets()?.dot()),
+        Download::ConflictsText => conflicts(session),
+        Download::TreeText => bounded(session.tree()?),
+        Download::TreeDot => bounded(session.tree()?.dot()),
+        Download::TreeSvg => bounded(session.tree()?.svg()),
+    }
+}
+
+fn conflicts(session: &Session) -> Outcome<String> {
+    if let Tables::Ll(table) = session.tables()? {
+        return bounded(fmt::from_fn(|f| {
+            (table.conflicts()).try_for_each(|conflict| writeln!(f, "{conflict}\n"))
+        }));
+    }
+    let (grammar, explanations) = (session.grammar()?, session.explanations()?);
+    bounded(fmt::from_fn(|f| {
+        explanations.iter().try_for_each(|explanation| {
+            writeln!(f, "{}\n", explanation.display(grammar))?;
+            let mut advice = explanation.advice().iter();
+            advice.try_for_each(|advice| writeln!(f, "help: {}\n", advice.for_yacc(grammar)))
+        })
+    }))
+}
+
+fn bounded(value: impl Display) -> Outcome<String> {
+    struct Bounded(String);
+
+    impl Write for Bounded {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            if self.0.len() + text.len() > DOWNLOAD_BYTES {
+                return Err(fmt::Error);
+            }
+            self.0.write_str(text)
+        }
+    }
+
+    let mut text = Bounded(String::new());
+    write!(text, "{value}").map(|()| text.0).map_err(|_| {
+        let megabytes = DOWNLOAD_BYTES >> 20;
+        format!("the file would be over {megabytes} MB; the command line writes any size")
+    })
+}

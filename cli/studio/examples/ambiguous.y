@@ -1,0 +1,8 @@
+/* Ambiguous until the two declarations are brought out of their comment. */
+%token id
+/*
+%left '+'
+%left '*'
+*/
+%%
+E : E '+' E | E '*' E | '(' E ')' | id ;

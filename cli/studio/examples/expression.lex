@@ -1,0 +1,4 @@
+# Tokens for expression.bnf, predictive.bnf and ambiguous.y.
+"+" "*" "(" ")"
+id = [a-z]+|[0-9]+
+_  = \s+
