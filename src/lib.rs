@@ -39,3 +39,7 @@ macro_rules! lexer {
 #[cfg(doctest)]
 #[doc = include_str!("../docs/reference.md")]
 struct Reference;
+
+#[cfg(all(doctest, feature = "lab"))]
+#[doc = include_str!("../docs/snapshots.md")]
+struct Snapshots;

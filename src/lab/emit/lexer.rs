@@ -62,7 +62,7 @@ fn declare_the_rest(body: &mut String, tokens: &Tokens, is_declared: &[bool]) {
         comment(
             body,
             8,
-            "These have no pattern: add one, or make them in a lexer of your own.",
+            "No pattern gives these directly. Add one, or make them in a callback or another lexer.",
         );
     }
     for (variant, _) in tokens

@@ -32,15 +32,17 @@ pub(super) fn write(
         settings += ", yacc_defaults";
     }
     let mut start = format!("    #[grammar({settings})]\n");
-    if let Some((label, outer)) = writer.unranked.clone() {
-        let inner = &writer.nonterminals[grammar.start().index()];
+    if let Some(label) = &writer.unranked {
         let reason = format!(
-            "Yacc ranks a rule by its last token alone. `{label}` is on a scale of its own, so it settles nothing."
+            "Yacc ranks a rule by its last token alone.\n\
+             `{label}` is on a scale of its own, so it settles nothing."
         );
         comment(&mut writer.out, 4, &reason);
-        writer.out += &format!(
-            "{start}    #[grammar(left({label}))]\n    pub {outer} {{\n        {inner},\n    }}\n\n"
-        );
+        start += &format!("    #[grammar(left({label}))]\n");
+    }
+    if let Some(outer) = &writer.outer {
+        let inner = &writer.nonterminals[grammar.start().index()];
+        writer.out += &format!("{start}    pub {outer} {{\n        {inner},\n    }}\n\n");
         start.clear();
     }
     for nonterminal in order {
@@ -68,8 +70,11 @@ struct Writer<'a> {
     terminals: Vec<String>,
     /// The productions that yacc leaves in a conflict, and that `grammar!` would rank.
     overranked: BTreeSet<ProductionId>,
-    /// If there are any: the rank that they get, and the name of the rule that holds its scale.
-    unranked: Option<(String, String)>,
+    /// The rank that they get, if there are any.
+    unranked: Option<String>,
+    /// A rule around the start symbol, where that rank needs a scale to be on, or where the start
+    /// symbol loses a reduce/reduce conflict: in `grammar!` its rules count as the earliest.
+    outer: Option<String>,
     out: String,
     differences: Vec<Difference>,
 }
@@ -113,10 +118,16 @@ impl<'a> Writer<'a> {
             grammar.production(id).precedence().is_empty() && last_ranked(file, id).is_some()
         };
         let overranked: BTreeSet<_> = in_conflict.copied().filter(is_overranked).collect();
-        let unranked = (!overranked.is_empty()).then(|| {
+        let unranked = (!overranked.is_empty()).then(|| names.fresh("Unranked", ""));
+        let is_start = |&id: &ProductionId| grammar.production(id).left() == grammar.start();
+        let start_loses = table.conflicts().iter().any(|conflict| {
+            let productions = conflict.productions();
+            productions.iter().any(is_start) && !is_start(&productions[0])
+        });
+        let outer = (unranked.is_some() || start_loses).then(|| {
             let start = &mut nonterminals[grammar.start().index()];
             let inner = names.fresh(&format!("{start}Body"), "");
-            (names.fresh("Unranked", ""), std::mem::replace(start, inner))
+            std::mem::replace(start, inner)
         });
         Self {
             file,
@@ -124,6 +135,7 @@ impl<'a> Writer<'a> {
             terminals,
             overranked,
             unranked,
+            outer,
             out: String::new(),
             differences: Vec::new(),
         }
@@ -190,11 +202,10 @@ impl<'a> Writer<'a> {
     fn rank(&self, id: ProductionId) -> Option<&str> {
         let grammar = self.file.grammar();
         if grammar.production(id).precedence().is_empty() {
-            let (label, _) = self
+            return self
                 .unranked
-                .as_ref()
-                .filter(|_| self.overranked.contains(&id))?;
-            return Some(label);
+                .as_deref()
+                .filter(|_| self.overranked.contains(&id));
         }
         let implied = last_ranked(self.file, id).filter(|&last| !is_rankable(self.file, last));
         Some(&self.terminals[self.file.precedence_token(id).or(implied)?.index()])

@@ -1,0 +1,11 @@
+#!/bin/sh
+# The command with gcc, and on real yacc and lex files; the Rust that is emitted for those.
+set -eu
+check() { cargo test -p parsewright-cli --test command -- --ignored "$@"; }
+check c_scanner
+if [ -n "${PARSEWRIGHT_CORPUS:-}" ]; then
+    check corpus
+    cargo test -p parsewright --test emit -- --ignored
+else
+    echo "PARSEWRIGHT_CORPUS is not set: the real grammars and lexers are not checked"
+fi

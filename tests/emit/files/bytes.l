@@ -1,0 +1,3 @@
+%%
+[\200-\237]+  return id;
+[+*()]        return *yytext;

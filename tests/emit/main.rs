@@ -1,0 +1,181 @@
+//! Emitted Rust compiles without a warning, and parses as the interpreter does with its files.
+//!
+//! The sources in `emitted/` are compiled into this test. `PARSEWRIGHT_REWRITE=1` writes them anew.
+
+#![deny(warnings)]
+
+mod corpus;
+mod oracle;
+
+use std::{env, fs, path::Path};
+
+use parsewright::Grammar as _;
+use parsewright::lab::{RustSource, automata::Lexer, grammar::GrammarFile};
+
+use oracle::Oracle;
+
+fn read(path: &str) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
+}
+
+fn emit(grammar: &str, lexer: Option<&str>) -> RustSource {
+    let lexer = lexer.map(|text| Lexer::read(text).unwrap());
+    RustSource::new(&GrammarFile::read(grammar).unwrap(), lexer.as_ref()).unwrap()
+}
+
+/// Checks that the compiled source is what is emitted today.
+fn current(name: &str, grammar: &str, lexer: Option<&str>) -> Oracle {
+    let (grammar, lexer) = (read(grammar), lexer.map(read));
+    let source = emit(&grammar, lexer.as_deref());
+    assert_eq!(
+        (source.grammar_differences(), source.lexer_differences()),
+        (&[][..], &[][..])
+    );
+    let path = format!(
+        "{}/tests/emit/emitted/{name}.rs",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    if env::var_os("PARSEWRIGHT_REWRITE").is_some() {
+        fs::write(&path, source.to_string()).unwrap();
+    }
+    assert_eq!(read(&path).replace('\r', ""), source.to_string());
+    Oracle::new(&grammar, lexer.as_deref())
+}
+
+macro_rules! emitted {
+    ($($name:ident),*) => {$(
+        mod $name {
+            include!(concat!("emitted/", stringify!($name), ".rs"));
+        }
+    )*};
+}
+
+emitted!(alone, bytes, clike, conflicts, names, tiny);
+
+#[test]
+fn the_worked_languages_parse_alike() {
+    let oracle = current(
+        "clike",
+        "examples/clike/clike.y",
+        Some("examples/clike/clike.l"),
+    );
+    oracle.compare(300, |text| clike::Program::parse(text));
+    clike::Program::parse(&read("examples/clike/calls.c")).unwrap();
+    let open = clike::Program::parse("int a; /* open").unwrap_err();
+    assert_eq!(open.span().start, 7);
+
+    let oracle = current(
+        "tiny",
+        "examples/tiny/tiny.bnf",
+        Some("examples/tiny/tiny.lex"),
+    );
+    oracle.compare(300, |text| tiny::Program::parse(text));
+}
+
+#[test]
+fn conflicts_are_settled_as_in_yacc() {
+    let oracle = current(
+        "conflicts",
+        "tests/emit/files/conflicts.y",
+        Some("tests/emit/files/conflicts.l"),
+    );
+    oracle.compare(1000, |text| conflicts::Program::parse(text));
+    // Bison's parser takes the first of each pair.
+    for (taken, refused) in [
+        ("1n<n+n;", "1n<n<n;"),
+        ("3+x+y+z;", "3+x+z;"),
+        ("4x+z;", "4x+y+z;"),
+        ("5ppypz;", "5ppz;"),
+        ("6xb;", "6xa;"),
+        ("9x;", "9xx;"),
+    ] {
+        assert!(conflicts::Program::parse(taken).is_ok(), "{taken}");
+        assert!(conflicts::Program::parse(refused).is_err(), "{refused}");
+    }
+}
+
+#[test]
+fn awkward_names_and_lex_rules_keep_their_meaning() {
+    let oracle = current(
+        "names",
+        "tests/emit/files/names.y",
+        Some("tests/emit/files/names.l"),
+    );
+    oracle.compare(1000, |text| names::TokenRule::parse(text));
+    for text in [
+        "IF iF", "if abc", "SeLf me", "!1 ? .5", "@@@ - 1", "{{x}}1", "1 # )", "=>", "\"#\"\"",
+    ] {
+        assert!(oracle.accepts(text), "{text}");
+        assert!(names::TokenRule::parse(text).is_ok(), "{text}");
+    }
+    for text in ["iF a", "?", "%"] {
+        assert!(
+            !oracle.accepts(text) && names::TokenRule::parse(text).is_err(),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_lexer_of_raw_bytes_reads_bytes() {
+    current(
+        "bytes",
+        "examples/textbook/predictive.bnf",
+        Some("tests/emit/files/bytes.l"),
+    );
+    assert!(bytes::E::parse(b"(\x80\x81+\x9F)").is_ok());
+    assert!(bytes::E::parse(b"\xA0").is_err());
+}
+
+#[test]
+fn a_grammar_alone_gives_patterns_to_its_quoted_tokens() {
+    current("alone", "examples/textbook/ambiguous.y", None);
+    let error = alone::E::parse("((").unwrap_err();
+    assert_eq!(error.expected().collect::<Vec<_>>(), ["\"(\"", "Id"]);
+}
+
+#[test]
+fn what_the_macros_cannot_say_is_listed() {
+    for (rule, cause) in [
+        ("^b return A;", "no `^`"),
+        ("b/c return A;", "trailing context"),
+        ("bc { yyless(1); return A; }", "give text back"),
+        ("<<EOF>> return A;", "end of the input"),
+        ("<X>b return A;", "enters its start condition"),
+        ("b { BEGIN(X); yy_push_state(X); }", "only the last change"),
+    ] {
+        let source = emit("S -> A", Some(&format!("%x X\n%%\na return A;\n{rule}")));
+        let [(_, sentence)] = source.lexer_differences() else {
+            panic!("{source:?}")
+        };
+        assert!(
+            sentence.contains(cause) && source.to_string().contains(sentence),
+            "{sentence}"
+        );
+    }
+    let crossed = "%% s: a 'x' | b 'x'; a: '1'; b: '1' | '2'; a: '2';";
+    assert_eq!(emit(crossed, None).grammar_differences().len(), 1);
+}
+
+#[test]
+fn a_start_symbol_that_must_lose_a_conflict_is_wrapped() {
+    let source = emit("%start s\n%%\nb: 'x'; s: 'x' | b;", None).to_string();
+    assert!(source.contains("pub S {\n        SBody,"), "{source}");
+}
+
+#[test]
+fn a_cycle_is_refused() {
+    let file = GrammarFile::read("S -> S | a").unwrap();
+    assert!(
+        RustSource::new(&file, None)
+            .unwrap_err()
+            .to_string()
+            .contains("just itself")
+    );
+}
+
+#[test]
+fn no_text_can_end_a_comment_or_turn_it_round() {
+    let source = emit("%%\ns: 'a' { /* \r\u{202E} */ } | \"\u{202E}\";\n", None).to_string();
+    assert!(!source.contains(['\r', '\u{202E}']), "{source}");
+}
