@@ -113,14 +113,15 @@ fn report_conflicts(
         diagnostics.over(source(first), message);
         // A macro cannot add a note with a place, so the other rule gets an error of its own.
         if let [_, other] = *explanation.productions()
+            && !matches!(explanation.advice(), [Advice::Precedence { .. }])
             && source(other).to_string() + grammar.name(grammar.production(other).left())
                 != source(first).to_string() + grammar.name(grammar.production(first).left())
         {
             diagnostics.over(
                 source(other),
                 format!(
-                    "this rule is the other side of the conflict with `{}`",
-                    grammar.display(first)
+                    "this rule is the other side of the conflict with {}",
+                    rule(grammar, first)
                 ),
             );
         }
@@ -136,10 +137,14 @@ fn report_conflicts(
     }
 }
 
+fn rule(grammar: &Grammar, production: ProductionId) -> String {
+    format!("`{}`", grammar.display(production)).replacen(" -> ", " → ", 1)
+}
+
 /// Advice in the syntax of the macros.
 fn word(advice: &Advice, scope: &Scope, lowered: &Lowered) -> String {
     let grammar = &lowered.grammar;
-    let rule = |&production: &ProductionId| format!("`{}`", grammar.display(production));
+    let rule = |&production: &ProductionId| rule(grammar, production);
     match advice {
         Advice::Precedence {
             productions,
@@ -152,6 +157,9 @@ fn word(advice: &Advice, scope: &Scope, lowered: &Lowered) -> String {
                 rule(first),
                 rule(second)
             )
+        }
+        Advice::StrongerAlgorithm(Algorithm::Lr1) => {
+            "canonical LR(1) does not have this conflict: set `algorithm = lr1`".to_owned()
         }
         Advice::StrongerAlgorithm(algorithm) => {
             format!(
@@ -188,17 +196,17 @@ fn precedence(
             .collect::<Vec<_>>()
             .join(", ")
     };
+    // Any of a rule's tokens can rank it. An operator or a keyword reads better than a name.
     let last_token = |&id: &ProductionId| {
-        let right = grammar.production(id).right().iter().rev();
-        right
-            .filter_map(|symbol| {
-                if let Symbol::Terminal(terminal) = symbol {
-                    Some(*terminal)
-                } else {
-                    None
-                }
-            })
-            .next()
+        let tokens = grammar
+            .production(id)
+            .right()
+            .iter()
+            .filter_map(|symbol| match symbol {
+                Symbol::Terminal(terminal) => Some(*terminal),
+                Symbol::Nonterminal(_) => None,
+            });
+        tokens.max_by_key(|&terminal| grammar.name(terminal).starts_with('"'))
     };
     let owner = lowered.nonterminals[grammar.production(productions[0]).left().index()].definition;
     let owner = scope.definition(owner.unwrap_or(0));

@@ -4,12 +4,11 @@ use crate::diagnostics::Diagnostics;
 use crate::lower::scope::{Linked, Scope};
 use crate::syntax::definition::Definition;
 use crate::syntax::lexer::Lexer;
-use crate::syntax::{derived, written};
+use crate::syntax::{self, derived, written};
 use crate::transport::{self, Entry, Kind};
 use crate::{analysis, constructors, lower, parser};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
 
 /// `#[derive(Grammar)]`.
 pub fn derive(input: TokenStream) -> TokenStream {
@@ -36,9 +35,7 @@ pub fn derive(input: TokenStream) -> TokenStream {
 /// `grammar!`.
 pub fn block(input: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let read = |input: ParseStream| Ok(written::read_block(input, &mut diagnostics));
-    let rules = read.parse2(input);
-    let mut rules = diagnostics.keep(rules).unwrap_or_default();
+    let mut rules = syntax::read(input, &mut diagnostics, written::read_block).unwrap_or_default();
     let mut names = std::collections::HashSet::new();
     rules.retain(
         |written::Rule {
@@ -111,7 +108,10 @@ pub fn resume(input: TokenStream) -> TokenStream {
         // If a name is not found the linker is not called again, so it reports what it can now.
         // The compiler prints an error that comes twice only once.
         let fetch = transport::fetch(&runtime, &missing, &entries);
-        return quote!(#diagnostics #fetch);
+        let probes = missing
+            .iter()
+            .map(|path| transport::probe(path, &scope.advice_for_missing(path)));
+        return quote!(#diagnostics #(#probes)* #fetch);
     }
     let lowered = lower::lower(&scope, &mut diagnostics);
     let sound = diagnostics.is_empty() && !scope.is_broken();
@@ -130,17 +130,14 @@ fn read(entries: &[Entry]) -> Option<(Scope, TokenStream)> {
         let source = entry.source.clone();
         let definition = match entry.kind {
             Kind::Lexer => {
-                let read = |input: ParseStream| Lexer::read(input, &mut reported);
-                lexer = Some((read.parse2(source).ok()?, entry.path.clone()));
+                lexer = Some((
+                    syntax::read(source, &mut reported, Lexer::read)?,
+                    entry.path.clone(),
+                ));
                 continue;
             }
             Kind::Derived => derived::read(&syn::parse2(source).ok()?, &mut reported),
-            Kind::Written => {
-                (|input: ParseStream| written::read_rule(input, &mut reported))
-                    .parse2(source)
-                    .ok()?
-                    .definition
-            }
+            Kind::Written => syntax::read(source, &mut reported, written::read_rule)?.definition,
         };
         let path = syn::parse2(entry.path.clone()).ok()?;
         definitions.push((

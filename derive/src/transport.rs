@@ -83,6 +83,7 @@ pub fn carrier(name: &Ident, entry: &Entry) -> TokenStream {
         #[allow(unused_macros, clippy::all)]
         macro_rules! #hidden {
             #arm;
+            (probe $($item:tt)*) => { $($item)* };
             ($($other:tt)*) => { ::core::compile_error! { #misuse } };
         }
         #[doc(hidden)]
@@ -100,6 +101,31 @@ pub fn begin(tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
 pub fn fetch(runtime: &TokenStream, paths: &[syn::Path], entries: &[Entry]) -> TokenStream {
     let first = &paths[0];
     quote!(#first! { [#((#paths))* (#runtime::link)] #(#entries)* })
+}
+
+/// An error with `advice`, unless `path` names a definition.
+///
+/// No macro can ask whether another exists, and rustc's own complaint speaks of a missing macro.
+/// So the definition's macro is asked to override a constant, which is then checked.
+pub fn probe(path: &syn::Path, advice: &str) -> TokenStream {
+    let name = crate::syntax::symbol::path_text(path);
+    let message =
+        format!("`{name}` is neither a token nor a type of the grammar in scope\nhelp: {advice}");
+    let fail = quote_spanned!(path.span()=> ::core::panic!("{}", #message));
+    quote! {
+        #[allow(dead_code, clippy::all, clippy::pedantic)]
+        const _: () = {
+            enum __Symbol {}
+            trait __Unknown {
+                const FOUND: bool = false;
+            }
+            impl __Unknown for __Symbol {}
+            #path! { probe impl __Symbol { const FOUND: bool = true; } }
+            if !<__Symbol>::FOUND {
+                #fail
+            }
+        };
+    }
 }
 
 /// The entries of a call to the linker.

@@ -41,6 +41,8 @@ pub enum ErrorKind {
     },
     /// An action returned an error, which is the [`source`](core::error::Error::source).
     ActionFailed,
+    /// An error of your own, from [`Error::custom`](crate::Error::custom).
+    Custom,
     /// The input nests deeper than the limit.
     #[non_exhaustive]
     TooDeep {
@@ -62,6 +64,7 @@ impl ErrorKind {
             Self::InvalidToken { .. } => "invalid_token",
             Self::UnclosedMode { .. } => "unclosed_mode",
             Self::ActionFailed => "action_failed",
+            Self::Custom => "custom",
             Self::TooDeep { .. } => "too_deep",
             Self::EndlessLoop => "endless_loop",
         }

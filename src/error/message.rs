@@ -31,14 +31,16 @@ impl Error {
                 write_token(out, name, label, text.as_deref())?;
             }
             ErrorKind::UnclosedMode { mode } => write!(out, "unclosed {mode}")?,
-            ErrorKind::ActionFailed => {}
+            ErrorKind::ActionFailed | ErrorKind::Custom => {}
             ErrorKind::TooDeep { limit } => write!(out, "nesting exceeds the limit of {limit}")?,
             ErrorKind::EndlessLoop => {
                 out.write_str("the parse table loops without reading a token")?
             }
         }
         match (&self.0.cause, self.kind()) {
-            (Some(cause), ErrorKind::ActionFailed) => write!(out, "{}", cause.get()),
+            (Some(cause), ErrorKind::ActionFailed | ErrorKind::Custom) => {
+                write!(out, "{}", cause.get())
+            }
             (Some(cause), _) => write!(out, ": {}", cause.get()),
             (None, _) => Ok(()),
         }

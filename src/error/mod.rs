@@ -52,6 +52,22 @@ struct Position {
 }
 
 impl Error {
+    /// An error of your own, for a hand-written lexer to yield, or to [`render`](Self::render) what
+    /// a later pass finds. `cause` is a message or an error.
+    ///
+    /// ```
+    /// use parsewright::{Error, Span};
+    ///
+    /// let mut error = Error::custom(Span::new(4, 5), "`y` is not defined");
+    /// error.locate("x = y");
+    /// assert_eq!(error.to_string(), "line 1, column 5: `y` is not defined");
+    /// ```
+    pub fn custom(span: Span, cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
+        let mut error = Self::new(ErrorKind::Custom, span);
+        error.0.cause = Some(Cause::new(cause.into()));
+        error
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> &ErrorKind {
         &self.0.kind

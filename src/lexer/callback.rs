@@ -103,6 +103,7 @@ macro_rules! outcome {
     ($form:ident: $type:ty, |$result:ident, $wrap:pat_param| $token:expr) => {
         pub struct $form;
 
+        #[diagnostic::do_not_recommend]
         impl<V, T> Outcome<V, T, $form> for $type {
             type Error = Infallible;
 
@@ -113,6 +114,7 @@ macro_rules! outcome {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<V, T, E> Outcome<V, T, ($form,)> for Result<$type, E> {
             type Error = E;
 

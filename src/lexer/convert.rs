@@ -28,6 +28,7 @@ pub trait Converted<V> {
     fn value(self) -> Result<V, Self::Error>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<V> Converted<V> for V {
     type Error = Infallible;
 
@@ -37,6 +38,7 @@ impl<V> Converted<V> for V {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<V, E> Converted<V> for Result<V, E> {
     type Error = E;
 
@@ -46,26 +48,21 @@ impl<V, E> Converted<V> for Result<V, E> {
     }
 }
 
-/// A value that is read from text by `FromStr`.
+/// A value that is read from text by `FromStr`, whose error is `E`.
 #[diagnostic::on_unimplemented(
     message = "a token cannot make `{Self}` from its text",
     label = "this type does not implement `FromStr`",
     note = "implement `FromStr`, or add a conversion after the pattern: `=> |text| …`"
 )]
-pub trait Parsed: Sized {
-    /// Why the text is invalid.
-    type Error;
-
+pub trait Parsed<E>: Sized {
     /// The value of `text`.
-    fn parsed(text: &str) -> Result<Self, Self::Error>;
+    fn parsed(text: &str) -> Result<Self, E>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<V: FromStr> Parsed for V {
-    type Error = V::Err;
-
+impl<V: FromStr<Err = E>, E> Parsed<E> for V {
     #[inline(always)]
-    fn parsed(text: &str) -> Result<Self, V::Err> {
+    fn parsed(text: &str) -> Result<Self, E> {
         text.parse()
     }
 }

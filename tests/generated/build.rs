@@ -29,10 +29,18 @@ fn lexers(seed: u64) -> String {
         for code in ["direct", "portable", "tables"] {
             let name = format!("Lexer{index}{code}");
             let bytes = if set.bytes { "bytes," } else { "" };
-            writeln!(items, "parsewright::lexer! {{ #[lexer({bytes} code = {code})] enum {name} {{").unwrap();
+            writeln!(
+                items,
+                "parsewright::lexer! {{ #[lexer({bytes} code = {code})] enum {name} {{"
+            )
+            .unwrap();
             for (rule, (pattern, is_literal)) in set.rules.iter().enumerate() {
                 let function = if *is_literal { "" } else { "regex" };
-                let pattern = if *is_literal { format!("{pattern:?}") } else { format!("({pattern:?})") };
+                let pattern = if *is_literal {
+                    format!("{pattern:?}")
+                } else {
+                    format!("({pattern:?})")
+                };
                 writeln!(items, "    R{rule} = {function}{pattern},").unwrap();
             }
             items += "} }\n";
@@ -49,9 +57,18 @@ fn grammars(seed: u64) -> String {
     for (index, model) in Model::batch(seed).iter().enumerate() {
         list += "[";
         for code in ["tables", "direct", "compact"] {
-            writeln!(items, "mod grammar{index}{code} {{ use super::*; parsewright::grammar! {{").unwrap();
+            writeln!(
+                items,
+                "mod grammar{index}{code} {{ use super::*; parsewright::grammar! {{"
+            )
+            .unwrap();
             let settings = &model.settings;
-            writeln!(items, "#[grammar(tokens = Token, code = {code}, algorithm = {}, {settings})]", model.algorithm).unwrap();
+            writeln!(
+                items,
+                "#[grammar(tokens = Token, code = {code}, algorithm = {}, {settings})]",
+                model.algorithm
+            )
+            .unwrap();
             (0..model.rules.len()).for_each(|rule| items += &rule_source(model, rule));
             items += "} }\n";
             write!(list, "compiled!(grammar{index}{code}::R0),").unwrap();
@@ -62,7 +79,11 @@ fn grammars(seed: u64) -> String {
 }
 
 fn rule_source(model: &Model, rule: usize) -> String {
-    let inline = if model.rules[rule].inline { "#[grammar(inline)]" } else { "" };
+    let inline = if model.rules[rule].inline {
+        "#[grammar(inline)]"
+    } else {
+        ""
+    };
     let mut source = format!("{inline} pub R{rule} -> Node {{\n");
     for (number, alternative) in model.rules[rule].alternatives.iter().enumerate() {
         let mut parts = Vec::new();
@@ -80,7 +101,12 @@ fn rule_source(model: &Model, rule: usize) -> String {
         parts.extend(alternative.spanned.then(|| "&Place(span)".to_owned()));
         match alternative.elements.iter().position(Element::has_value) {
             Some(index) if alternative.passes => writeln!(source, " => v{index},").unwrap(),
-            _ => writeln!(source, " => node(\"R{rule}.{number}\", &[{}]),", parts.join(", ")).unwrap(),
+            _ => writeln!(
+                source,
+                " => node(\"R{rule}.{number}\", &[{}]),",
+                parts.join(", ")
+            )
+            .unwrap(),
         }
     }
     source + "}\n"

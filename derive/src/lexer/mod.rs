@@ -14,7 +14,6 @@ use crate::syntax::lexer::Lexer;
 use crate::transport::{self, Entry, Kind};
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
-use syn::parse::{ParseStream, Parser};
 
 /// `input` is the path of the run-time support in brackets, and then what the user wrote.
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -25,8 +24,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         .unwrap_or_default();
     let source: TokenStream = trees.collect();
     let mut diagnostics = Diagnostics::default();
-    let lexer = (|input: ParseStream| Lexer::read(input, &mut diagnostics)).parse2(source.clone());
-    let Some(lexer) = diagnostics.keep(lexer) else {
+    let Some(lexer) = crate::syntax::read(source.clone(), &mut diagnostics, Lexer::read) else {
         return quote!(#diagnostics);
     };
     let automata = compile::compile(&lexer, &mut diagnostics);

@@ -252,7 +252,7 @@ fn deferred(lexer: &Lexer, index: usize, payload: &syn::Type) -> TokenStream {
             } else {
                 text
             };
-            quote_spanned!(blamed_on(payload)=> <#payload as __pw::Parsed>::parsed(#text))
+            quote_spanned!(blamed_on(payload)=> <#payload as __pw::Parsed<_>>::parsed(#text))
         }
     });
     quote!(__pw::Some(#value))

@@ -48,23 +48,22 @@ impl Lowering<'_> {
         let function = quote!(#path::#function);
         let expansion = |sequence: Sequence| {
             let mut values = sequence.values().into_iter().zip(&types);
-            let arguments = constructor
-                .fields
-                .iter()
-                .filter_map(|field| match &field.source {
-                    Source::Default(_) => None,
-                    Source::Span => {
-                        let span = blamed_on(&field.declared);
-                        Some(
-                            sequence
-                                .span()
-                                .map(move |value| quote_spanned!(span=> __pw::Fill::fill(#value))),
-                        )
-                    }
-                    Source::Symbol | Source::Function(..) => values
-                        .next()
-                        .map(|(value, given)| argument(value, given, field)),
-                });
+            let arguments =
+                constructor
+                    .fields
+                    .iter()
+                    .filter_map(|field| match &field.source {
+                        Source::Default(_) => None,
+                        Source::Span => {
+                            let span = blamed_on(&field.declared);
+                            Some(sequence.span().map(
+                                move |value| quote_spanned!(span=> __pw::Fill::fill({ #value })),
+                            ))
+                        }
+                        Source::Symbol | Source::Function(..) => values
+                            .next()
+                            .map(|(value, given)| argument(value, given, field)),
+                    });
             let function = function.clone();
             let value = Value::code(
                 arguments.collect(),
@@ -186,7 +185,7 @@ fn convert(value: &TokenStream, given: &Type, field: &syn::Type) -> TokenStream 
             quote_spanned!(span=> __pw::map_list(#value, |#item| #inner))
         }
         (Type::Option(_) | Type::Vec(_) | Type::Tuple(_), Some((name, Some(inner))), _)
-            if name == "Box" && !matches!(inner, syn::Type::Slice(_)) =>
+            if name == "Box" && is_structured(inner) =>
         {
             let inner = convert(value, given, inner);
             quote_spanned!(span=> __pw::Box::new(#inner))
@@ -201,6 +200,11 @@ fn convert(value: &TokenStream, given: &Type, field: &syn::Type) -> TokenStream 
         }
         _ => quote_spanned!(span=> __pw::Fill::fill({ #value })),
     }
+}
+
+fn is_structured(field: &syn::Type) -> bool {
+    matches!(bare_type(field), syn::Type::Tuple(_))
+        || outer_type(field).is_some_and(|(name, _)| name == "Option" || name == "Vec")
 }
 
 /// Whether a value of this type may need a conversion. A list of any other is moved as it is.

@@ -210,7 +210,40 @@ impl Scope {
         missing
     }
 
-    /// The path of a definition, for generated code. An error about it points at a rule's mention.
+    /// What to do if no definition is found under `path`.
+    pub fn advice_for_missing(&self, path: &syn::Path) -> String {
+        let name = path_text(path);
+        if let Some(&variant) = self.variants.get(&name) {
+            return format!(
+                "a token with a literal is written `{}`, or `{}::{name}`",
+                self.lexer.spelling(variant),
+                self.lexer.name
+            );
+        }
+        let tokens = self
+            .lexer
+            .variants
+            .iter()
+            .filter(|variant| variant.spellings.is_empty())
+            .map(|variant| variant.name.to_string());
+        let known: Vec<String> = tokens
+            .chain(
+                self.definitions
+                    .iter()
+                    .map(|linked| path_text(&linked.path)),
+            )
+            .collect();
+        let import = format!(
+            "derive `Grammar` for it, and import it where `{}` is defined",
+            self.start().name
+        );
+        match nearest(&name, known.iter().map(String::as_str)) {
+            Some(nearest) => format!("did you mean `{nearest}`? If not, {import}"),
+            None => import,
+        }
+    }
+
+    /// The path of a definition, for generated code.
     pub fn path(&self, index: usize) -> &syn::Path {
         &self.definitions[index].path
     }

@@ -32,7 +32,10 @@ pub fn emit(
     if code == Some(Code::Tables) || rows.len() > MOST_STATES && !forced {
         return None;
     }
-    let efforts = EFFORTS.into_iter().filter(|_| code != Some(Code::Compact)).chain(forced.then_some((0, usize::MAX)));
+    let efforts = EFFORTS
+        .into_iter()
+        .filter(|_| code != Some(Code::Compact))
+        .chain(forced.then_some((0, usize::MAX)));
     let (plan, fused) = efforts.into_iter().find_map(|(copies, steps)| {
         Some((plan::plan(grammar, rows, copies, steps)?, copies > 1))
     })?;

@@ -9,9 +9,9 @@ pub mod symbol;
 pub mod written;
 
 use crate::diagnostics::{Diagnostics, choices};
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token};
 
 /// Reads the list in `#[name(key …, key …)]`, calling `setting` after each key. A mistake costs
@@ -22,7 +22,10 @@ pub fn each_setting(
     diagnostics: &mut Diagnostics,
     mut setting: impl FnMut(&Ident, ParseStream) -> syn::Result<()>,
 ) {
-    let result = attribute.parse_args_with(|input: ParseStream| {
+    let Some(list) = diagnostics.keep(attribute.meta.require_list()) else {
+        return;
+    };
+    read(list.tokens.clone(), diagnostics, |input, diagnostics| {
         each_item(input, diagnostics, |_| {
             let key = Ident::parse_any(input)?;
             if !keys.iter().any(|known| key == known) {
@@ -37,7 +40,22 @@ pub fn each_setting(
         });
         Ok(())
     });
-    diagnostics.keep(result);
+}
+
+/// Runs a reader that goes on after mistakes. syn objects at the end to any bracket that was left
+/// half read, which would only repeat such a mistake and lose all that was read.
+pub fn read<T>(
+    tokens: TokenStream,
+    diagnostics: &mut Diagnostics,
+    reader: impl FnOnce(ParseStream, &mut Diagnostics) -> syn::Result<T>,
+) -> Option<T> {
+    let (mut value, before) = (None, diagnostics.count());
+    let whole = |input: ParseStream| reader(input, diagnostics).map(|read| value = Some(read));
+    let result = whole.parse2(tokens);
+    if value.is_none() || diagnostics.count() == before {
+        diagnostics.keep(result);
+    }
+    value
 }
 
 /// Calls `item` until `input` is used up. After a mistake it goes on from the next comma.

@@ -121,7 +121,14 @@ impl Settings {
             "context" => return once(&mut self.context, key, value(input)?),
             "algorithm" => return once(&mut self.algorithm, key, choice(input, ALGORITHMS)?),
             "code" => {
-                let code = choice(input, &[("direct", Code::Direct), ("compact", Code::Compact), ("tables", Code::Tables)])?;
+                let code = choice(
+                    input,
+                    &[
+                        ("direct", Code::Direct),
+                        ("compact", Code::Compact),
+                        ("tables", Code::Tables),
+                    ],
+                )?;
                 return once(&mut self.code, key, code);
             }
             "yacc_defaults" => return once(&mut self.yacc_defaults, key, ()),

@@ -18,7 +18,7 @@ pub struct Rule {
     pub source: TokenStream,
 }
 
-pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> Vec<Rule> {
+pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Vec<Rule>> {
     let mut rules = Vec::new();
     while !input.is_empty() {
         let rule = read_rule(input, diagnostics);
@@ -27,7 +27,7 @@ pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> Vec<Rule
             None => skip_rule(input),
         }
     }
-    rules
+    Ok(rules)
 }
 
 /// Goes past the next braces, which end a rule.

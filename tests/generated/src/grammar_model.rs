@@ -14,7 +14,12 @@ pub enum Element {
     Rule(usize),
     Optional(Box<Element>),
     Group(Box<[Element; 2]>),
-    List { item: Box<Element>, separator: Option<usize>, may_be_empty: bool, trailing: bool },
+    List {
+        item: Box<Element>,
+        separator: Option<usize>,
+        may_be_empty: bool,
+        trailing: bool,
+    },
 }
 
 pub struct Alternative {
@@ -50,7 +55,12 @@ impl Element {
             _ => {
                 let separator = (random.below(2) == 0).then(|| random.below(TOKENS.len() - 1));
                 let trailing = separator.is_some() && random.below(2) == 0;
-                Self::List { item: inner(random).into(), separator, may_be_empty: random.below(2) == 0, trailing }
+                Self::List {
+                    item: inner(random).into(),
+                    separator,
+                    may_be_empty: random.below(2) == 0,
+                    trailing,
+                }
             }
         }
     }
@@ -84,11 +94,25 @@ impl Element {
                 let parts: Vec<_> = parts.iter().map(|part| part.symbol(builder)).collect();
                 define(builder, &|_| vec![parts.clone()])
             }
-            Self::List { item, separator, may_be_empty, trailing } => {
+            Self::List {
+                item,
+                separator,
+                may_be_empty,
+                trailing,
+            } => {
                 let (item, separator) = (item.symbol(builder), separator.map(token));
-                let core = define(builder, &|list| vec![vec![item], [list].into_iter().chain(separator).chain([item]).collect()]);
+                let core = define(builder, &|list| {
+                    vec![
+                        vec![item],
+                        [list].into_iter().chain(separator).chain([item]).collect(),
+                    ]
+                });
                 let mut rights = vec![vec![core]];
-                rights.extend(separator.filter(|_| *trailing).map(|separator| vec![core, separator]));
+                rights.extend(
+                    separator
+                        .filter(|_| *trailing)
+                        .map(|separator| vec![core, separator]),
+                );
                 rights.extend(may_be_empty.then(Vec::new));
                 define(builder, &|_| rights.clone())
             }
@@ -103,9 +127,22 @@ impl fmt::Display for Element {
             Self::Rule(rule) => write!(f, "R{rule}"),
             Self::Optional(inner) => write!(f, "{inner}?"),
             Self::Group(parts) => write!(f, "({} {})", parts[0], parts[1]),
-            Self::List { item, separator: None, may_be_empty, .. } => write!(f, "{item}{}", if *may_be_empty { "*" } else { "+" }),
-            Self::List { item, separator: Some(separator), may_be_empty, trailing } => {
-                let (name, last) = (if *may_be_empty { "list" } else { "list1" }, if *trailing { ", trailing" } else { "" });
+            Self::List {
+                item,
+                separator: None,
+                may_be_empty,
+                ..
+            } => write!(f, "{item}{}", if *may_be_empty { "*" } else { "+" }),
+            Self::List {
+                item,
+                separator: Some(separator),
+                may_be_empty,
+                trailing,
+            } => {
+                let (name, last) = (
+                    if *may_be_empty { "list" } else { "list1" },
+                    if *trailing { ", trailing" } else { "" },
+                );
                 write!(f, "{name}({item}, {}{last})", TOKENS[*separator])
             }
         }
@@ -115,11 +152,21 @@ impl fmt::Display for Element {
 impl Alternative {
     fn new(random: &mut Random, rules: usize) -> Self {
         let length = random.pick(&[0, 1, 1, 2, 2, 3, 3, 4]);
-        let elements: Vec<_> = (0..length).map(|_| Element::new(random, rules, 2)).collect();
-        let values: Vec<_> = elements.iter().filter(|element| element.has_value()).collect();
+        let elements: Vec<_> = (0..length)
+            .map(|_| Element::new(random, rules, 2))
+            .collect();
+        let values: Vec<_> = elements
+            .iter()
+            .filter(|element| element.has_value())
+            .collect();
         let passes = matches!(values[..], [Element::Rule(_)]) && random.below(2) == 0;
         let placed = (!passes && length > 0 && random.below(6) == 0).then(|| random.below(length));
-        Self { elements, placed, spanned: !passes && random.below(4) == 0, passes }
+        Self {
+            elements,
+            placed,
+            spanned: !passes && random.below(4) == 0,
+            passes,
+        }
     }
 }
 
@@ -127,20 +174,32 @@ impl Model {
     /// Every third one has conflicts, and the algorithms take turns.
     pub fn batch(seed: u64) -> Vec<Self> {
         let mut random = Random::new(seed);
-        let algorithms = [("ielr", Algorithm::Ielr), ("lalr", Algorithm::Lalr), ("slr", Algorithm::Slr), ("lr1", Algorithm::Lr1)];
+        let algorithms = [
+            ("ielr", Algorithm::Ielr),
+            ("lalr", Algorithm::Lalr),
+            ("slr", Algorithm::Slr),
+            ("lr1", Algorithm::Lr1),
+        ];
         let model = |index: usize| loop {
             let (name, algorithm) = algorithms[index % 4];
             let mut model = Self::new(&mut random, name);
             let grammar = model.grammar();
-            if !(grammar.unproductive().is_empty() && grammar.unreachable().is_empty() && grammar.cyclic().is_empty()) {
+            if !(grammar.unproductive().is_empty()
+                && grammar.unreachable().is_empty()
+                && grammar.cyclic().is_empty())
+            {
                 continue;
             }
             let table = Table::new(&grammar, &Automaton::new(&grammar, algorithm).unwrap());
-            if table.conflicts().is_empty() == (index % 3 == 2) || !(14..60).contains(&table.state_count()) {
+            if table.conflicts().is_empty() == (index % 3 == 2)
+                || !(14..60).contains(&table.state_count())
+            {
                 continue;
             }
             if index % 3 == 2 {
-                let levels = TOKENS[..4].iter().map(|token| format!("{}({token}), ", random.pick(&["left", "right", "nonassoc"])));
+                let levels = TOKENS[..4].iter().map(|token| {
+                    format!("{}({token}), ", random.pick(&["left", "right", "nonassoc"]))
+                });
                 model.settings = levels.collect::<String>() + "yacc_defaults";
             }
             break model;
@@ -153,10 +212,19 @@ impl Model {
         let rule = |index: usize| {
             // The last rule may be inline. It then uses only the others, so it cannot contain itself.
             let inline = index + 1 == count && random.below(3) == 0;
-            let alternatives = (0..=random.below(3)).map(|_| Alternative::new(random, count - usize::from(inline))).collect();
-            Rule { inline, alternatives }
+            let alternatives = (0..=random.below(3))
+                .map(|_| Alternative::new(random, count - usize::from(inline)))
+                .collect();
+            Rule {
+                inline,
+                alternatives,
+            }
         };
-        Self { rules: (0..count).map(rule).collect(), algorithm, settings: String::new() }
+        Self {
+            rules: (0..count).map(rule).collect(),
+            algorithm,
+            settings: String::new(),
+        }
     }
 
     /// A plain grammar of the same language, made without the macros.
@@ -165,10 +233,16 @@ impl Model {
         for token in TOKENS {
             builder.terminal(token);
         }
-        let lefts: Vec<_> = (0..self.rules.len()).map(|rule| builder.nonterminal(format!("R{rule}"))).collect();
+        let lefts: Vec<_> = (0..self.rules.len())
+            .map(|rule| builder.nonterminal(format!("R{rule}")))
+            .collect();
         for (rule, &left) in self.rules.iter().zip(&lefts) {
             for alternative in &rule.alternatives {
-                let right = alternative.elements.iter().map(|element| element.symbol(&mut builder)).collect();
+                let right = alternative
+                    .elements
+                    .iter()
+                    .map(|element| element.symbol(&mut builder))
+                    .collect();
                 builder.production(left, right);
             }
         }

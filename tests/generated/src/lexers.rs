@@ -16,7 +16,10 @@ fn every_form_of_code_finds_the_longest_match() {
     let (mut tokens, mut long_tokens) = (0, 0);
     for (set, [direct, portable, tables]) in RuleSet::batch(SEED).iter().zip(COMPILED) {
         let oracle = |rule: usize| {
-            let dfa = DFA::builder().configure(DFA::config().match_kind(MatchKind::All)).build(&set.rules[rule].0).unwrap();
+            let dfa = DFA::builder()
+                .configure(DFA::config().match_kind(MatchKind::All))
+                .build(&set.rules[rule].0)
+                .unwrap();
             (rule, dfa.create_cache(), dfa)
         };
         let mut oracles: Vec<_> = set.by_priority().into_iter().map(oracle).collect();
@@ -29,10 +32,18 @@ fn every_form_of_code_finds_the_longest_match() {
             for item in found {
                 let search = Input::new(&text).range(start..).anchored(Anchored::Yes);
                 let ends = oracles.iter_mut().rev().filter_map(|(rule, cache, dfa)| {
-                    Some((*rule, Span::new(start, dfa.try_search_fwd(cache, &search).unwrap()?.offset())))
+                    Some((
+                        *rule,
+                        Span::new(start, dfa.try_search_fwd(cache, &search).unwrap()?.offset()),
+                    ))
                 });
                 let longest = ends.max_by_key(|(_, span)| span.end);
-                assert_eq!(item.as_ref().ok(), longest.as_ref(), "{:?} on {text:?} at {start}", set.rules);
+                assert_eq!(
+                    item.as_ref().ok(),
+                    longest.as_ref(),
+                    "{:?} on {text:?} at {start}",
+                    set.rules
+                );
                 let span = item.map_or_else(|error| error.span(), |(_, span)| span);
                 assert!(span.start == start && span.end > start);
                 tokens += usize::from(longest.is_some());
@@ -42,5 +53,8 @@ fn every_form_of_code_finds_the_longest_match() {
             assert_eq!(start, text.len());
         }
     }
-    assert!(tokens > 10_000 && long_tokens > 200, "the inputs miss the rules: {tokens}, {long_tokens}");
+    assert!(
+        tokens > 10_000 && long_tokens > 200,
+        "the inputs miss the rules: {tokens}, {long_tokens}"
+    );
 }

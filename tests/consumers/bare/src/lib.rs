@@ -2,7 +2,13 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-#![deny(missing_docs, clippy::pedantic, unused_qualifications, unreachable_pub, rust_2018_idioms)]
+#![deny(
+    missing_docs,
+    clippy::pedantic,
+    unused_qualifications,
+    unreachable_pub,
+    rust_2018_idioms
+)]
 
 extern crate alloc;
 
@@ -48,6 +54,9 @@ grammar! {
 #[test]
 fn both_macros_parse() {
     let word = Datum::Word("λ", Span::new(2, 4));
-    assert_eq!(Datum::parse("('λ /* */)"), Ok(Datum::List(alloc::vec![Datum::Quoted(Box::new(word))])));
+    assert_eq!(
+        Datum::parse("('λ /* */)"),
+        Ok(Datum::List(alloc::vec![Datum::Quoted(Box::new(word))]))
+    );
     assert_eq!(Quotient::parse("#12 / #3"), Ok(4));
 }

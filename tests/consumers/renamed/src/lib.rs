@@ -37,6 +37,9 @@ wright::grammar! {
 #[test]
 fn both_macros_parse() {
     use wright::Grammar;
-    assert_eq!(format!("{:?}", Option::parse("1 = 2, 3 =").unwrap()), "Option([Eq(Default(1), Some(Default(2))), Eq(Default(3), None)])");
+    assert_eq!(
+        format!("{:?}", Option::parse("1 = 2, 3 =").unwrap()),
+        "Option([Eq(Default(1), Some(Default(2))), Eq(Default(3), None)])"
+    );
     assert_eq!(Count::parse("1 = 2, 3 =").unwrap(), 2);
 }

@@ -1,0 +1,20 @@
+//! The macros as a user sees them.
+
+mod actions;
+mod derive;
+#[path = "../../examples/json/json.rs"]
+mod json;
+mod json_suite;
+mod lexer;
+mod robustness;
+mod running;
+
+/// Runs `test` on the stack that a spawned thread has by default.
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new()
+        .stack_size(2 << 20)
+        .spawn(test)
+        .unwrap()
+        .join()
+        .unwrap();
+}
