@@ -106,24 +106,22 @@ pub fn fetch(runtime: &TokenStream, paths: &[syn::Path], entries: &[Entry]) -> T
 /// An error with `advice`, unless `path` names a definition.
 ///
 /// No macro can ask whether another exists, and rustc's own complaint speaks of a missing macro.
-/// So the definition's macro is asked to override a constant, which is then checked.
+/// So the definition's macro is asked to write an `impl`, whose absence has a message of ours.
 pub fn probe(path: &syn::Path, advice: &str) -> TokenStream {
     let name = crate::syntax::symbol::path_text(path);
-    let message =
-        format!("`{name}` is neither a token nor a type of the grammar in scope\nhelp: {advice}");
-    let fail = quote_spanned!(path.span()=> ::core::panic!("{}", #message));
-    quote! {
+    let message = format!("`{name}` is neither a token nor a type of the grammar in scope");
+    let advice = advice.replace('{', "{{").replace('}', "}}");
+    quote_spanned! {crate::quoting::blamed_on(path)=>
         #[allow(dead_code, clippy::all, clippy::pedantic)]
         const _: () = {
-            enum __Symbol {}
-            trait __Unknown {
-                const FOUND: bool = false;
+            #[diagnostic::on_unimplemented(message = #message, label = #advice)]
+            trait __InScope {
+                const FOUND: () = ();
             }
-            impl __Unknown for __Symbol {}
-            #path! { probe impl __Symbol { const FOUND: bool = true; } }
-            if !<__Symbol>::FOUND {
-                #fail
-            }
+            #[diagnostic::do_not_recommend]
+            impl __InScope for u8 {}
+            #path! { probe impl __InScope for () {} }
+            <() as __InScope>::FOUND
         };
     }
 }

@@ -16,7 +16,7 @@ enum Start {
     #[rule("+" Start?)]
     Plus(Box<Start>),
     #[rule("*" list(Name, ","))]
-    Names(Vec<i64>, #[span] usize),
+    Names(Vec<i64>),
 }
 
 fn main() {
