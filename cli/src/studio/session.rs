@@ -19,6 +19,8 @@ use super::{
     protocol::{Machine, Outcome, Work},
 };
 
+const NOT_LL1: &str = "the grammar is not LL(1); Conflicts shows why, and Transforms may help";
+
 #[derive(Default)]
 pub struct Session {
     pub work: Work,
@@ -30,6 +32,7 @@ pub struct Session {
     classes: OnceCell<Outcome<Classes>>,
     tables: OnceCell<Outcome<Tables>>,
     explanations: OnceCell<Vec<Explanation>>,
+    bare_parser: OnceCell<Outcome<Parser>>,
     parser: OnceCell<Outcome<Parser>>,
     tokens: OnceCell<Outcome<Vec<Token>>>,
     run: OnceCell<Outcome<Run>>,
@@ -76,6 +79,7 @@ impl Session {
         if tables {
             self.tables.take();
             self.explanations.take();
+            self.bare_parser.take();
         }
         if lexer || tables {
             self.parser.take();
@@ -197,22 +201,24 @@ impl Session {
         Ok((self.explanations).get_or_init(|| lr::explain(grammar, automaton, table)))
     }
 
-    pub fn parser(&self) -> Outcome<&Parser> {
-        kept(&self.parser, || {
-            let lexer = self.lexer()?;
+    /// The parser of token names. It builds its own table, which is quicker than checking ours.
+    fn bare_parser(&self) -> Outcome<&Parser> {
+        kept(&self.bare_parser, || {
             let method = match self.tables()? {
-                Tables::Lr(_, table) => Method::Table(table.clone()),
+                Tables::Lr(automaton, _) => Method::Lr(automaton.algorithm()),
                 Tables::Ll(table) if table.is_ll1() => Method::Ll1,
-                Tables::Ll(_) => {
-                    return Err("the grammar is not LL(1); Conflicts shows why, \
-                                and Transforms may help"
-                        .into());
-                }
+                Tables::Ll(_) => return Err(NOT_LL1.into()),
             };
-            let parser = Parser::from_file(self.file()?, method).and_then(|parser| match lexer {
-                Some(lexer) => parser.with_lexer(lexer.clone()),
-                None => Ok(parser),
-            });
+            Parser::from_file(self.file()?, method).map_err(|error| error.to_string())
+        })
+    }
+
+    pub fn parser(&self) -> Outcome<&Parser> {
+        let Some(lexer) = self.lexer()? else {
+            return self.bare_parser();
+        };
+        kept(&self.parser, || {
+            let parser = self.bare_parser()?.clone().with_lexer(lexer.clone());
             parser.map_err(|error| error.to_string())
         })
     }

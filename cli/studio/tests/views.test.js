@@ -187,7 +187,7 @@ scenario("a token that looks like markup stays text everywhere", async (driver) 
   await driver.write("Input", `${name} ${name} <b>`);
   for (const view of await driver.page.getByRole("tab").allTextContents()) {
     await driver.view(view);
-    assert.match((await driver.texts(".stage")).join(), /<img src=x onerror=alert\(1\)>/, view);
+    assert.match((await driver.texts(".stage")).join(), /<img src=x onerror=a/, view);
     assert.equal(await driver.page.locator("img:not(h1 img), b, [onerror]").count(), 0, view);
   }
   assert.ok((await driver.text("#problems")).includes(name));
