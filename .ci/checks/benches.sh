@@ -12,3 +12,5 @@ for suite in json-lex json-tree json-count; do
   check "$suite" "$shared"/data/json-bench/*.json "$shared"/data/json-test-suite/test_parsing/y_*.json
 done
 check expr
+check c-lex /usr/include/linux
+check lua /usr/share/nmap

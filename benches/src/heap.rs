@@ -36,6 +36,16 @@ pub fn usage<T>(work: impl FnOnce() -> T) -> (T, Usage) {
     )
 }
 
+/// Has glibc keep freed memory. Otherwise a run's page faults depend on what ran before it.
+pub fn keep_pages() {
+    // SAFETY: these calls only set two of the allocator's parameters.
+    #[cfg(target_env = "gnu")]
+    unsafe {
+        libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX);
+        libc::mallopt(libc::M_MMAP_MAX, 0);
+    }
+}
+
 #[inline(always)]
 fn resize(from: usize, to: usize) {
     #[cold]

@@ -18,6 +18,7 @@ usage: benches SUITE [OPTION]... [PATH]...
 
   --rounds N   take the median of N rounds (31)
   --cpu-time   time by the thread's CPU clock, for a busy machine
+  --cold-heap  let freed memory go back to the system, so that runs pay for page faults
   --scale      show speed and peak heap, on the input and on ten times the input
   --check      only check that the results agree
   --only KEY   run one contestant alone, unchecked against the others, for a profiler
@@ -27,6 +28,7 @@ suites, and the keys of their contestants:";
 struct Options {
     rounds: usize,
     clock: Clock,
+    cold_heap: bool,
     mode: Mode,
     paths: Vec<PathBuf>,
 }
@@ -69,6 +71,7 @@ fn options(mut arguments: impl Iterator<Item = String>) -> Option<Options> {
     let mut options = Options {
         rounds: 31,
         clock: Clock::Wall,
+        cold_heap: false,
         mode: Mode::Speed,
         paths: Vec::new(),
     };
@@ -82,6 +85,7 @@ fn options(mut arguments: impl Iterator<Item = String>) -> Option<Options> {
                     .filter(|&rounds| rounds > 0)?
             }
             "--cpu-time" => options.clock = Clock::Cpu,
+            "--cold-heap" => options.cold_heap = true,
             "--scale" => options.mode = Mode::Scale,
             "--check" => options.mode = Mode::Check,
             "--only" => options.mode = Mode::Only(arguments.next()?),
@@ -94,6 +98,9 @@ fn options(mut arguments: impl Iterator<Item = String>) -> Option<Options> {
 
 fn run(suite: &Suite, options: &Options) -> Result<(), String> {
     let &Options { rounds, clock, .. } = options;
+    if !options.cold_heap {
+        heap::keep_pages();
+    }
     let inputs = (suite.inputs)(&options.paths)?;
     let check = |input| measure::check(&suite.contestants, input);
     match &options.mode {

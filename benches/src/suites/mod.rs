@@ -1,9 +1,13 @@
 //! The contests: for each job, our contestant and its peers.
 
+#[cfg(feature = "c")]
+mod c;
 #[cfg(feature = "expr")]
 mod expr;
 #[cfg(feature = "json")]
 mod json;
+#[cfg(feature = "lua")]
+mod lua;
 
 use crate::input::Input;
 use crate::probe::Probe;
@@ -61,6 +65,10 @@ pub fn all() -> Vec<Suite> {
         json::counting(),
         #[cfg(feature = "expr")]
         expr::evaluating(),
+        #[cfg(feature = "c")]
+        c::lexing(),
+        #[cfg(feature = "lua")]
+        lua::tree(),
     ]
 }
 

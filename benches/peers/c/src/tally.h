@@ -1,0 +1,28 @@
+/* The token kinds, and the twin of `peers_common::Tally`. */
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum kind {
+    T_AUTO, T_BREAK, T_CASE, T_CHAR, T_CONST, T_CONTINUE, T_DEFAULT, T_DO, T_DOUBLE, T_ELSE, T_ENUM,
+    T_EXTERN, T_FLOAT, T_FOR, T_GOTO, T_IF, T_INLINE, T_INT, T_LONG, T_REGISTER, T_RESTRICT,
+    T_RETURN, T_SHORT, T_SIGNED, T_SIZEOF, T_STATIC, T_STRUCT, T_SWITCH, T_TYPEDEF, T_UNION,
+    T_UNSIGNED, T_VOID, T_VOLATILE, T_WHILE, T_ALIGNAS, T_ALIGNOF, T_ATOMIC, T_BOOL, T_COMPLEX,
+    T_GENERIC, T_IMAGINARY, T_NORETURN, T_STATIC_ASSERT, T_THREAD_LOCAL, T_OPEN_BRACKET,
+    T_CLOSE_BRACKET, T_OPEN_PAREN, T_CLOSE_PAREN, T_OPEN_BRACE, T_CLOSE_BRACE, T_DOT, T_ARROW,
+    T_INCREMENT, T_DECREMENT, T_AMPERSAND, T_STAR, T_PLUS, T_MINUS, T_TILDE, T_BANG, T_SLASH,
+    T_PERCENT, T_LEFT, T_RIGHT, T_LESS, T_GREATER, T_LESS_EQUAL, T_GREATER_EQUAL, T_EQUAL,
+    T_UNEQUAL, T_CARET, T_BAR, T_AND, T_OR, T_QUESTION, T_COLON, T_SEMICOLON, T_ELLIPSIS, T_ASSIGN,
+    T_STAR_ASSIGN, T_SLASH_ASSIGN, T_PERCENT_ASSIGN, T_PLUS_ASSIGN, T_MINUS_ASSIGN, T_LEFT_ASSIGN,
+    T_RIGHT_ASSIGN, T_AMPERSAND_ASSIGN, T_CARET_ASSIGN, T_BAR_ASSIGN, T_COMMA, T_HASH, T_HASH_HASH,
+    T_NAME, T_NUMBER, T_CHARACTER, T_STRING, T_OTHER,
+};
+
+struct tally {
+    uint64_t tokens, sum;
+};
+
+static inline void add(struct tally *tally, enum kind kind, size_t start, size_t end) {
+    tally->tokens++;
+    tally->sum = ((tally->sum << 5 | tally->sum >> 59) ^ start) + ((uint64_t)end << 8) + kind;
+}

@@ -1,0 +1,27 @@
+//! Lua 5.4 to the tree of `examples/lua`, a file at a time.
+
+#[path = "../../../examples/lua/syntax/mod.rs"]
+mod example;
+
+use super::{Contestant, Suite, read};
+use example::Block;
+use parsewright::Grammar;
+
+#[rustfmt::skip]
+pub fn tree() -> Suite {
+    Suite {
+        name: "lua",
+        title: "Lua to a tree",
+        inputs: |paths| read(paths, &["lua", "nse"]),
+        tenfold: |text| {
+            let hide_first_line = if text.starts_with('#') { "-- " } else { "" };
+            format!("do {hide_first_line}{text}\nend\n").repeat(10)
+        },
+        contestants: vec![
+            Contestant::ours(|text, probe| probe.observe(|| Block::parse(text.as_bytes()))),
+            Contestant::new("lalrpop", "lalrpop (tables) + logos", |text, probe| {
+                probe.observe(|| lua_peers::by_tables(text.as_bytes()))
+            }).target(2.0),
+        ],
+    }
+}
