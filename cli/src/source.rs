@@ -52,9 +52,13 @@ impl Source {
             [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]
         );
         let is_wide = || bytes.contains(&0) && !decode(&bytes).contains('\0');
+        let has_old_line_ends = || {
+            let earlier = bytes.strip_suffix(b"\r").unwrap_or_default();
+            earlier.contains(&b'\r') && !earlier.contains(&b'\n')
+        };
         let takes_bytes = lexer.is_some_and(|lexer| lexer.format() == Format::Lex);
         let is_readable = || takes_bytes || str::from_utf8(&bytes).is_ok();
-        if exact || !is_marked && !is_wide() && is_readable() {
+        if exact || !is_marked && !is_wide() && !has_old_line_ends() && is_readable() {
             return Ok(Self::new(&name(path), bytes));
         }
         Ok(Self::new(&name(path), decode(&bytes)))

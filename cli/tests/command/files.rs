@@ -5,12 +5,13 @@ use insta::assert_snapshot;
 
 use crate::support::{EXAMPLES, Folder, command, example, pipe, run};
 
-fn as_people_save(text: &str) -> [Vec<u8>; 4] {
+fn as_people_save(text: &str) -> [Vec<u8>; 5] {
     let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     [
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         marked.into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
         text.chars().map(|character| character as u8).collect(),
     ]
 }
@@ -46,6 +47,12 @@ fn every_kind_of_file_is_decoded() {
             assert_eq!(folder.write(name, bytes).run(call).quiet(), clean, "{name}");
         }
     }
+}
+
+#[test]
+fn a_carriage_return_can_end_a_line_comment() {
+    let (text, call) = (example("clike/calls.c"), "lex clike/clike.l -");
+    assert_eq!(pipe(text.replace('\n', "\r"), call), pipe(text, call));
 }
 
 #[test]
