@@ -15,7 +15,7 @@ impl Error {
     }
 
     fn write_message(&self, out: &mut dyn Write) -> fmt::Result {
-        let label = self.0.label.as_deref();
+        let label = self.0.label.as_deref().map(without_article);
         match self.kind() {
             ErrorKind::UnexpectedToken { name, text } => {
                 out.write_str("unexpected ")?;
@@ -48,7 +48,15 @@ impl Error {
 
     /// `expected A, B or C`, unless the trouble lies within a token.
     pub(super) fn expectation(&self) -> Option<impl Display> {
-        let labels = self.0.expected.labels();
+        let mut labels = self.0.expected.labels();
+        // A list that is cut short must not hide the token that the repair inserts.
+        if labels.len() > LISTED
+            && let Some(edit) = self.repair().and_then(|repair| repair.edits.first())
+            && edit.kind == EditKind::Insert
+        {
+            let inserted = edit.label.as_deref().or(edit.token());
+            labels.sort_by_key(|&label| Some(label) != inserted);
+        }
         let within = matches!(
             self.kind(),
             ErrorKind::InvalidToken { .. } | ErrorKind::UnclosedMode { .. }
@@ -67,6 +75,12 @@ impl Error {
     pub(super) fn advice(&self) -> Option<&Repair> {
         self.repair().filter(|repair| !repair.edits.is_empty())
     }
+}
+
+/// A display name reads "expected a number", but "unexpected number".
+fn without_article(label: &str) -> &str {
+    let bare = label.strip_prefix("a ").or(label.strip_prefix("an "));
+    bare.unwrap_or(label)
 }
 
 /// A literal is its own text; any other token is followed by its text.
@@ -170,7 +184,13 @@ impl Display for Edit {
             EditKind::Skip => "skip ",
         })?;
         match (self.token(), self.text()) {
-            (Some(name), text) => write_token(out, name, self.label.as_deref(), text),
+            (Some(name), text) => {
+                let label = self.label.as_deref().map(|label| match self.kind {
+                    EditKind::Insert => label,
+                    _ => without_article(label),
+                });
+                write_token(out, name, label, text)
+            }
             (None, Some(text)) => write!(out, "`{text}`"),
             (None, None) => write!(out, "offsets {} to {}", self.span.start, self.span.end),
         }

@@ -137,6 +137,11 @@ impl Error {
         error
     }
 
+    pub fn labelled(mut self, display: &str) -> Self {
+        self.0.label = Some(display.into());
+        self
+    }
+
     #[cold]
     pub fn unclosed(span: Span, mode: &'static str) -> Self {
         Self::new(ErrorKind::UnclosedMode { mode: mode.into() }, span)

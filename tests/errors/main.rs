@@ -7,3 +7,4 @@ mod formats;
 mod recovery;
 mod render;
 mod support;
+mod wording;

@@ -50,11 +50,14 @@ fn is_verbatim(payload: &syn::Type) -> bool {
 }
 
 /// Records in the scanner that `error` made the text invalid.
-fn fail(name: &str) -> TokenStream {
+fn fail(lexer: &Lexer, variant: Option<usize>) -> TokenStream {
+    let name = variant.map_or("text".into(), |variant| lexer.spelling(variant));
+    let display = variant.and_then(|variant| lexer.variants[variant].display.as_ref());
+    let label = display.map(|display| quote!(.labelled(#display)));
     quote! {{
         use __pw::{OpaqueCause as _, ShownCause as _, WholeCause as _};
         let cause = (&&__pw::Cause::new(error)).cause();
-        scanner.fail(__pw::Error::invalid(__pw::Span::new(start, end), #name, cause));
+        scanner.fail(__pw::Error::invalid(__pw::Span::new(start, end), #name, cause) #label);
     }}
 }
 
@@ -90,11 +93,7 @@ pub fn special(lexer: &Lexer, rule: &Rule) -> TokenStream {
         rule.variant.map(|variant| &lexer.variants[variant]),
         callback,
     );
-    let fail = fail(
-        &rule
-            .variant
-            .map_or_else(|| "text".to_owned(), |variant| lexer.spelling(variant)),
-    );
+    let fail = fail(lexer, rule.variant);
     let with_values = lexer
         .variants
         .iter()
@@ -230,7 +229,7 @@ fn deferred(lexer: &Lexer, index: usize, payload: &syn::Type) -> TokenStream {
     else {
         return quote!(__pw::None);
     };
-    let fail = fail(&lexer.spelling(index));
+    let fail = fail(lexer, Some(index));
     let checked = |result: TokenStream| {
         quote! {
             match #result {

@@ -19,9 +19,9 @@ use host::{Host, Queued};
 use parser::Parser;
 use preference::Preferences;
 use search::Step;
-use stacks::Stacks;
+use stacks::{Outcome, Stacks};
 
-use super::{Action, Client, END, Start, Tables, expected};
+use super::{Action, Client, END, Insertion, Start, Tables, expected};
 use crate::{EditKind, Error, ErrorKind, Repair, Span, Strategy};
 
 /// The most tokens that the fallback inserts before the end of the input.
@@ -114,7 +114,10 @@ impl Recovery<'_> {
         if terminal.is_none() && !matches!(error.kind(), ErrorKind::UnclosedMode { .. }) {
             parser.record(EditKind::Delete, None, span);
         }
-        let (strategy, outcome) = self.repair(terminal.is_none(), span);
+        let (strategy, outcome) = match self.stand_in(&error) {
+            Some(terminal) => (Strategy::Search, self.apply(&[Step::Insert(terminal)])),
+            None => self.repair(terminal.is_none(), span),
+        };
         let mut edits = core::mem::take(&mut self.parser.edits);
         // Insertions belong before the deletions made since the last shift.
         let deleted = edits
@@ -132,6 +135,25 @@ impl Recovery<'_> {
             _ => error.repaired(Repair { strategy, edits }),
         });
         outcome
+    }
+
+    /// The terminal that an invalid token was meant to be, if the parse goes on with it in its place.
+    fn stand_in(&mut self, error: &Error) -> Option<u32> {
+        let ErrorKind::InvalidToken { name, .. } = error.kind() else {
+            return None;
+        };
+        let Parser {
+            tables,
+            host,
+            stacks,
+            ..
+        } = &mut self.parser;
+        let mut insertions = self.preferences.insertions.iter();
+        let &(terminal, _) = insertions.find(|&&(terminal, _)| tables.name(terminal) == name)?;
+        let Outcome::Shifted(stack) = stacks.advance(stacks.current(), terminal) else {
+            return None;
+        };
+        (host.insertion(terminal) == Insertion::Free && self.resumes(stack)).then_some(terminal)
     }
 
     fn repair(&mut self, unreadable: bool, span: Span) -> (Strategy, Result<bool, Error>) {
