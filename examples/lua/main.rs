@@ -7,6 +7,7 @@ use parsewright::Grammar;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::thread;
 use syntax::Block;
 
 fn main() -> ExitCode {
@@ -22,7 +23,7 @@ fn main() -> ExitCode {
         match check(path, show_tree) {
             Ok(true) => continue,
             Ok(false) => {}
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => break,
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::FAILURE,
             Err(error) => eprintln!("{}: {error}", path.display()),
         }
         status = ExitCode::FAILURE;
@@ -33,9 +34,16 @@ fn main() -> ExitCode {
 /// Reports on one file, and tells whether it is valid.
 fn check(path: &Path, show_tree: bool) -> io::Result<bool> {
     let (name, source) = (path.display().to_string(), std::fs::read(path)?);
-    let (tree, errors) = Block::parse_recovering(&source);
+    // The parser never recurses, but dropping a tree does, and `1+1+…` is as deep as it is long.
+    let roomy = thread::Builder::new().stack_size((16 << 20) + 128 * source.len());
+    let worker = roomy.spawn(move || report(&name, &source, show_tree))?;
+    worker.join().expect("a report does not panic")
+}
+
+fn report(name: &str, source: &[u8], show_tree: bool) -> io::Result<bool> {
+    let (tree, errors) = Block::parse_recovering(source);
     for error in &errors {
-        eprintln!("{}\n", error.render_named(&name, &source));
+        writeln!(io::stderr(), "{}\n", error.render_named(name, source))?;
     }
     match tree {
         Some(tree) if show_tree => writeln!(io::stdout(), "{tree:#?}")?,

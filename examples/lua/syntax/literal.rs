@@ -7,6 +7,7 @@ use std::fmt;
 /// Why some text is not a token. `Error::downcast_ref` gives it back.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Malformed {
+    ByteOrderMark,
     Number,
     UnfinishedString,
     UnfinishedLongBracket,
@@ -19,6 +20,7 @@ pub enum Malformed {
 impl fmt::Display for Malformed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::ByteOrderMark => f.write_str("a byte-order mark may only start the file"),
             Self::Number => f.write_str("malformed number"),
             Self::UnfinishedString => f.write_str("this string does not end on its line"),
             Self::UnfinishedLongBracket => f.write_str("this long bracket is never closed"),

@@ -20,19 +20,25 @@ lexer! {
         // A comment runs to the end of its line, unless it starts with a long bracket.
         _ = regex(r"(?-u)--([^\[\r\n](?&line)|\[=*([^=\[\r\n](?&line))?)?"),
         _ = regex(r"--\[=*\[") => |text, lexer| literal::long_bracket(&text[2..], lexer).map(drop),
+        // The first line, after a byte-order mark. Without one, it starts as a `Hash`.
+        _ = regex(r"\u{feff}#(?-u:[^\n])*") => |_, lexer| match lexer.span().start {
+            0 => Ok(()),
+            _ => Err(Malformed::ByteOrderMark),
+        },
 
-        And = "and", Break = "break", Do = "do", Else = "else", ElseIf = "elseif", End = "end",
-        False = "false", For = "for", Function = "function", Goto = "goto", If = "if", In = "in",
-        Local = "local", Nil = "nil", Not = "not", Or = "or", Repeat = "repeat", Return = "return",
-        Then = "then", True = "true", Until = "until", While = "while",
-
+        // Messages list tokens in this order, and of two equal repairs the earlier token wins.
+        CloseParen = ")", CloseBracket = "]", CloseBrace = "}", Comma = ",", Semicolon = ";",
+        OpenParen = "(", OpenBracket = "[", OpenBrace = "{", Assign = "=",
+        Equal = "==", Unequal = "~=", Less = "<", LessEqual = "<=", Greater = ">", GreaterEqual = ">=",
         Plus = "+", Minus = "-", Star = "*", Slash = "/", SlashSlash = "//", Percent = "%",
         Caret = "^", Ampersand = "&", Tilde = "~", Bar = "|", ShiftLeft = "<<", ShiftRight = ">>",
-        Equal = "==", Unequal = "~=", Less = "<", LessEqual = "<=", Greater = ">", GreaterEqual = ">=",
-        OpenParen = "(", CloseParen = ")", OpenBrace = "{", CloseBrace = "}",
-        OpenBracket = "[", CloseBracket = "]", Assign = "=", Semicolon = ";", Comma = ",",
         Colon = ":", ColonColon = "::", Dot = ".", DotDot = "..", Ellipsis = "...",
         Hash = "#" => |_, lexer| hash_or_first_line(lexer),
+
+        Nil = "nil", False = "false", True = "true", And = "and", Or = "or", Not = "not",
+        If = "if", Then = "then", ElseIf = "elseif", Else = "else", Do = "do", End = "end",
+        While = "while", Repeat = "repeat", Until = "until", For = "for", In = "in",
+        Function = "function", Local = "local", Return = "return", Break = "break", Goto = "goto",
 
         #[token(display = "a name", missing = "")]
         Name(&'src str) = regex("[A-Za-z_][A-Za-z0-9_]*") => str::from_utf8,

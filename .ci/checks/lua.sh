@@ -1,0 +1,9 @@
+#!/bin/sh
+# The Lua example agrees with luac, on real files and on mutations of them.
+set -eu
+cargo test -p parsewright --test lua -- --ignored --nocapture
+
+# A tree as deep as its text is long does not overflow the example's stack.
+for link in '+1' '()' '.a'; do
+  { printf 'return a'; yes "$link" | head -n 500000 | tr -d '\n'; } | cargo run --quiet --example lua -- /dev/stdin
+done
