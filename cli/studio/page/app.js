@@ -140,14 +140,16 @@ export class App {
   }
 
   #texts() {
-    const [lexer, grammar, input] = ROLES.map((role) => this.#panes[role].editor.text);
+    const [lexer, grammar, input] = ROLES.map((role) =>
+      this.#panes[role].editor.text.toWellFormed(),
+    );
     return { lexer, grammar, input, algorithm: this.#bench.work.algorithm };
   }
 
   /** @param {number} delay */
   async #refresh(delay) {
     this.#findings = null;
-    this.#reading.abort();
+    this.#reading.abort(new Error("the work changed while it was being made"));
     this.#drawing.abort();
     const { signal } = (this.#reading = new AbortController());
     byId("main").ariaBusy = "true";

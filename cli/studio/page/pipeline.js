@@ -63,6 +63,8 @@ export class Pipeline {
       problems: messageOf(error) === checked.failure ? [] : [asProblem(error)],
     }));
     signal.throwIfAborted();
+    // An input that is yet to be written has no faults.
+    if (given.input === "") reading.problems = [];
     if (checked.failure === NO_SERVER) this.#checking = null;
     return { ...checked, texts, reading };
   }

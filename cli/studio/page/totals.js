@@ -6,9 +6,16 @@ import { counted } from "./util.js";
 /** @import { Findings } from "./pipeline.js" */
 
 /** @param {Findings} findings @param {() => void} openConflicts */
-export function showTotals({ check, reading }, openConflicts) {
+export function showTotals({ check, reading, texts }, openConflicts) {
   /** @param {string} tone @param {string} text */
   const badge = (tone, text) => html("span", { class: `badge ${tone}` }, text);
+  const input = () => {
+    if (reading.errors === null) return badge("", "Not parsed");
+    if (reading.errors === 0) return badge("good", "Input accepted");
+    return texts.input === ""
+      ? badge("", "No input")
+      : badge("bad", counted(reading.errors, "input error"));
+  };
   const { totals } = check;
   if (!totals) {
     fill(
@@ -27,8 +34,6 @@ export function showTotals({ check, reading }, openConflicts) {
     conflicts === 0
       ? badge("good", "No conflicts")
       : button(found, openConflicts, { class: `badge ${expected ? "" : "doubt"}` }),
-    reading.errors === null && badge("", "Not parsed"),
-    reading.errors === 0 && badge("good", "Input accepted"),
-    Boolean(reading.errors) && badge("bad", counted(reading.errors ?? 0, "input error")),
+    input(),
   );
 }

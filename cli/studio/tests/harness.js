@@ -44,7 +44,7 @@ export function startBrowser() {
     "--disable-component-update",
     "--disable-sync",
   ];
-  return chromium.launch({ executablePath, args });
+  return chromium.launch({ executablePath, args, ignoreDefaultArgs: ["--hide-scrollbars"] });
 }
 
 /** The page as a user works it. Each action waits for its results. */

@@ -99,8 +99,8 @@ pub fn automaton(session: &Session, machine: Machine, focus: usize) -> Outcome<V
     let focus = if focus < states.len() { focus } else { 0 };
     let room = Room {
         whole_states: 48,
-        whole_edges: 90,
-        neighbours: 20,
+        whole_edges: 60,
+        neighbours: 13,
     };
     let targets = |state: usize| states[state].edges.iter().map(|edge| edge.target).collect();
     let shown = neighbourhood(states.len(), focus, room, targets);

@@ -23,7 +23,7 @@ export function automataView(studio) {
     choose({ stage }),
   );
   stages.set(machine.stage);
-  const rules = html("select", { "aria-label": "Rule" });
+  const rules = html("select", { "aria-label": "Rule" }, html("option", { value: 0 }, "All rules"));
   rules.addEventListener("change", () => choose({ rule: Number(rules.value) || null }));
 
   const grid = new Grid("Transitions", "matrix");
@@ -36,7 +36,7 @@ export function automataView(studio) {
     const options = all
       .slice(0, 2000)
       .map(({ number, pattern }) => html("option", { value: number }, pattern.slice(0, 60)));
-    rules.replaceChildren(html("option", { value: 0 }, "All rules"), ...options);
+    rules.replaceChildren(rules.options[0], ...options);
     rules.value = String(machine.rule ?? 0);
     studio.point("lexer", all.find(({ number }) => number === machine.rule)?.span ?? null);
   }

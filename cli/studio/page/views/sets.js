@@ -10,6 +10,7 @@ import { Grid, sheetSource } from "../widgets/grid.js";
 export function setsView(studio) {
   const classes = html("div", { class: "classes" });
   const grid = new Grid("FIRST and FOLLOW", "list");
+  grid.squeezes = true;
   const chosen = html("div", { class: "detail", tabindex: 0 });
   const report = html("pre");
   grid.onSelect = (_, { cells }) => {

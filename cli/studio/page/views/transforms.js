@@ -21,8 +21,8 @@ const TRANSFORMS = [
 /** Lines are compared without the blanks that align them. @param {string} line */
 const squeezed = (line) => line.replace(/\s+/g, " ");
 
-/** One of the two grammars, with the lines that the other lacks marked. @param {string} title @param {string} tone */
-function side(title, tone) {
+/** One of the two grammars, with the lines that the other lacks marked. @param {string} title @param {string} tone @param {HTMLElement} [tool] */
+function side(title, tone, tool) {
   const heading = html("h2", { class: "heading" });
   const grid = new Grid(title, "list");
   /** @param {Printed} own @param {Printed} other */
@@ -32,7 +32,7 @@ function side(title, tone) {
     const width = lines.reduce((most, line) => Math.max(most, Math.min(400, line.length)), 0);
     const columns = [
       { title: "", width: String(lines.length).length },
-      { title: "", width },
+      { title: counted(own.productions, "rule"), width },
     ];
     /** @param {string} line @param {number} index @returns {Row} */
     const row = (line, index) => ({
@@ -42,7 +42,6 @@ function side(title, tone) {
         [1, line, others.has(squeezed(line)) ? "" : tone],
       ],
     });
-    columns[1].title = counted(own.productions, "rule");
     await grid.load({
       outline: { columns, count: lines.length, divide: null },
       rows: async (from, count) =>
@@ -52,6 +51,7 @@ function side(title, tone) {
       heading,
       title,
       html("span", { class: own.ll1 ? "badge good" : "badge" }, own.ll1 ? "LL(1)" : "not LL(1)"),
+      tool,
     );
   };
   return { element: html("section", { class: "rows" }, heading, grid.element), show };
@@ -77,13 +77,12 @@ export function transformsView(studio) {
     () => studio.replace("grammar", result, "The result is now the grammar."),
     { class: "primary" },
   );
-  const [before, after] = [side("Before", "removed"), side("After", "added")];
+  const [before, after] = [side("Before", "removed"), side("After", "added", use)];
   return {
     tools: [
       html("span", { class: "caption" }, "Remove"),
       ...toggles,
       downloads({ BNF: () => result && saveFile("transformed.bnf", result) }),
-      use,
     ],
     body: html("div", { class: "columns" }, before.element, after.element),
     async show({ ask }) {

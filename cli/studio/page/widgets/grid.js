@@ -43,6 +43,8 @@ export class Grid {
   #marked = [];
   /** The cursor has moved, and its row has yet to be reported. */
   #owed = false;
+  /** Whether the widest columns are cut, so that all of them are in view. */
+  squeezes = false;
   /** @type {(cell: Cell, row: Row) => void} */
   onSelect = () => {};
   /** @type {(cell: Cell) => void} */
@@ -188,11 +190,14 @@ export class Grid {
 
   /** @param {Outline} outline */
   #measure({ columns, count }) {
+    const widths = columns.map(({ width }) => Math.ceil(width * characterWidth()) + PADDING);
+    const room = this.element.clientWidth;
+    const overflows = (/** @type {number} */ cap) =>
+      widths.reduce((sum, width) => sum + Math.min(width, cap), 0) > room;
+    const cap = this.squeezes ? bisect(room, overflows) - 1 : Infinity;
     const edges = [0];
-    for (const { width } of columns)
-      edges.push(edges[edges.length - 1] + Math.ceil(width * characterWidth()) + PADDING);
-    if (this.style === "list")
-      edges[columns.length] = Math.max(edges[columns.length], this.element.clientWidth);
+    for (const width of widths) edges.push(edges[edges.length - 1] + Math.min(width, cap));
+    if (this.style === "list") edges[columns.length] = Math.max(edges[columns.length], room);
     this.#edges = edges;
     place(this.#sheet, { width: edges[columns.length], height: (count + 1) * ROW_HEIGHT });
   }

@@ -37,7 +37,7 @@ export class StateBrowser {
     if (document.activeElement !== this.#field) this.#field.value = String(graph.focus);
     const all = counted(graph.count, "state");
     this.#extent.textContent =
-      graph.nodes.length < graph.count ? `${graph.nodes.length} of ${all} drawn` : all;
+      graph.nodes.length < graph.count ? `${graph.nodes.length} of ${all}` : all;
     this.picture.show(graph, ranking);
   }
 
