@@ -4,7 +4,7 @@ set -euo pipefail
 shared=$(realpath "${PARSEWRIGHT_SHARED:-../shared}")
 cd benches
 
-cargo fmt --all --check
+cargo fmt --check -p benches -p peers-common -p inert-derive --package={c,expr,json,lua}-peers
 cargo clippy --release --workspace --all-targets -- -D warnings
 
 check() { cargo run --quiet --release -- "$@" --check; }
@@ -14,3 +14,10 @@ done
 check expr
 check c-lex /usr/include/linux
 check lua /usr/share/nmap
+
+# The contestants take text, so only UTF-8. Recursive ascent needs a large stack for the deepest.
+mapfile -t invalid < <(LC_ALL=C.UTF-8 grep -Lavx '.*' "$shared"/data/json-test-suite/test_parsing/n_*.json)
+ulimit -s 262144
+for suite in json-tree json-count; do
+  cargo run --quiet --release -- "$suite" --invalid "${invalid[@]}"
+done

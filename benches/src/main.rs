@@ -21,6 +21,7 @@ usage: benches SUITE [OPTION]... [PATH]...
   --cold-heap  let freed memory go back to the system, so that runs pay for page faults
   --scale      show speed and peak heap, on the input and on ten times the input
   --check      only check that the results agree
+  --invalid    only check that every contestant rejects every file
   --only KEY   run one contestant alone, unchecked against the others, for a profiler
 
 suites, and the keys of their contestants:";
@@ -37,6 +38,7 @@ enum Mode {
     Speed,
     Scale,
     Check,
+    Invalid,
     Only(String),
 }
 
@@ -88,6 +90,7 @@ fn options(mut arguments: impl Iterator<Item = String>) -> Option<Options> {
             "--cold-heap" => options.cold_heap = true,
             "--scale" => options.mode = Mode::Scale,
             "--check" => options.mode = Mode::Check,
+            "--invalid" => options.mode = Mode::Invalid,
             "--only" => options.mode = Mode::Only(arguments.next()?),
             option if option.starts_with('-') => return None,
             path => options.paths.push(path.into()),
@@ -116,6 +119,13 @@ fn run(suite: &Suite, options: &Options) -> Result<(), String> {
                 suite.name,
                 suite.contestants.len()
             );
+        }
+        Mode::Invalid => {
+            for input in &inputs {
+                measure::check_invalid(&suite.contestants, input)?;
+            }
+            let files: usize = inputs.iter().map(|input| input.documents.len()).sum();
+            println!("{}: all reject {files} files", suite.name);
         }
         Mode::Scale => {
             let pairs: Vec<_> = inputs

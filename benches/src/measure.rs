@@ -13,9 +13,7 @@ pub fn check(contestants: &[Contestant], input: &Input) -> Result<(), String> {
     for document in &input.documents {
         let mut first = None;
         for contestant in contestants {
-            let mut outcome = Err("no result".to_owned());
-            (contestant.run)(&document.text, Probe::Result(&mut outcome));
-            let digest = outcome.map_err(|error| {
+            let digest = outcome(contestant, &document.text).map_err(|error| {
                 format!("{} rejects {}: {error}", contestant.title, document.name)
             })?;
             if *first.get_or_insert(digest) != digest {
@@ -27,6 +25,23 @@ pub fn check(contestants: &[Contestant], input: &Input) -> Result<(), String> {
         }
     }
     Ok(())
+}
+
+/// Checks that no contestant accepts any document: none may win by checking less.
+pub fn check_invalid(contestants: &[Contestant], input: &Input) -> Result<(), String> {
+    for document in &input.documents {
+        let accepts = |contestant: &&Contestant| outcome(contestant, &document.text).is_ok();
+        if let Some(contestant) = contestants.iter().find(accepts) {
+            return Err(format!("{} accepts {}", contestant.title, document.name));
+        }
+    }
+    Ok(())
+}
+
+fn outcome(contestant: &Contestant, text: &str) -> Result<u64, String> {
+    let mut outcome = Err("no result".to_owned());
+    (contestant.run)(text, Probe::Result(&mut outcome));
+    outcome
 }
 
 /// The median speed of each entry in MB/s. A round runs each once, in a new order.

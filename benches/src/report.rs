@@ -1,5 +1,6 @@
 //! The tables, in Markdown.
 
+use crate::heap::Usage;
 use crate::input::Input;
 use crate::measure::{speeds, usages};
 use crate::probe::Clock;
@@ -89,7 +90,7 @@ pub fn scale(suite: &Suite, pairs: &[[Input; 2]], rounds: usize, clock: Clock) {
             .zip(speeds(&entries, rounds, clock).chunks(2))
         {
             let [once, tenfold] = pair.each_ref().map(|input| {
-                let worst = |[peak, beyond]: [usize; 2], usage: &crate::heap::Usage| {
+                let worst = |[peak, beyond]: [usize; 2], usage: &Usage| {
                     [peak.max(usage.peak), beyond.max(usage.peak - usage.kept)]
                 };
                 usages(contestant, input)

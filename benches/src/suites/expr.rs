@@ -54,8 +54,11 @@ pub fn evaluating() -> Suite {
         contestants: vec![
             Contestant::ours(|text, probe| probe.observe(|| Program::parse(text))),
             Contestant::new("lalrpop", "lalrpop (tables) + logos", |text, probe| {
-                probe.observe(|| expr_peers::by_tables(text))
+                probe.observe(|| expr_peers::by_tiers(text))
             }).target(3.0),
+            Contestant::new("bypass", "the same, unit rules bypassed by hand", |text, probe| {
+                probe.observe(|| expr_peers::by_bypass(text))
+            }),
             Contestant::new("hand", "hand-written Pratt parser", |text, probe| {
                 probe.observe(|| expr_peers::pratt::evaluate(text))
             }),

@@ -20,8 +20,11 @@ pub fn tree() -> Suite {
         contestants: vec![
             Contestant::ours(|text, probe| probe.observe(|| Block::parse(text.as_bytes()))),
             Contestant::new("lalrpop", "lalrpop (tables) + logos", |text, probe| {
-                probe.observe(|| lua_peers::by_tables(text.as_bytes()))
+                probe.observe(|| lua_peers::by_tiers(text.as_bytes()))
             }).target(2.0),
+            Contestant::new("bypass", "the same, unit rules bypassed by hand", |text, probe| {
+                probe.observe(|| lua_peers::by_bypass(text.as_bytes()))
+            }),
         ],
     }
 }

@@ -7,7 +7,11 @@ use peers_common::Offset;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
-    grammar
+    tiers
+);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    bypass
 );
 
 /// Operations that are defined for all operands, shared by every contestant.
@@ -53,10 +57,18 @@ pub enum Token {
     #[regex("[0-9]+", |lexer| lexer.slice().parse().ok())] Number(i64),
 }
 
-/// The grammar has no location type, which spares lalrpop two offsets a symbol.
-pub fn by_tables(text: &str) -> Result<i64, Offset> {
+// The grammar has no location type, which spares lalrpop two offsets a symbol.
+
+pub fn by_tiers(text: &str) -> Result<i64, Offset> {
     let mut lexer = Token::lexer(text);
-    grammar::ProgramParser::new()
+    tiers::ProgramParser::new()
+        .parse(&mut lexer)
+        .map_err(|_| lexer.span().start)
+}
+
+pub fn by_bypass(text: &str) -> Result<i64, Offset> {
+    let mut lexer = Token::lexer(text);
+    bypass::ProgramParser::new()
         .parse(&mut lexer)
         .map_err(|_| lexer.span().start)
 }

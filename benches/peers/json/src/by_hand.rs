@@ -1,6 +1,6 @@
 //! Scalar recursive descent over bytes. It checks all that the grammars check, and limits its depth.
 
-use crate::{Boolean, Value};
+use crate::value::{Boolean, Value};
 use peers_common::Offset;
 
 const DEPTH_LIMIT: u32 = 1000;
@@ -13,6 +13,15 @@ static PLAIN: [bool; 256] = {
         table[byte] = byte != b'"' as usize && byte != b'\\' as usize;
         byte += 1;
     }
+    table
+};
+
+static BLANK: [bool; 256] = {
+    let mut table = [false; 256];
+    table[b' ' as usize] = true;
+    table[b'\t' as usize] = true;
+    table[b'\r' as usize] = true;
+    table[b'\n' as usize] = true;
     table
 };
 
@@ -111,6 +120,13 @@ impl<'src> Reader<'src> {
     /// The end of the run of bytes from `at` that pass the test.
     #[inline(always)]
     fn run(&self, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
+        // Eight bytes to a bounds check.
+        while let Some(chunk) = self.text.as_bytes().get(at..at + 8) {
+            match chunk.iter().position(|&byte| !test(byte)) {
+                Some(length) => return at + length,
+                None => at += 8,
+            }
+        }
         while self.byte(at).is_some_and(&test) {
             at += 1;
         }
@@ -120,7 +136,10 @@ impl<'src> Reader<'src> {
     /// Moves to the next byte that is not white space.
     #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
-        self.at = self.run(self.at, |byte| matches!(byte, b' ' | b'\t' | b'\r' | b'\n'));
+        if let byte @ b'!'.. = self.byte(self.at)? {
+            return Some(byte);
+        }
+        self.at = self.run(self.at, |byte| BLANK[usize::from(byte)]);
         self.byte(self.at)
     }
 
@@ -174,21 +193,11 @@ impl<'src> Reader<'src> {
     fn skip_string(&mut self) -> Option<()> {
         let mut at = self.at + 1;
         loop {
-            // Four bytes to a bounds check.
-            while let Some(chunk) = self.text.as_bytes().get(at..at + 4) {
-                match chunk.iter().position(|&byte| !PLAIN[usize::from(byte)]) {
-                    Some(plain) => {
-                        at += plain;
-                        break;
-                    }
-                    None => at += 4,
-                }
-            }
+            at = self.run(at, |byte| PLAIN[usize::from(byte)]);
             at += match self.byte(at)? {
                 b'"' => break,
                 b'\\' => self.escape_length(at)?,
-                0..0x20 => return None,
-                _ => 1,
+                _ => return None,
             };
         }
         self.at = at + 1;

@@ -1,12 +1,16 @@
 //! JSON by logos, by lalrpop and by hand.
 
 pub mod by_hand;
-mod tokens;
+mod kind;
+mod token;
+pub mod value;
 
+use kind::{ByteKind, Kind};
 use lalrpop_util::lalrpop_mod;
 use logos::Logos;
 use peers_common::{Offset, Tally, tally};
-use tokens::{ByteKind, Kind, Token};
+use token::Token;
+use value::Value;
 
 lalrpop_mod!(
     #[allow(clippy::all)]
@@ -25,23 +29,6 @@ lalrpop_mod!(
     count_ascent
 );
 
-/// The tree of `examples/json`.
-#[derive(Debug)]
-pub enum Value<'src> {
-    Null,
-    Boolean(Boolean),
-    Number(f64),
-    String(&'src str),
-    Array(Vec<Value<'src>>),
-    Object(Vec<(&'src str, Value<'src>)>),
-}
-
-#[derive(Debug)]
-pub enum Boolean {
-    True,
-    False,
-}
-
 pub fn logos(text: &str) -> Result<Tally, Offset> {
     tally(Kind::lexer(text), |kind| kind as u8)
 }
@@ -55,28 +42,28 @@ pub fn logos_on_bytes(text: &str) -> Result<Tally, Offset> {
 
 pub fn tree_by_tables(text: &str) -> Result<Value<'_>, Offset> {
     let mut lexer = Token::lexer(text);
-    tree_tables::ValueParser::new()
+    tree_tables::DocumentParser::new()
         .parse(&mut lexer)
         .map_err(|_| lexer.span().start)
 }
 
 pub fn tree_by_ascent(text: &str) -> Result<Value<'_>, Offset> {
     let mut lexer = Token::lexer(text);
-    tree_ascent::ValueParser::new()
+    tree_ascent::DocumentParser::new()
         .parse(&mut lexer)
         .map_err(|_| lexer.span().start)
 }
 
 pub fn count_by_tables(text: &str) -> Result<usize, Offset> {
     let mut lexer = Kind::lexer(text);
-    count_tables::CountParser::new()
+    count_tables::DocumentParser::new()
         .parse(&mut lexer)
         .map_err(|_| lexer.span().start)
 }
 
 pub fn count_by_ascent(text: &str) -> Result<usize, Offset> {
     let mut lexer = Kind::lexer(text);
-    count_ascent::CountParser::new()
+    count_ascent::DocumentParser::new()
         .parse(&mut lexer)
         .map_err(|_| lexer.span().start)
 }

@@ -20,7 +20,11 @@ use peers_common::Offset;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
-    grammar
+    tiers
+);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    bypass
 );
 
 #[derive(Debug, PartialEq)]
@@ -29,12 +33,25 @@ pub struct Span {
     pub end: usize,
 }
 
-pub fn by_tables(text: &[u8]) -> Result<statement::Block<'_>, Offset> {
+pub fn by_tiers(text: &[u8]) -> Result<statement::Block<'_>, Offset> {
+    let mut lexer = lexer(text);
+    tiers::ChunkParser::new()
+        .parse(&mut lexer)
+        .map_err(|_| lexer.span().start)
+}
+
+pub fn by_bypass(text: &[u8]) -> Result<statement::Block<'_>, Offset> {
+    let mut lexer = lexer(text);
+    bypass::ChunkParser::new()
+        .parse(&mut lexer)
+        .map_err(|_| lexer.span().start)
+}
+
+/// A lexer that has passed a first line such as `#!/usr/bin/lua`.
+fn lexer(text: &[u8]) -> logos::Lexer<'_, token::Token<'_>> {
     let mut lexer = token::Token::lexer(text);
     if text.starts_with(b"#") {
         lexer.bump(text.iter().take_while(|&&byte| byte != b'\n').count());
     }
-    grammar::ChunkParser::new()
-        .parse(&mut lexer)
-        .map_err(|_| lexer.span().start)
+    lexer
 }
