@@ -4,10 +4,11 @@ use std::{format, string::String, vec::Vec};
 
 use super::{
     Parser, SetupError,
-    grammar::{Associativity, Grammar, GrammarBuilder, Nonterminal, Precedence, Terminal},
+    grammar::{Associativity, Grammar, GrammarBuilder, Nonterminal, Precedence, Terminal, Tree},
+    interpret::build_tree,
     lr::Algorithm,
 };
-use crate::Rules;
+use crate::{Error, Rules, Span, lexer::Lexicon};
 
 impl Rules {
     /// The grammar that the macros analysed, with its precedence. Needs the feature `lab`.
@@ -53,6 +54,51 @@ impl Rules {
                 .for_each(|rank| builder.rank_production(id, precedence(rank)));
         }
         builder.build(nonterminals[0])
+    }
+
+    /// The parse tree of `input`, to print or draw, by the compiled tables and without running any
+    /// action. Needs the feature `lab`.
+    ///
+    /// `tokens` are those of the grammar's own lexer, so its modes and callbacks apply.
+    ///
+    /// ```
+    /// use parsewright::{grammar, lexer};
+    ///
+    /// lexer! {
+    ///     enum Token {
+    ///         Plus = "+", Digit = regex("[0-9]"),
+    ///         #[token(push = Comment)] _ = "{",
+    ///         mode Comment { #[token(pop)] _ = "}", _ = regex("[^}]+") }
+    ///     }
+    /// }
+    /// grammar! {
+    ///     #[grammar(tokens = Token)]
+    ///     Sum { Sum "+" Digit, Digit }
+    /// }
+    ///
+    /// let tree = |text| Sum::rules().parse_tree(text, Token::lexer(text));
+    /// assert_eq!(tree("1{and}+2")?.to_string(), "Sum\n  Sum\n    Digit \"1\"\n  \"+\"\n  Digit \"2\"\n");
+    /// assert_eq!(tree("1++2").unwrap_err().column(), Some(3));
+    /// # Ok::<(), parsewright::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first error in the input.
+    ///
+    /// # Panics
+    /// It may, if the tokens are of another lexer or another input.
+    pub fn parse_tree<'src, T: Lexicon<'src>>(
+        &self,
+        input: impl AsRef<[u8]>,
+        tokens: impl IntoIterator<Item = Result<(T, Span), Error>>,
+    ) -> Result<Tree, Error> {
+        let number = |(token, span): (T, Span)| (Terminal::new(token.terminal() as usize), span);
+        let items: Vec<_> = tokens.into_iter().map(|item| item.map(number)).collect();
+        let (tree, errors) = build_tree(&self.grammar(), self.tables, input.as_ref(), &items);
+        match errors.into_iter().next() {
+            Some(error) => Err(error),
+            None => Ok(tree.expect("input without errors has a tree")),
+        }
     }
 
     /// An interpreter for the grammar, for traces, trees and generated sentences. Needs the feature

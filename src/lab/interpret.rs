@@ -4,29 +4,29 @@ use std::{string::String, vec::Vec};
 
 use super::{
     Parser,
-    grammar::{self, Nonterminal, ProductionId, Terminal, Tree, TreeBuilder},
+    grammar::{self, Grammar, Nonterminal, ProductionId, Terminal, Tree, TreeBuilder},
     input::Item,
     lr::{self, StateId},
 };
 use crate::engine::{self, Action, Client, END, Insertion, Lexeme, Locator, Start, Tables};
 use crate::{Error, Span};
 
-pub(super) fn interpret(
-    parser: &Parser,
+pub(super) fn build_tree(
+    grammar: &Grammar,
+    tables: &impl Tables,
     input: &[u8],
     items: &[Item],
 ) -> (Option<Tree>, Vec<Error>) {
     let mut client = Builder {
         input,
         items: items.iter(),
-        tree: TreeBuilder::new(parser.grammar()),
+        tree: TreeBuilder::new(grammar),
         spans: Vec::new(),
         discarded: None,
         locator: Locator::default(),
-        parser,
+        grammar,
     };
-    let (whole, errors) =
-        engine::recover(&Interpreted(parser), &mut client, Start::new(), usize::MAX);
+    let (whole, errors) = engine::recover(tables, &mut client, Start::new(), usize::MAX);
     (client.tree.finish().filter(|_| whole), errors)
 }
 
@@ -88,7 +88,7 @@ impl Tables for Interpreted<'_> {
 }
 
 struct Builder<'a> {
-    parser: &'a Parser,
+    grammar: &'a Grammar,
     input: &'a [u8],
     items: core::slice::Iter<'a, Item>,
     tree: TreeBuilder,
@@ -153,7 +153,7 @@ impl Client for Builder<'_> {
 
     fn reduce(&mut self, production: u32) -> Result<(), Error> {
         let production = ProductionId::new(production as usize);
-        let first = self.spans.len() - self.parser.grammar().production(production).right().len();
+        let first = self.spans.len() - self.grammar.production(production).right().len();
         let covered = self.spans.drain(first..).fold(None, join);
         self.spans.push(covered);
         self.tree.reduce(production);

@@ -12,7 +12,7 @@ use super::{
     Parser,
     grammar::{Lexeme, Ll1Table, Move, ProductionId, Terminal, Trace, Tree, render},
     input::{self, Item},
-    interpret::{Interpreted, interpret},
+    interpret::{Interpreted, build_tree},
 };
 use crate::engine::{Action, LoopGuard, Tables};
 use crate::{Error, Span};
@@ -57,7 +57,8 @@ impl<'a> Parse<'a> {
             .as_ref()
             .and_then(|table| parse.predict(table));
         if parse.tree.is_none() {
-            (parse.tree, parse.errors) = interpret(parser, input, &parse.items);
+            (parse.tree, parse.errors) =
+                build_tree(parser.grammar(), &Interpreted(parser), input, &parse.items);
         }
         parse
     }
