@@ -208,7 +208,7 @@ fn one_run_gives_every_error() {
     assert_snapshot!(errors.join("\n"), @r#"
     line 2, column 1: unexpected "let"; expected ';' or '+'; insert ';'
     line 2, column 11: unexpected "number" `3`; expected ';' or '+'; delete "number" `3`
-    line 2, column 24: invalid ELLIPSIS `...`: the grammar has no such token; delete `...`
+    line 2, column 24: invalid ELLIPSIS `...`: the grammar has no such token
     line 3, column 7: unrecognized text `\xff\xfe`; expected '='; delete `\xff\xfe`
     line 3, column 16: unexpected "let"; skip `let 6`
     "#);

@@ -71,9 +71,16 @@ impl Error {
         })
     }
 
-    /// The repair, if it changes anything.
+    /// The repair, if it changes anything. A faulty token wants mending, so a repair that only drops
+    /// it, or puts another in its place, is no advice.
     pub(super) fn advice(&self) -> Option<&Repair> {
-        self.repair().filter(|repair| !repair.edits.is_empty())
+        let invalid = matches!(self.kind(), ErrorKind::InvalidToken { .. });
+        self.repair().filter(|repair| match &repair.edits[..] {
+            [] => false,
+            [only] => !invalid || only.span != self.span(),
+            [first, second] => !invalid || ![first.kind, second.kind].contains(&EditKind::Insert),
+            _ => true,
+        })
     }
 }
 

@@ -120,7 +120,7 @@ impl Error {
                 .map(|words| words.to_string())
                 .unwrap_or_default(),
         }];
-        let edits = self.repair().map_or(&[][..], |repair| repair.edits());
+        let edits = self.advice().map_or(&[][..], |repair| repair.edits());
         marks.extend(message::groups(edits).map(|group| Mark {
             span: group[0].span,
             sign: if group[0].kind == EditKind::Insert {

@@ -118,3 +118,24 @@ proptest! {
         prop_assert!(!drawing.contains(|letter: char| letter.is_control() && letter != '\n'));
     }
 }
+
+#[test]
+fn a_faulty_token_gets_no_advice_to_replace_it() {
+    use parsewright::Grammar;
+    parsewright::lexer! {
+        enum Token { _ = " ", Open = "(", Close = ")", End = ";", Byte(u8) = regex("[0-9]+") }
+    }
+    parsewright::grammar! {
+        #[grammar(tokens = Token)]
+        Call { "(" Byte ")" ";" }
+    }
+    let first = |text| Call::parse_recovering(text).1.remove(0);
+    let fault = "invalid Byte `300`: number too large to fit in target type";
+    assert_eq!(first("(300);").repair().unwrap().edits().len(), 2);
+    assert_eq!(
+        first("(300);").to_string(),
+        format!("line 1, column 2: {fault}")
+    );
+    assert!(first("(300);").render("(300);").ends_with("^^^"));
+    assert!(first("(300;").to_string().contains("\")\""));
+}

@@ -21,21 +21,22 @@ grammar! {
 fn recover(text: &str) -> String {
     let (value, errors) = Item::parse_recovering(text);
     assert_eq!(errors.len(), 1);
-    format!("{value:?} after {}", errors[0])
+    let repair = errors[0].repair().unwrap();
+    format!("{value:?} by {repair} after {}", errors[0])
 }
 
 #[test]
 fn a_token_that_was_found_has_no_article() {
-    assert_snapshot!(recover("(1 #2)"), @r#"Some(Some(1)) after line 1, column 4: unexpected index `#2`; expected ")"; delete index `#2`"#);
+    assert_snapshot!(recover("(1 #2)"), @r#"Some(Some(1)) by delete index `#2` after line 1, column 4: unexpected index `#2`; expected ")"; delete index `#2`"#);
 }
 
 #[test]
 fn an_invalid_token_is_replaced_by_its_own_kind() {
-    assert_snapshot!(recover("(300)"), @"Some(Some(0)) after line 1, column 2: invalid byte `300`: number too large to fit in target type; insert a byte and delete `300`");
+    assert_snapshot!(recover("(300)"), @"Some(Some(0)) by insert a byte and delete `300` after line 1, column 2: invalid byte `300`: number too large to fit in target type");
 }
 
 #[test]
 fn but_not_where_that_is_refused_or_loses_the_tree() {
-    assert_snapshot!(recover("(300 1)"), @"Some(Some(1)) after line 1, column 2: invalid byte `300`: number too large to fit in target type; delete `300`");
-    assert_snapshot!(recover("(#300)"), @r#"Some(None) after line 1, column 2: invalid index `#300`: number too large to fit in target type; insert "nil" and delete `#300`"#);
+    assert_snapshot!(recover("(300 1)"), @"Some(Some(1)) by delete `300` after line 1, column 2: invalid byte `300`: number too large to fit in target type");
+    assert_snapshot!(recover("(#300)"), @r#"Some(None) by insert "nil" and delete `#300` after line 1, column 2: invalid index `#300`: number too large to fit in target type"#);
 }
