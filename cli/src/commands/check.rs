@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use parsewright::lab::Parser;
 use parsewright::lab::grammar::{Ll1Conflict, Ll1Table, ProductionId, render::visible};
-use parsewright::lab::lr::{Automaton, ExplainOptions, Explanation, Table, explain_with};
-use parsewright::lab::{Method, Parser};
+use parsewright::lab::lr::{
+    Algorithm, Automaton, ExplainOptions, Explanation, Table, explain_with,
+};
 
 use crate::console::{Console, Failure, MOST_MESSAGES};
 use crate::format::Format;
@@ -46,11 +48,8 @@ impl Arguments {
             Message::warning(text).at(&loaded.source, loaded.file.symbol_span(terminal))
         }));
         if let Some(path) = &self.lexer {
-            let method = match &built {
-                Some((_, table)) => table.clone().into(),
-                None => Method::Lr(Default::default()),
-            };
-            let parser = Parser::from_file(&loaded.file, method).map_err(Message::error)?;
+            let parser =
+                Parser::from_file(&loaded.file, Algorithm::Lalr).map_err(Message::error)?;
             warnings.extend(LoadedLexer::read(path)?.attach(parser)?.1);
         }
         match built {

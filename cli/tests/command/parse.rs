@@ -45,6 +45,18 @@ fn conflicts_are_a_warning_for_lr_and_stop_ll1() {
 }
 
 #[test]
+fn conflicts_that_make_the_table_loop_reject_only_the_input_that_gets_there() {
+    let folder = Folder::new();
+    folder.write("g.y", "%start s\n%%\nt: ; s: t s 'c' | u 'd' | 'e'; u: ;");
+    assert_eq!(folder.pipe("e", "parse g.y -").status, 0);
+    let endless = folder.pipe("d", "parse g.y -");
+    assert!(
+        endless.status == 1 && endless.stderr.contains("loops"),
+        "{endless}"
+    );
+}
+
+#[test]
 fn saved_tables_load_and_stale_ones_do_not() {
     let folder = Folder::new();
     let grammar = "%nonassoc '='\n%left '+'\n%%\ne: e '=' e | e '+' e | 'n'";
