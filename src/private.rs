@@ -6,6 +6,7 @@ pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
 };
 pub use crate::lexer::scanner::{Scanner, back_up};
+pub use crate::lexer::short::Short;
 pub use crate::lexer::simd::{has, run, run_portable};
 pub use crate::lexer::table::Table;
 pub use crate::lexer::tokens::tokens;
@@ -16,7 +17,8 @@ pub use crate::parser::direct::{MARGIN, Registers, Stop};
 pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};
 pub use crate::parser::run::parser;
 pub use crate::parser::values::{
-    Fill, Pass, append, attempt, list, map_list, no_state, payload, pop, present, start_or, through,
+    Fill, Pass, attempt, map_list, no_state, payload, pop, present, push, start_or, state,
+    take_list, through,
 };
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
 pub use alloc::{boxed::Box, vec::Vec};

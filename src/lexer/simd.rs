@@ -96,8 +96,9 @@ mod sse2 {
             if ranges.inside && !(at < bytes.len() && has::<LOW, HIGH>(bytes[at])) {
                 return at;
             }
-            while let Some(Ok(chunk)) = bytes.get(at..at + 16).map(<&[u8; 16]>::try_from) {
-                let stops = stops(chunk, ranges);
+            while at < bytes.len().saturating_sub(15) {
+                // SAFETY: the 16 bytes from `at` on lie within `bytes`.
+                let stops = stops(unsafe { &*bytes.as_ptr().add(at).cast() }, ranges);
                 if stops != 0 {
                     return at + stops.trailing_zeros() as usize;
                 }

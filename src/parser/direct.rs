@@ -39,56 +39,35 @@ pub struct Registers {
     pub found: Found,
     /// Whether errors will be repaired, so that no action may run for a wrong lookahead.
     careful: bool,
-    mark: Mark,
+    /// The depth of the stack when the lookahead was read, with all of it in the buffer; or 0.
+    /// Reductions leave the buffer's contents alone, so this is enough to undo them and find the
+    /// exact tokens that were expected.
+    mark: usize,
     /// Places in the buffer that were overwritten since the mark, with what they held.
     overwritten: Vec<(usize, u32)>,
     /// The start of the lookahead that `overwritten` belongs to.
     overwritten_for: usize,
 }
 
-/// The stack as it was when a lookahead was read. Reductions leave the buffer's contents alone,
-/// so this is enough to undo them and find the exact tokens that were expected.
-struct Mark {
-    depth: usize,
-    above: &'static &'static [u32],
-}
-
-impl Default for Mark {
-    fn default() -> Self {
-        const NOTHING: &[u32] = &[];
-        Self {
-            depth: 0,
-            above: &NOTHING,
-        }
-    }
-}
-
 impl Registers {
-    /// Called with each lookahead that may cause reductions. The stack is `states[..depth]` and
-    /// then `above`. Tells whether to go on.
+    /// Called with each lookahead that may cause reductions, when the whole stack is
+    /// `states[..depth]`. Tells whether to go on.
     #[inline(always)]
-    pub fn guard(
-        &mut self,
-        tables: &Packed,
-        states: &[u32],
-        depth: usize,
-        above: &'static &'static [u32],
-        terminal: u32,
-    ) -> bool {
-        self.mark = Mark { depth, above };
-        !self.careful || viable(tables, &states[..depth], above, terminal)
+    pub fn guard(&mut self, tables: &Packed, states: &[u32], depth: usize, terminal: u32) -> bool {
+        self.mark = depth;
+        !self.careful || viable(tables, &states[..depth], terminal)
     }
 
     /// Called where a lookahead that cannot cause reductions is an error.
     #[inline(always)]
     pub fn unmark(&mut self) {
-        self.mark = Mark::default();
+        self.mark = 0;
     }
 
-    /// Writes a state while the lookahead at `start` is pending, which only empty productions cause.
+    /// Writes a state while the lookahead at `start` is pending.
     #[inline]
     pub fn overwrite(&mut self, states: &mut [u32], index: usize, state: u32, start: usize) {
-        if index < self.mark.depth {
+        if index < self.mark && states[index] != state {
             if self.overwritten_for != start {
                 self.overwritten.clear();
                 self.overwritten_for = start;
@@ -100,16 +79,16 @@ impl Registers {
 
     /// The stack at the mark, if there is one.
     fn rewound(&self, states: &[u32]) -> Option<Vec<u32>> {
-        if self.mark.above.is_empty() {
+        if self.mark == 0 {
             return None;
         }
-        let mut stack = states[..self.mark.depth].to_vec();
+        let mut stack = states[..self.mark].to_vec();
         if self.overwritten_for == self.found.1 {
             for &(index, state) in self.overwritten.iter().rev() {
                 stack[index] = state;
             }
         }
-        stack.extend_from_slice(self.mark.above);
+
         Some(stack)
     }
 
@@ -119,7 +98,7 @@ impl Registers {
         if !self.careful
             && self.block % 2 == 1
             && let Some(stack) = self.rewound(&states)
-            && !viable(tables, &stack, &[], self.found.0)
+            && !viable(tables, &stack, self.found.0)
         {
             return stack;
         }
@@ -130,8 +109,8 @@ impl Registers {
 }
 
 #[inline(never)]
-fn viable(tables: &Packed, below: &[u32], above: &[u32], terminal: u32) -> bool {
-    terminal != INVALID && engine::viable(tables, below, above, terminal)
+fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
+    terminal != INVALID && engine::viable(tables, stack, &[], terminal)
 }
 
 /// Where the engine must go on, or `None` if the input is accepted.

@@ -1,5 +1,6 @@
 //! LR tables, compressed by row displacement (Tarjan and Yao, 1979).
 
+use super::values::present;
 use crate::engine::{Action, Tables};
 
 /// Pairs of little-endian `u16`s. Byte strings cost the compiler far less than arrays of numbers.
@@ -11,13 +12,15 @@ impl Pairs {
         Self(bytes.as_chunks().0)
     }
 
+    /// Both halves at `index`, as one number.
     #[inline(always)]
-    fn word(&self, index: u32) -> u32 {
-        u32::from_le_bytes(self.0[index as usize])
+    pub fn word(&self, index: u32) -> u32 {
+        u32::from_le_bytes(*present(self.0.get(index as usize)))
     }
 
+    /// The pair at `index`.
     #[inline(always)]
-    fn pair(&self, index: u32) -> (u32, u32) {
+    pub fn pair(&self, index: u32) -> (u32, u32) {
         let word = self.word(index);
         (word & 0xffff, word >> 16)
     }

@@ -18,10 +18,35 @@ pub fn present<T>(value: Option<T>) -> T {
     }
 }
 
+// The cold functions here cannot unwind. If they could, every value that is alive across a call
+// would have to lie in memory to be dropped, and moving it from there stalls the processor.
+
 #[cold]
 #[inline(never)]
-fn out_of_step() -> ! {
+extern "C" fn out_of_step() -> ! {
     unreachable!("a parser's values are out of step with its states")
+}
+
+#[cold]
+#[inline(never)]
+extern "C" fn grow<T>(stack: &mut Vec<T>) {
+    stack.reserve(16);
+}
+
+/// Puts `value` on a stack.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    // The loop shows the optimiser that `push` need not grow.
+    while stack.len() == stack.capacity() {
+        grow(stack);
+    }
+    stack.push(value);
+}
+
+/// A place in the buffer of states.
+#[inline(always)]
+pub fn state(states: &mut [u32], index: usize) -> &mut u32 {
+    present(states.get_mut(index))
 }
 
 /// Takes the top of a value stack.
@@ -30,18 +55,24 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     present(stack.pop())
 }
 
-/// Appends to the list on top of a value stack.
+/// The items from `start` on, as a list of their own.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn append<T>(stack: &mut [Vec<T>], item: T) {
-    present(stack.last_mut()).push(item);
+pub fn take_list<T>(items: &mut Vec<T>, start: usize) -> Vec<T> {
+    /// A list of more bytes is not copied if the items before it are fewer, so that it never takes
+    /// its room twice.
+    const LARGE: usize = 1 << 16;
+    let length = items.len() - start;
+    if length * size_of::<T>() > LARGE && length > start {
+        return take_large_list(items, start).into_vec();
+    }
+    items.split_off(start)
 }
 
-/// A new list, with the room that the next `push` would have made anyway.
-#[inline]
-pub fn list<T>(item: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
-    list
+#[cold]
+#[inline(never)]
+fn take_large_list<T>(items: &mut Vec<T>, start: usize) -> Box<[T]> {
+    let earlier = items.drain(..start).collect();
+    core::mem::replace(items, earlier).into_boxed_slice()
 }
 
 /// A list with each item converted.

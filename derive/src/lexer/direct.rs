@@ -269,7 +269,7 @@ fn constants(set: ByteSet) -> TokenStream {
 }
 
 /// A pattern for a byte in `set`: comparisons where a few will do, and otherwise a table.
-fn pattern(set: ByteSet) -> TokenStream {
+pub fn pattern(set: ByteSet) -> TokenStream {
     let ranges = set.ranges();
     if ranges.len() > 2 {
         let set = constants(set);

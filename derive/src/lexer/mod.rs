@@ -5,6 +5,7 @@ mod components;
 mod direct;
 mod graph;
 mod scan;
+mod short;
 mod table;
 pub mod values;
 

@@ -1,8 +1,9 @@
-//! The loops that find the next token: the general one, and the one that parser states inline.
+//! The code that finds the next token: the general loop, and the part that parser states inline.
 
 use super::compile::{Automaton, Code};
 use super::direct::{self, Shared};
 use super::graph::{Branch, ByteSet, Graph};
+use super::short::Short;
 use super::{self_type, table, values};
 use crate::quoting::number;
 use crate::syntax::lexer::{self, Lexer};
@@ -21,35 +22,40 @@ pub struct Scan {
     pub methods: TokenStream,
 }
 
-/// What the two loops are made of.
+/// What the two methods are made of.
+#[derive(Default)]
 struct Parts {
     items: TokenStream,
     /// An expression for the code and the end of the longest match at `at`, whose first byte is `byte`.
     longest_match: TokenStream,
+    /// For the main mode: a statement that moves `at` past white space.
+    skip_space: TokenStream,
+    short: Option<Short>,
     /// The arms for first bytes that a parser state may inline.
     shortcuts: Vec<TokenStream>,
 }
 
 /// Without `automata`, the methods only keep the type checker content.
 pub fn emit(lexer: &Lexer, automata: Option<&[Automaton]>) -> Scan {
-    let by_table = |items| Parts {
+    let plain = |items, longest_match| Parts {
         items,
-        longest_match: quote!(scanner.by_table(&__TABLE, at)),
-        shortcuts: Vec::new(),
+        longest_match,
+        ..Parts::default()
     };
     let Parts {
         items,
         longest_match,
+        skip_space,
+        short,
         shortcuts,
     } = match automata {
-        Some(automata) => {
-            direct_parts(lexer, automata).unwrap_or_else(|| by_table(table::emit(automata)))
-        }
-        None => Parts {
-            items: quote!(),
-            longest_match: quote!((__pw::FAIL, at)),
-            shortcuts: Vec::new(),
-        },
+        Some(automata) => direct_parts(lexer, automata).unwrap_or_else(|| {
+            plain(
+                table::emit(automata),
+                quote!(scanner.by_table(&__TABLE, at)),
+            )
+        }),
+        None => plain(quote!(), quote!((__pw::FAIL, at))),
     };
     let (_, lifetime) = self_type(lexer);
     let specials = lexer
@@ -61,12 +67,24 @@ pub fn emit(lexer: &Lexer, automata: Option<&[Automaton]>) -> Scan {
         let (index, body) = (number(index), values::special(lexer, rule));
         quote!(else if code == __pw::SPECIAL + #index { #body })
     });
-    let in_main_mode = (lexer.modes.len() > 1).then(|| quote!(&&scanner.mode == 0));
+    let in_main_mode = if lexer.modes.len() > 1 {
+        quote!(scanner.mode == 0)
+    } else {
+        quote!(true)
+    };
+    let expected_short = short.as_ref().map(|short| short.look_up(&quote!(EXPECTED)));
+    let any_short = short
+        .filter(Short::has_operators)
+        .map(|short| short.look_up(&quote!(u128::MAX)));
     let methods = quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan(scanner: &mut __pw::Scanner<#lifetime, Self>, state: &mut Self::State, mut at: usize) -> __pw::Found {
             let bytes = scanner.bytes();
-            while at < bytes.len() {
+            loop {
+                if at >= bytes.len() {
+                    return (scanner.finish(), bytes.len(), bytes.len());
+                }
+                if #in_main_mode { #any_short }
                 let (start, byte) = (at, bytes[at]);
                 let (code, end): (u32, usize) = #longest_match;
                 if code < __pw::INVALID {
@@ -79,7 +97,6 @@ pub fn emit(lexer: &Lexer, automata: Option<&[Automaton]>) -> Scan {
                     return (__pw::INVALID, start, scanner.unrecognized(start, end));
                 }
             }
-            (scanner.finish(), bytes.len(), bytes.len())
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -89,10 +106,14 @@ pub fn emit(lexer: &Lexer, automata: Option<&[Automaton]>) -> Scan {
             bytes: &[u8],
             mut at: usize,
         ) -> __pw::Found {
-            while at < bytes.len() #in_main_mode {
-                match bytes[at] {
-                    #(#shortcuts)*
-                    _ => break,
+            if #in_main_mode {
+                #skip_space
+                if at < bytes.len() {
+                    #expected_short
+                    match bytes[at] {
+                        #(#shortcuts)*
+                        _ => {}
+                    }
                 }
             }
             <Self as __pw::Lexicon>::scan_shared(scanner, state, at)
@@ -117,53 +138,77 @@ fn direct_parts(lexer: &Lexer, automata: &[Automaton]) -> Option<Parts> {
         portable: lexer.code == lexer::Code::Portable,
         classes: Vec::new(),
     };
-    let (mut items, mut matches, mut shortcuts) = (TokenStream::new(), Vec::new(), Vec::new());
+    let mut parts = Parts {
+        short: Short::new(&graphs[0]),
+        ..Parts::default()
+    };
+    let (mut matches, mut spaces) = (Vec::new(), Vec::new());
     for (mode, graph) in graphs.iter().enumerate() {
         let mut arms = Vec::new();
         for (index, branch) in graph.branches.iter().enumerate() {
-            let root = &graph.nodes[branch.root];
-            let call = if let Some(code) = root.code.filter(|_| root.is_leaf()) {
-                quote!((#code, at + 1))
-            } else {
-                let (name, body) = (
-                    format_ident!("__branch_{mode}_{index}"),
-                    direct::emit(graph, branch, &mut shared)?,
-                );
-                let inline = if branch.nodes.len() <= SMALL_BRANCH {
-                    quote!(inline(always))
-                } else {
-                    quote!(inline)
-                };
-                items.extend(quote! {
-                    #[cfg_attr(not(debug_assertions), #inline)]
-                    fn #name(bytes: &[u8], mut at: usize) -> (u32, usize) { #body }
-                });
-                let read = number(usize::from(branch.after_first));
-                quote!(#name(bytes, at + #read))
-            };
+            let call = call(
+                graph,
+                branch,
+                &format!("{mode}_{index}"),
+                &mut shared,
+                &mut parts.items,
+            )?;
             let first = first_bytes(branch.first);
             if branch.unbounded {
                 arms.push(quote!(#first => scanner.guarded(&__TABLE, at, || #call),));
                 continue;
             }
-            if mode == 0 {
-                shortcuts.extend(shortcut(graph, branch, &first, &call));
-            }
             arms.push(quote!(#first => #call,));
+            if mode == 0 && is_space(graph, branch) {
+                spaces.push((branch, call));
+            } else if mode == 0 {
+                parts
+                    .shortcuts
+                    .extend(shortcut(graph, branch, &first, &call));
+            }
         }
         matches.push(quote!(match byte { #(#arms)* _ => (__pw::FAIL, at) }));
     }
-    items.extend(shared.class_tables());
+    parts.items.extend(shared.class_tables());
+    parts
+        .items
+        .extend(parts.short.as_ref().map(|short| short.item.clone()));
     if branches().any(|branch| branch.unbounded) {
-        items.extend(table::emit(automata));
+        parts.items.extend(table::emit(automata));
     }
     let (main, others, modes) = (&matches[0], &matches[1..], (1..matches.len()).map(number));
-    let longest_match = quote!(match scanner.mode { #(#modes => #others,)* _ => #main });
-    Some(Parts {
-        items,
-        longest_match,
-        shortcuts,
-    })
+    parts.longest_match = quote!(match scanner.mode { #(#modes => #others,)* _ => #main });
+    parts.skip_space = skip_space(&graphs[0], &spaces);
+    Some(parts)
+}
+
+/// An expression that runs `branch`, whose function goes to `items` if it needs one.
+fn call(
+    graph: &Graph,
+    branch: &Branch,
+    name: &str,
+    shared: &mut Shared,
+    items: &mut TokenStream,
+) -> Option<TokenStream> {
+    let root = &graph.nodes[branch.root];
+    if let Some(code) = root.code.filter(|_| root.is_leaf()) {
+        return Some(quote!((#code, at + 1)));
+    }
+    let (name, body) = (
+        format_ident!("__branch_{name}"),
+        direct::emit(graph, branch, shared)?,
+    );
+    let inline = if branch.nodes.len() <= SMALL_BRANCH {
+        quote!(inline(always))
+    } else {
+        quote!(inline)
+    };
+    items.extend(quote! {
+        #[cfg_attr(not(debug_assertions), #inline)]
+        fn #name(bytes: &[u8], mut at: usize) -> (u32, usize) { #body }
+    });
+    let read = number(usize::from(branch.after_first));
+    Some(quote!(#name(bytes, at + #read)))
 }
 
 /// Single bytes become one jump table, where ranges would become a chain of comparisons.
@@ -175,6 +220,22 @@ fn first_bytes(set: ByteSet) -> TokenStream {
     quote!(#(#bytes)|*)
 }
 
+/// Whether the branch skips a run of characters, and cannot fail.
+fn is_space(graph: &Graph, branch: &Branch) -> bool {
+    branch.nodes.len() == 1 && graph.nodes[branch.root].code == Some(Code::Skip)
+}
+
+fn skip_space(graph: &Graph, spaces: &[(&Branch, TokenStream)]) -> TokenStream {
+    let arms = spaces.iter().map(|(branch, call)| {
+        let pattern = direct::pattern(branch.first);
+        quote!(#pattern => at = #call.1,)
+    });
+    let ends_at_no_space =
+        matches!(spaces, [(branch, _)] if graph.nodes[branch.root].run == branch.first);
+    let once = ends_at_no_space.then(|| quote!(break;));
+    quote!(while at < bytes.len() { let byte = bytes[at]; match byte { #(#arms)* _ => break } #once })
+}
+
 /// The arm of `scan_expecting` for a branch. Whatever it does not finish, `scan` does again.
 fn shortcut(
     graph: &Graph,
@@ -182,28 +243,21 @@ fn shortcut(
     first: &TokenStream,
     call: &TokenStream,
 ) -> Option<TokenStream> {
-    let codes: Vec<Code> = branch
+    let mask = branch
         .nodes
         .iter()
-        .filter_map(|&node| graph.nodes[node].code)
-        .collect();
-    let mask = codes.iter().fold(0u128, |mask, code| match code {
-        Code::Token(terminal) => mask | 1 << (terminal % 128),
-        _ => mask,
-    });
-    // Of skipped text only white space is frequent enough to be worth a copy in every state.
-    let is_space = branch.nodes.len() == 1 && codes == [Code::Skip];
-    let guard = match mask {
-        0 if is_space => None,
-        0 => return None,
-        _ => Some(Literal::u128_unsuffixed(mask))
-            .map(|mask| quote!(if const { EXPECTED & #mask != 0 })),
-    };
-    Some(quote! {
-        #first #guard => match #call {
-            (code, end) if code < __pw::INVALID => return (code, at, end),
-            (code, end) if code == __pw::SKIP => at = end,
-            _ => break,
-        },
+        .fold(0u128, |mask, &node| match graph.nodes[node].code {
+            Some(Code::Token(terminal)) => mask | 1 << (terminal % 128),
+            _ => mask,
+        });
+    let literal = Literal::u128_unsuffixed(mask);
+    (mask != 0).then(|| {
+        quote! {
+            #first if const { EXPECTED & #literal != 0 } => match #call {
+                (code, end) if code < __pw::INVALID => return (code, at, end),
+                (code, end) if code == __pw::SKIP => at = end,
+                _ => {}
+            },
+        }
     })
 }

@@ -134,7 +134,7 @@ impl Lowering<'_> {
             name,
             Defined {
                 value: Some(output.clone()),
-                definition: None,
+                ..Defined::default()
             },
         );
         // Like yacc's marker it has no precedence, so a conflict that the action causes is reported.
@@ -147,7 +147,7 @@ impl Lowering<'_> {
             self.builder.production(left, expansion.symbols);
             self.productions.push(Recipe {
                 value: expansion.value,
-                appends: false,
+
                 source: source.clone(),
             });
         }

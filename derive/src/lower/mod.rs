@@ -40,13 +40,15 @@ pub struct Defined {
     pub value: Option<Type>,
     /// The definition, unless it is a list or the part of a rule before an action.
     pub definition: Option<usize>,
+    /// For a list, the type of its items.
+    pub item: Option<Type>,
 }
 
 #[derive(Default)]
 pub struct Recipe {
+    /// For a production of a list, its new item.
     pub value: Option<Value>,
-    /// Whether `value` is an item to append to the list that is the first symbol.
-    pub appends: bool,
+
     /// The rule that it came from.
     pub source: TokenStream,
 }
@@ -139,11 +141,17 @@ impl Lowering<'_> {
         } else {
             None
         };
+        let value = self.scope.type_of(&term);
+        let item = match (&term, &value) {
+            (Term::Repeat(_), Some(Type::Vec(item))) => Some(Type::clone(item)),
+            _ => None,
+        };
         let nonterminal = self.declare(
             self.scope.spell(&term),
             Defined {
-                value: self.scope.type_of(&term),
+                value,
                 definition,
+                item,
             },
         );
         self.known.insert(term.clone(), nonterminal);
@@ -161,7 +169,7 @@ impl Lowering<'_> {
         &mut self,
         left: Nonterminal,
         expansion: Expansion,
-        appends: bool,
+
         owner: Option<usize>,
         source: &TokenStream,
     ) {
@@ -174,7 +182,6 @@ impl Lowering<'_> {
         self.scales.note(production, symbols, prec, owner);
         self.productions.push(Recipe {
             value,
-            appends,
             source: source.clone(),
         });
     }
@@ -186,7 +193,6 @@ impl Lowering<'_> {
                 self.add(
                     left,
                     expansion,
-                    false,
                     Some(instance.definition),
                     &alternative.source,
                 );
@@ -194,20 +200,19 @@ impl Lowering<'_> {
         }
     }
 
-    /// A list is left-recursive, so that it needs no stack and grows in place.
+    /// A list is left-recursive, so that its length does not count towards the nesting limit.
     fn define_list(&mut self, repeat: &Repeat<Term>, left: Nonterminal, source: &TokenStream) {
         let item_value =
             |value: Option<Value>| value.unwrap_or_else(|| Value::constant(quote!(())));
         let items = self.expand(&repeat.item, source);
         for item in items.iter().cloned() {
-            let value = item_value(item.value).map(|item| quote!(__pw::list(#item)));
+            let value = item_value(item.value);
             self.add(
                 left,
                 Expansion {
                     value: Some(value),
                     ..item
                 },
-                false,
                 None,
                 source,
             );
@@ -225,7 +230,7 @@ impl Lowering<'_> {
         lists.push(items);
         for sequence in self.product(&lists, source) {
             let value = item_value(sequence.values().pop());
-            self.add(left, sequence.with_value(Some(value)), true, None, source);
+            self.add(left, sequence.with_value(Some(value)), None, source);
         }
     }
 

@@ -4,17 +4,20 @@
 //! (`kind`, `start`, `end`) has been read; `states[..depth]` are the states below; and `at` is the
 //! end of the last token shifted.
 
-use super::plan::{self, Block, Goto, Step};
+use super::packed::{pair, pairs};
+use super::plan::{Automaton, Block, Choice, Goto, Step};
 use super::rows::{Move, Row};
 use super::stacks::{Held, Stacks};
+use super::top::{Entry, Top};
 use crate::quoting::number;
 use crate::syntax::settings::Code;
-use parsewright_grammar::{Grammar, ProductionId, Terminal};
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How freely code may be copied, and the size up to which that is worth its build time.
-const EFFORTS: [(usize, usize); 4] = [(64, 1500), (24, 2500), (1, 4000), (0, 9000)];
+const EFFORTS: [(usize, usize); 4] = [(32, 1500), (12, 2500), (1, 4000), (0, 9000)];
 /// A larger plan is left out of debug builds, which run by table.
 const LARGEST_IN_DEBUG: usize = 700;
 const MOST_STATES: usize = 900;
@@ -32,13 +35,14 @@ pub fn emit(
     if code == Some(Code::Tables) || rows.len() > MOST_STATES && !forced {
         return None;
     }
+    let automaton = Automaton::new(grammar, rows, stacks);
     let efforts = EFFORTS
         .into_iter()
         .filter(|_| code != Some(Code::Compact))
         .chain(forced.then_some((0, usize::MAX)));
-    let (plan, fused) = efforts.into_iter().find_map(|(copies, steps)| {
-        Some((plan::plan(grammar, rows, copies, steps)?, copies > 1))
-    })?;
+    let (plan, fused) = efforts
+        .into_iter()
+        .find_map(|(copies, steps)| Some((automaton.plan(copies, steps)?, copies > 1)))?;
     let mut writer = Writer {
         grammar,
         rows,
@@ -50,7 +54,7 @@ pub fn emit(
     let blocks: Vec<_> = plan
         .blocks
         .iter()
-        .map(|(&state, block)| writer.block(state, block))
+        .map(|block| writer.block(block))
         .collect();
     let only_if =
         (plan.steps > LARGEST_IN_DEBUG && !forced).then(|| quote!(#[cfg(not(debug_assertions))]));
@@ -83,142 +87,120 @@ pub fn emit(
     })
 }
 
-/// A symbol on the part of the stack that a block knows.
-#[derive(Clone)]
-struct Entry {
-    /// The state after it.
-    state: usize,
-    held: Held,
-}
-
-/// The known top of the stack. None of its states is in the buffer yet.
-#[derive(Clone)]
-struct Top {
-    entries: Vec<Entry>,
-    has_lookahead: bool,
-    /// How many choices enclose this code.
-    choices: usize,
-}
-
 struct Writer<'a> {
     grammar: &'a Grammar,
     rows: &'a [Row],
     stacks: &'a Stacks<'a>,
     fused: bool,
     variables: usize,
-    /// The block that a jump can reach by continuing the innermost loop.
+    /// The family whose block is being written.
     head: usize,
 }
 
-impl Top {
-    fn state(&self) -> usize {
-        self.entries[self.entries.len() - 1].state
+/// The value of `on` in a map that is sure to have it.
+///
+/// A `match` might be compiled to a jump for each value, which is just what families avoid.
+fn look_up(on: &TokenStream, cases: impl Iterator<Item = (usize, usize)>) -> TokenStream {
+    let cases: BTreeMap<usize, usize> = cases.collect();
+    let (&first, &value) = cases.first_key_value().unwrap_or((&0, &0));
+    if cases.values().all(|&other| other == value) {
+        return Literal::u32_suffixed(value as u32).into_token_stream();
     }
-
-    fn block(&self) -> usize {
-        2 * self.state() + usize::from(self.has_lookahead)
-    }
-
-    /// The label of a choice, which is left when its lookahead is an error.
-    fn stuck(choice: usize) -> syn::Lifetime {
-        syn::Lifetime::new(&format!("'stuck{choice}"), proc_macro2::Span::call_site())
-    }
-
-    fn with(&self, state: usize, held: Held) -> Self {
-        let mut longer = self.clone();
-        longer.entries.push(Entry { state, held });
-        longer
-    }
+    let last = cases.keys().last().copied().unwrap_or(first);
+    let table = pairs((first..=last).map(|key| pair(cases.get(&key).copied().unwrap_or(value), 0)));
+    let first = number(first);
+    quote!(const { #table }.word(#on - #first))
 }
 
 impl Writer<'_> {
-    fn block(&mut self, state: usize, block: &Block) -> TokenStream {
+    fn variable(&mut self, name: &str) -> Ident {
+        self.variables += 1;
+        format_ident!("{name}{}", self.variables)
+    }
+
+    fn block(&mut self, block: &Block) -> TokenStream {
+        self.head = block.states[0];
+        let state = match block.states[..] {
+            [state] => Literal::u32_suffixed(state as u32).into_token_stream(),
+            _ => quote!(state),
+        };
         let top = Top {
-            entries: vec![Entry {
-                state,
-                held: Held::default(),
-            }],
+            entries: vec![Entry { state, held: None }],
             has_lookahead: block.with_lookahead,
             choices: 0,
         };
-        let (without, with) = (number(2 * state), number(2 * state + 1));
         let is_both = block.with_lookahead && block.without_lookahead;
-        self.head = top.block() - usize::from(is_both);
         let body = match &block.step {
-            Step::Choose {
-                arms, otherwise, ..
-            } if is_both => {
-                let (read, guard) = (self.read(state), self.guard(&top));
-                self.choose(
-                    &top,
-                    quote!(if block == #without { #read #guard }),
-                    true,
-                    arms,
-                    otherwise,
-                )
-            }
-            Step::Choose {
-                arms, otherwise, ..
-            } if block.with_lookahead => self.choose(&top, quote!(), true, arms, otherwise),
+            Step::Choose(choice) if is_both => self.choose(&top, choice, Read::IfMissing),
+            Step::Choose(choice) if block.with_lookahead => self.choose(&top, choice, Read::Never),
             // The reduction is the same either way, and the next block gets what this one did.
             Step::Reduce(production, gotos) if is_both => {
                 self.reduce(&top, *production, gotos, Some(quote!(block % 2)))
             }
             step => self.step(&top, step),
         };
-        let pattern = [
-            (block.without_lookahead, without),
-            (block.with_lookahead, with),
-        ]
-        .into_iter()
-        .filter(|(used, _)| *used)
-        .map(|(_, id)| id);
-        quote!(#(#pattern)|* => 'block: loop { #body },)
+        let parities = [
+            block.without_lookahead.then_some(0),
+            block.with_lookahead.then_some(1),
+        ];
+        let ids = block.states.iter().flat_map(|state| {
+            parities
+                .iter()
+                .flatten()
+                .map(move |parity| number(2 * state + parity))
+        });
+        let state = (block.states.len() > 1).then(|| quote!(let state = block / 2;));
+        quote!(#(#ids)|* => 'block: loop { #state #body },)
     }
 
     /// Statements that never fall through.
     fn step(&mut self, top: &Top, step: &Step) -> TokenStream {
         match step {
-            Step::Choose {
-                known: true,
-                arms,
-                otherwise,
-            } => self.choose(top, quote!(), true, arms, otherwise),
-            Step::Choose {
-                known: false,
-                arms,
-                otherwise,
-            } => {
-                let row = &self.rows[top.state()];
-                let may_reduce = matches!(row.default, Move::Reduce(_));
-                let (read, guard) = (self.read(top.state()), may_reduce.then(|| self.guard(top)));
-                self.choose(top, quote!(#read #guard), may_reduce, arms, otherwise)
-            }
-            Step::Shift(terminal, target, next) => self.shift(top, *terminal, *target, next),
-            Step::Reduce(production, gotos) => self.reduce(top, *production, gotos, None),
-            Step::Jump => {
-                let (flush, block) = (self.flush(top), number(top.block()));
-                let leave = if top.block() == self.head {
-                    quote!(continue 'block)
+            Step::Choose(choice) => self.choose(
+                top,
+                choice,
+                if choice.reads {
+                    Read::Always
                 } else {
-                    quote!(continue 'run)
+                    Read::Never
+                },
+            ),
+            Step::Shift(targets, next) => self.shift(top, targets, next, false),
+            Step::Reduce(production, gotos) => self.reduce(top, *production, gotos, None),
+            Step::Jump(family) => {
+                let (block, leave) = (top.block(), top.leave(self.stacks));
+                let label = if *family == self.head {
+                    quote!('block)
+                } else {
+                    quote!('run)
                 };
-                let check = room_check(top);
-                quote!(#flush block = #block; #check #leave;)
+                quote!(block = #block; #leave continue #label;)
             }
             Step::Accept => {
-                let flush = self.flush(top);
+                let flush = top.flush(self.stacks);
                 quote!(#flush break 'run __pw::Stop::Done;)
             }
             Step::Stuck => {
-                let stuck = Top::stuck(top.choices);
+                let stuck = top.stuck();
                 quote!(break #stuck;)
             }
         }
     }
 
-    fn read(&self, state: usize) -> TokenStream {
-        let expected = &self.rows[state].expected;
+    fn scan(&self, states: &[usize]) -> TokenStream {
+        // A default reduction is expected on every token that may follow, which are many and rare.
+        let shifted = states
+            .iter()
+            .flat_map(|&state| &self.rows[state].moves)
+            .map(|&(terminal, _)| terminal);
+        let mut expected: BTreeSet<Terminal> = states
+            .iter()
+            .flat_map(|&state| &self.rows[state].expected)
+            .copied()
+            .collect();
+        if expected.len() > MOST_FUSED {
+            expected = shifted.collect();
+        }
         let arguments = quote!(scanner, <Self as __pw::Machine>::state(context));
         if !self.fused || expected.len() > MOST_FUSED {
             return quote!((kind, start, end) = <Self::Token as __pw::Lexicon>::scan_shared(#arguments, at););
@@ -231,75 +213,36 @@ impl Writer<'_> {
         quote!((kind, start, end) = <Self::Token as __pw::Lexicon>::scan_expecting::<#mask>(#arguments, bytes, at);)
     }
 
-    fn guard(&self, top: &Top) -> TokenStream {
-        let above = top
-            .entries
-            .iter()
-            .map(|entry| Literal::u32_suffixed(entry.state as u32));
-        let stuck = Top::stuck(top.choices + 1);
-        quote!(if !registers.guard(&__TABLES, states, depth, const { &[#(#above),*].as_slice() }, kind) { break #stuck; })
-    }
-
-    /// `is_marked` tells whether the registers' mark belongs to this lookahead.
-    fn choose(
-        &mut self,
-        top: &Top,
-        read: TokenStream,
-        is_marked: bool,
-        arms: &[(Vec<Terminal>, Step)],
-        otherwise: &Step,
-    ) -> TokenStream {
+    fn choose(&mut self, top: &Top, choice: &Choice, read: Read) -> TokenStream {
         let top = &Top {
             has_lookahead: true,
             choices: top.choices + 1,
             ..top.clone()
         };
-        let stuck = Top::stuck(top.choices);
-        // Tokens that only lead to another block share one copy of the code that leaves this one.
-        let plain_target = |step: &Step| match step {
-            Step::Shift(terminal, target, next)
-                if matches!(**next, Step::Jump) && 2 * target != self.head =>
-            {
-                (self.stacks.of((*terminal).into()).is_none()
-                    && !self.stacks.has_span((*terminal).into()))
-                .then_some(*target)
-            }
-            _ => None,
+        // A lookahead that is an error leaves by the mark, unless nothing can have been reduced.
+        let is_marked = read != Read::Always
+            || choice
+                .states
+                .iter()
+                .any(|&state| matches!(self.rows[state].default, Move::Reduce(_)));
+        let (scan, guard) = (self.scan(&choice.states), is_marked.then(|| top.guard()));
+        let reading = match read {
+            Read::Always => quote!(#scan #guard),
+            Read::IfMissing => quote!(if block % 2 == 0 { #scan #guard }),
+            Read::Never => quote!(),
         };
-        let plain: Vec<Option<usize>> = arms.iter().map(|(_, step)| plain_target(step)).collect();
-        let mut cases = Vec::new();
-        for ((terminals, step), target) in arms.iter().zip(&plain) {
-            let terminals = terminals.iter().map(|terminal| number(terminal.index()));
-            let body = match target {
-                Some(target) => quote::ToTokens::into_token_stream(number(2 * target)),
-                None => self.step(top, step),
-            };
-            cases.push(quote!(#(#terminals)|* => { #body }));
-        }
-        let can_stick = |step: &Step| match step {
-            Step::Shift(terminal, ..) => self.stacks.of((*terminal).into()).is_some(),
+        let arms = self.arms(top, choice);
+        let can_stick = |(_, step): &(_, Step)| match step {
+            Step::Shift(targets, _) => self.stacks.has_value(targets[0].0.into()),
             other => matches!(other, Step::Stuck),
         };
-        let can_stick = !read.is_empty()
-            || can_stick(otherwise)
-            || arms.iter().any(|(_, step)| can_stick(step));
-        let otherwise = self.step(top, otherwise);
-        let mut choice = quote!(match kind { #(#cases)* _ => { #otherwise } });
-        if plain.iter().any(Option::is_some) {
-            let shifted = Top {
-                has_lookahead: false,
-                ..top.with(0, Held::default())
-            };
-            let (flush, check) = (self.flush(&shifted), room_check(&shifted));
-            choice = quote!(block = #choice; at = end; #flush #check continue 'run;);
+        if read == Read::Never && !choice.arms.iter().any(can_stick) {
+            return arms;
         }
-        if !can_stick {
-            return choice;
-        }
-        let (flush, block) = (self.flush(top), number(top.block()));
+        let (stuck, flush, block) = (top.stuck(), top.flush(self.stacks), top.block());
         let unmark = (!is_marked).then(|| quote!(registers.unmark();));
         quote! {
-            #stuck: { #read #choice }
+            #stuck: { #reading #arms }
             #unmark
             #flush
             block = #block;
@@ -307,32 +250,101 @@ impl Writer<'_> {
         }
     }
 
-    fn shift(&mut self, top: &Top, terminal: Terminal, target: usize, next: &Step) -> TokenStream {
-        self.variables += 1;
+    fn arms(&mut self, top: &Top, choice: &Choice) -> TokenStream {
+        let (mut cases, mut any_plain) = (Vec::new(), false);
+        for (index, (terminals, step)) in choice.arms.iter().enumerate() {
+            let keys = if choice.table.is_some() {
+                vec![index]
+            } else {
+                terminals.iter().map(|terminal| terminal.index()).collect()
+            };
+            let keys = keys.into_iter().map(number);
+            let pattern = if index + 1 == choice.arms.len() {
+                quote!(_)
+            } else {
+                quote!(#(#keys)|*)
+            };
+            let body = match step {
+                // Tokens that only lead to another block share one copy of the code that leaves.
+                Step::Shift(targets, next)
+                    if matches!(**next, Step::Jump(family) if family != self.head)
+                        && self.is_plain(targets[0].0) =>
+                {
+                    any_plain = true;
+                    target(targets, choice.table.is_some())
+                }
+                Step::Shift(targets, next) => {
+                    self.shift(top, targets, next, choice.table.is_some())
+                }
+                other => self.step(top, other),
+            };
+            cases.push(quote!(#pattern => { #body }));
+        }
+        let (select, on) = match &choice.table {
+            Some(table) => (select(top, &choice.states, table), quote!(arm)),
+            None => (quote!(), quote!(kind)),
+        };
+        if !any_plain {
+            return quote!(#select match #on { #(#cases)* });
+        }
+        let mut shifted = Top {
+            has_lookahead: false,
+            ..top.clone()
+        };
+        shifted.entries.push(Entry {
+            state: quote!(),
+            held: None,
+        });
+        let leave = shifted.leave(self.stacks);
+        quote!(#select block = 2 * match #on { #(#cases)* }; at = end; #leave continue 'run;)
+    }
+
+    fn is_plain(&self, terminal: Terminal) -> bool {
+        !self.stacks.has_value(terminal.into()) && !self.stacks.has_span(terminal.into())
+    }
+
+    fn shift(
+        &mut self,
+        top: &Top,
+        targets: &[(Terminal, usize)],
+        next: &Step,
+        by_table: bool,
+    ) -> TokenStream {
+        let symbol = Symbol::from(targets[0].0);
         let held = Held {
             value: self
                 .stacks
-                .of(terminal.into())
-                .map(|_| format_ident!("result{}", self.variables)),
-            span: self
-                .stacks
-                .has_span(terminal.into())
-                .then(|| format_ident!("place{}", self.variables)),
+                .has_value(symbol)
+                .then(|| self.variable("result")),
+            span: self.stacks.has_span(symbol).then(|| self.variable("place")),
         };
-        let (terminal, stuck) = (number(terminal.index()), Top::stuck(top.choices));
+        let (terminal, stuck) = (number(targets[0].0.index()), top.stuck());
         let (value, span) = (held.value.iter(), held.span.iter());
         let take = quote! {
             #(let __pw::Some(#value) = <Self::Token as __pw::Payload<#terminal>>::take(scanner, start, end) else { break #stuck };)*
             #(let #span = __pw::Span { start, end };)*
         };
+        let (bind, state) = self.bind(
+            target(targets, by_table),
+            targets.iter().all(|&(_, to)| to == targets[0].1),
+        );
         let next = self.step(
             &Top {
                 has_lookahead: false,
-                ..top.with(target, held)
+                ..top.with(state, symbol, held)
             },
             next,
         );
-        quote!(#take at = end; #next)
+        quote!(#take #bind at = end; #next)
+    }
+
+    /// A statement that keeps `state` unless it is constant, and what stands for it afterwards.
+    fn bind(&mut self, state: TokenStream, is_constant: bool) -> (TokenStream, TokenStream) {
+        if is_constant {
+            return (quote!(), state);
+        }
+        let name = self.variable("state");
+        (quote!(let #name = #state;), quote!(#name))
     }
 
     /// `parity` says whether there is a lookahead, where only the running parser knows.
@@ -343,73 +355,105 @@ impl Writer<'_> {
         gotos: &[Goto],
         parity: Option<TokenStream>,
     ) -> TokenStream {
-        let length = self.grammar.production(id).right().len();
+        if gotos.is_empty() {
+            // The states of a family are followed as a set, so some paths cannot be taken.
+            return quote!(__pw::present::<()>(__pw::None); break 'run __pw::Stop::Stuck;);
+        }
+        let production = self.grammar.production(id);
+        let (length, left) = (production.right().len(), Symbol::from(production.left()));
         let mut below = top.clone();
         let known = below
             .entries
             .split_off(top.entries.len().saturating_sub(length));
         let popped = length - known.len();
+        let known = known
+            .into_iter()
+            .map(|entry| entry.held.map(|(_, held)| held).unwrap_or_default());
         let held: Vec<Held> = std::iter::repeat_n(Held::default(), popped)
-            .chain(known.into_iter().map(|entry| entry.held))
+            .chain(known)
             .collect();
         self.variables += 1;
         let (code, result) = self.stacks.reduce(id, &held, self.variables);
         let pop = (popped > 0).then(|| number(popped)).into_iter();
         let code = quote!(#code #(depth -= #pop;)*);
-        let Some((last, others)) = gotos.split_last() else {
-            return quote!(break 'run __pw::Stop::Stuck;);
-        };
-        let only_jumps = gotos.iter().all(|goto| matches!(goto.then, Step::Jump));
-        let patterns = others.iter().map(|goto| {
-            let from = goto.from.iter().map(|&state| number(state));
-            quote!(#(#from)|*)
-        });
-        let dispatch = |arms: Vec<TokenStream>, last: TokenStream| {
-            if others.is_empty() {
-                last
-            } else {
-                quote!(match states[depth - 1] { #(#patterns => { #arms })* _ => { #last } })
-            }
-        };
-        if only_jumps && (!others.is_empty() || parity.is_some()) {
-            let after = below.with(last.to, result);
-            let (flush, check) = (self.flush(&after), room_check(&after));
-            let parity = parity.unwrap_or_else(|| {
-                quote::ToTokens::into_token_stream(number(usize::from(top.has_lookahead)))
+        let uncovered = below.entries.last().map_or_else(
+            || quote!(*__pw::state(states, depth - 1)),
+            |entry| entry.state.clone(),
+        );
+        if parity.is_some()
+            || gotos.len() > 1 && gotos.iter().all(|goto| matches!(goto.then, Step::Jump(_)))
+        {
+            let leave = below.with(quote!(), left, result).leave(self.stacks);
+            let parity = parity
+                .unwrap_or_else(|| number(usize::from(top.has_lookahead)).into_token_stream());
+            let target = look_up(
+                &uncovered,
+                gotos.iter().flat_map(|goto| &goto.edges).copied(),
+            );
+            return quote!(#code block = #parity + 2 * #target; #leave continue 'run;);
+        }
+        let mut arms = gotos
+            .iter()
+            .enumerate()
+            .map(|(index, Goto { edges, then })| {
+                let (bind, state) = self.bind(
+                    look_up(&uncovered, edges.iter().copied()),
+                    edges.iter().all(|&(_, to)| to == edges[0].1),
+                );
+                let body = self.step(&below.with(state, left, result.clone()), then);
+                let from = edges.iter().map(|&(from, _)| number(from));
+                (
+                    if index + 1 == gotos.len() {
+                        quote!(_)
+                    } else {
+                        quote!(#(#from)|*)
+                    },
+                    quote!(#bind #body),
+                )
             });
-            let target = |goto: &Goto| quote::ToTokens::into_token_stream(number(2 * goto.to));
-            let target = dispatch(others.iter().map(target).collect(), target(last));
-            return quote!(#code block = #parity + #target; #flush #check continue 'run;);
+        if gotos.len() == 1 {
+            let body = arms.next().map(|(_, body)| body);
+            return quote!(#code #body);
         }
-        let mut arm = |goto: &Goto| self.step(&below.with(goto.to, result.clone()), &goto.then);
-        let rest = dispatch(others.iter().map(&mut arm).collect(), arm(last));
-        quote!(#code #rest)
-    }
-
-    /// Writes the states below the current one to the buffer, and all values to their stacks.
-    fn flush(&self, top: &Top) -> TokenStream {
-        let mut code = TokenStream::new();
-        let written = top.entries.len() - 1;
-        for (index, entry) in top.entries.iter().enumerate() {
-            if let Some(symbol) = self.rows[entry.state].symbol {
-                code.extend(self.stacks.push(symbol, &entry.held));
-            }
-            let (offset, state) = (number(index), number(entry.state));
-            code.extend((index < written).then(|| match top.has_lookahead {
-                true => quote!(registers.overwrite(states, depth + #offset, #state, start);),
-                false => quote!(states[depth + #offset] = #state;),
-            }));
-        }
-        let written = (written > 0).then(|| number(written)).into_iter();
-        quote!(#code #(depth += #written;)*)
+        let arms = arms.map(|(pattern, body)| quote!(#pattern => { #body }));
+        quote!(#code match #uncovered { #(#arms)* })
     }
 }
 
-/// After a flush that made the stack grow.
-fn room_check(top: &Top) -> Option<TokenStream> {
-    (top.entries.len() > 1).then(|| {
-        quote!(if depth > room {
-            break 'run __pw::Stop::Full;
-        })
-    })
+/// When a choice reads its lookahead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Read {
+    Always,
+    IfMissing,
+    Never,
+}
+
+/// The state that a shift leads to.
+fn target(targets: &[(Terminal, usize)], by_table: bool) -> TokenStream {
+    if by_table && targets.iter().any(|&(_, to)| to != targets[0].1) {
+        return quote!(target);
+    }
+    look_up(
+        &quote!(kind),
+        targets.iter().map(|&(terminal, to)| (terminal.index(), to)),
+    )
+}
+
+/// Binds `arm` and `target` from a choice's table, which gets a row for every state in its range.
+fn select(top: &Top, states: &[usize], table: &[Vec<(usize, usize)>]) -> TokenStream {
+    let (first, width) = (states[0], table[0].len());
+    let mut cells = vec![0; (states[states.len() - 1] + 1 - first) * width];
+    for (state, row) in states.iter().zip(table) {
+        for (column, &(arm, target)) in row.iter().enumerate() {
+            cells[(state - first) * width + column] = pair(arm, target);
+        }
+    }
+    let (cells, state, first, other, width) = (
+        pairs(cells),
+        top.state(),
+        number(first),
+        number(width - 1),
+        number(width),
+    );
+    quote!(let (arm, target) = const { #cells }.pair((#state - #first) * #width + kind.min(#other));)
 }

@@ -4,6 +4,7 @@
 //! crate's engine drives. A grammar that is small enough also gets direct code for correct text.
 
 mod direct;
+mod families;
 mod front;
 mod packed;
 mod plan;
@@ -12,6 +13,7 @@ mod rules;
 mod spans;
 mod stacks;
 mod steps;
+mod top;
 
 use crate::lower::Lowered;
 use crate::lower::scope::Scope;

@@ -94,11 +94,11 @@ fn usual_gotos(grammar: &Grammar, rows: &[Row]) -> Vec<usize> {
     usual
 }
 
-fn pair(first: usize, second: usize) -> u32 {
+pub fn pair(first: usize, second: usize) -> u32 {
     (first | second << 16) as u32
 }
 
-fn pairs(words: impl IntoIterator<Item = u32>) -> TokenStream {
+pub fn pairs(words: impl IntoIterator<Item = u32>) -> TokenStream {
     let bytes = Literal::byte_string(
         &words
             .into_iter()

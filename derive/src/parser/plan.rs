@@ -4,212 +4,193 @@
 //! on the way is known at compile time, so those symbols never touch the stack, their reductions
 //! need no goto table, and a unit reduction is no code at all (compare Horspool and Whitney, "Even
 //! faster LR parsing", 1990). Then it writes back what is left and jumps to another block.
+//!
+//! Where a state is known only up to its family, the plan works with the set of those it may be.
 
+use super::families::Families;
 use super::rows::{Move, Row};
-use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use std::collections::{BTreeMap, HashMap};
+use super::stacks::Stacks;
+use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// The most states on one path through a block. It must stay below the run-time crate's `MARGIN`.
 const LONGEST_PATH: usize = 12;
 
 pub enum Step {
-    /// Chooses by the lookahead, which it first reads unless that is `known`.
-    Choose {
-        known: bool,
-        arms: Vec<(Vec<Terminal>, Step)>,
-        otherwise: Box<Step>,
-    },
-    Shift(Terminal, usize, Box<Step>),
-    /// Reduces, and goes on by the state that this uncovers. The last arm takes all other states.
+    Choose(Choice),
+    /// Shifts one of these terminals, whose values and spans are all kept alike.
+    Shift(Vec<(Terminal, usize)>, Box<Step>),
+    /// Reduces, and goes on by the state that this uncovers.
     Reduce(ProductionId, Vec<Goto>),
-    /// Leaves the block for that of the current state.
-    Jump,
+    /// Leaves the block for that of the current state's family.
+    Jump(usize),
     Accept,
     Stuck,
 }
 
+/// A choice by the lookahead. The last arm takes whatever the others do not.
+pub struct Choice {
+    /// The states that it may be made in.
+    pub states: Vec<usize>,
+    /// Whether the lookahead is still to be read.
+    pub reads: bool,
+    pub arms: Vec<(Vec<Terminal>, Step)>,
+    /// If the arm depends on the state as well: for each state, and each terminal and then any
+    /// other, the arm and the state to shift to.
+    pub table: Option<Vec<Vec<(usize, usize)>>>,
+}
+
 pub struct Goto {
-    pub from: Vec<usize>,
-    pub to: usize,
+    /// Uncovered states, with where each leads. The targets are of one family.
+    pub edges: Vec<(usize, usize)>,
     pub then: Step,
 }
 
-/// The code for a state, and the ways in which it is entered.
+/// The code for a family, and the ways in which it is entered.
 pub struct Block {
+    pub states: Vec<usize>,
     pub without_lookahead: bool,
     pub with_lookahead: bool,
     pub step: Step,
 }
 
 pub struct Plan {
-    pub blocks: BTreeMap<usize, Block>,
+    pub blocks: Vec<Block>,
     /// A measure of the code's size.
     pub steps: usize,
 }
 
+/// A terminal that the lookahead may be, or `None` for text that is no token.
+type Lookahead = Option<Terminal>;
+
 /// What is known at one point of a block.
 #[derive(Clone)]
 struct Point {
-    /// The top of the stack, the current state last.
-    stack: Vec<usize>,
-    /// The terminals that the lookahead may be, once it is read; `None` among them is any other.
-    lookahead: Option<Vec<Option<Terminal>>>,
-    /// The states since the block began.
+    /// The top of the stack, the current state last, each as the states that it may be.
+    stack: Vec<Vec<usize>>,
+    /// What the lookahead may be, once it is read.
+    lookahead: Option<Vec<Lookahead>>,
+    /// The families since the block began.
     path: Vec<usize>,
     /// The product of the numbers of arms on the way here: an estimate of the copies of this code.
     copies: usize,
 }
 
-struct Planner<'a> {
-    grammar: &'a Grammar,
-    rows: &'a [Row],
-    predecessors: Vec<Vec<usize>>,
-    ancestors: HashMap<(usize, usize), Vec<usize>>,
-    most_copies: usize,
-    most_steps: usize,
-    steps: usize,
-    /// For each state that is jumped to: whether without a lookahead, and whether with one.
-    entered: BTreeMap<usize, [bool; 2]>,
-    pending: Vec<usize>,
+impl Point {
+    fn states(&self) -> &[usize] {
+        &self.stack[self.stack.len() - 1]
+    }
 }
 
-/// A plan that copies no code more than about `most_copies` times, unless it passes `most_steps`.
-pub fn plan(
-    grammar: &Grammar,
-    rows: &[Row],
-    most_copies: usize,
-    most_steps: usize,
-) -> Option<Plan> {
-    let mut predecessors = vec![Vec::new(); rows.len()];
-    for (state, row) in rows.iter().enumerate() {
-        // Only the engine shifts `error`, and it never hands back.
-        let real = row
-            .transitions()
-            .filter(|&(symbol, _)| Some(symbol) != grammar.error_terminal().map(Symbol::from));
-        real.for_each(|(_, target)| predecessors[target].push(state));
-    }
-    let mut planner = Planner {
-        grammar,
-        rows,
-        predecessors,
-        ancestors: HashMap::new(),
-        most_copies,
-        most_steps,
-        steps: 0,
-        entered: BTreeMap::from([(0, [true, false])]),
-        pending: vec![0],
-    };
-    let mut steps = BTreeMap::new();
-    while let Some(state) = planner.pending.pop() {
-        steps.insert(state, planner.block(state));
-        if planner.steps > most_steps {
-            return None;
+/// Moves that are equal as this share an arm.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effect {
+    /// The target's family, the terminal if it has a value, and whether it has a span.
+    Shift(usize, Option<Terminal>, bool),
+    Other(Move),
+}
+
+type Arm = (Effect, Vec<(usize, Lookahead)>);
+
+/// What every plan for a grammar starts from.
+pub struct Automaton<'a> {
+    grammar: &'a Grammar,
+    rows: &'a [Row],
+    stacks: &'a Stacks<'a>,
+    families: Families,
+    predecessors: Vec<Vec<usize>>,
+}
+
+impl<'a> Automaton<'a> {
+    pub fn new(grammar: &'a Grammar, rows: &'a [Row], stacks: &'a Stacks<'a>) -> Self {
+        let mut predecessors = vec![Vec::new(); rows.len()];
+        for (state, row) in rows.iter().enumerate() {
+            row.transitions()
+                .for_each(|(_, target)| predecessors[target].push(state));
+        }
+        Self {
+            grammar,
+            rows,
+            stacks,
+            families: Families::new(rows),
+            predecessors,
         }
     }
-    // A block that only reduces hands its lookahead on.
-    let mut handed: Vec<usize> = planner
-        .entered
-        .iter()
-        .filter(|(_, ways)| ways[1])
-        .map(|(&state, _)| state)
-        .collect();
-    while let Some(state) = handed.pop() {
-        let Step::Reduce(_, gotos) = &steps[&state] else {
-            continue;
+
+    /// A plan that copies no code more than about `most_copies` times, unless it passes `most_steps`.
+    pub fn plan(&self, most_copies: usize, most_steps: usize) -> Option<Plan> {
+        let mut planner = Planner {
+            automaton: self,
+            ancestors: HashMap::new(),
+            most_copies,
+            most_steps,
+            steps: 0,
+            entered: BTreeMap::from([(0, [true, false])]),
+            pending: vec![0],
         };
-        for goto in gotos {
-            let ways = planner.entered.entry(goto.to).or_default();
-            handed.extend((!std::mem::replace(&mut ways[1], true)).then_some(goto.to));
+        let mut steps = BTreeMap::new();
+        while let Some(leader) = planner.pending.pop() {
+            steps.insert(leader, planner.block(leader));
+            if planner.steps > most_steps {
+                return None;
+            }
         }
-    }
-    let blocks = steps.into_iter().map(|(state, step)| {
-        let [without_lookahead, with_lookahead] = planner.entered[&state];
-        (
-            state,
+        let Planner {
+            mut entered,
+            steps: size,
+            ..
+        } = planner;
+        // A block that only reduces hands its lookahead on.
+        let mut handed: Vec<usize> = entered
+            .iter()
+            .filter(|(_, ways)| ways[1])
+            .map(|(&leader, _)| leader)
+            .collect();
+        while let Some(leader) = handed.pop() {
+            let Step::Reduce(_, gotos) = &steps[&leader] else {
+                continue;
+            };
+            for target in gotos
+                .iter()
+                .map(|goto| self.families.leader(goto.edges[0].1))
+            {
+                let ways = entered.entry(target).or_default();
+                handed.extend((!std::mem::replace(&mut ways[1], true)).then_some(target));
+            }
+        }
+        let blocks = steps.into_iter().map(|(leader, step)| {
+            let [without_lookahead, with_lookahead] = entered[&leader];
             Block {
+                states: self.families.members(leader),
                 without_lookahead,
                 with_lookahead,
                 step,
-            },
-        )
-    });
-    Some(Plan {
-        blocks: blocks.collect(),
-        steps: planner.steps,
-    })
-}
-
-impl Planner<'_> {
-    /// The code is the same with a lookahead and without, since a block that reads one does so first.
-    /// A state that reads none ends its block at once: its successor might have to.
-    fn block(&mut self, state: usize) -> Step {
-        let point = Point {
-            stack: vec![state],
-            lookahead: None,
-            path: vec![state],
-            copies: 1,
-        };
-        match self.rows[state].eager() {
-            Some(production) => self.reduce(production, point, false),
-            None => self.choose(point, true),
-        }
-    }
-
-    fn jump(&mut self, point: &Point) -> Step {
-        let state = point.stack[point.stack.len() - 1];
-        let ways = self.entered.entry(state).or_insert_with(|| {
-            self.pending.push(state);
-            [false; 2]
+            }
         });
-        ways[usize::from(point.lookahead.is_some())] = true;
-        // Each symbol that is written back is a piece of code.
-        self.steps += point.stack.len().min(2);
-        Step::Jump
+        Some(Plan {
+            blocks: blocks.collect(),
+            steps: size,
+        })
     }
 
-    /// Goes on in the state that `point` has just entered.
-    fn enter(&mut self, mut point: Point) -> Step {
-        let state = point.stack[point.stack.len() - 1];
-        let row = &self.rows[state];
-        if point.path.contains(&state)
-            || point.path.len() >= LONGEST_PATH
-            || self.steps > self.most_steps
-            || self.most_copies == 0
-        {
-            return self.jump(&point);
-        }
-        point.path.push(state);
-        if let Some(production) = row.eager() {
-            return self.reduce(production, point, true);
-        }
-        let groups = self.groups(state, &point);
-        let stays_static = groups.iter().any(|(step, _)| {
-            matches!(step, Move::Reduce(production) if self.grammar.production(*production).right().len() < point.stack.len())
-        });
-        let is_decided = point.lookahead.is_some() && groups.len() == 1;
-        // A list or an operator comes back to its state, so that is where its loop should begin.
-        let pays = is_decided
-            || (stays_static || !self.heads_loop(state))
-                && point.copies * groups.len() <= self.most_copies;
-        if pays {
-            self.choose(point, false)
-        } else {
-            self.jump(&point)
-        }
-    }
-
+    /// Whether a list or an operator comes back to `state`, so that its loop should begin there.
     fn heads_loop(&self, state: usize) -> bool {
         let Some(symbol @ Symbol::Nonterminal(nonterminal)) = self.rows[state].symbol else {
             return false;
         };
-        self.grammar
-            .productions_of(nonterminal)
-            .iter()
-            .any(|&id| self.grammar.production(id).right().first() == Some(&symbol))
+        let mut productions = self.grammar.productions_of(nonterminal).iter();
+        productions.any(|&id| self.grammar.production(id).right().first() == Some(&symbol))
     }
 
-    /// The possible lookaheads at `point`, grouped by their move. The group with `None` is last.
-    fn groups(&self, state: usize, point: &Point) -> Vec<(Move, Vec<Option<Terminal>>)> {
+    fn step(&self, state: usize, lookahead: Lookahead) -> Move {
+        lookahead.map_or(self.rows[state].default, |terminal| {
+            self.rows[state].on(terminal)
+        })
+    }
+
+    /// The cases at `point`, grouped by their effect. One for text that is no token comes last.
+    fn arms(&self, point: &Point) -> Vec<Arm> {
+        // Only the engine shifts `error`, and it never hands back.
         let real = self
             .grammar
             .terminals()
@@ -218,83 +199,219 @@ impl Planner<'_> {
             .lookahead
             .clone()
             .unwrap_or_else(|| real.map(Some).chain([None]).collect());
-        let row = &self.rows[state];
-        let mut groups: Vec<(Move, Vec<Option<Terminal>>)> = Vec::new();
-        for terminal in possible {
-            let step = terminal.map_or(row.default, |terminal| row.on(terminal));
-            match groups.iter_mut().find(|(known, _)| *known == step) {
-                Some((_, group)) => group.push(terminal),
-                None => groups.push((step, vec![terminal])),
+        let mut arms: Vec<Arm> = Vec::new();
+        for &state in point.states() {
+            for &lookahead in &possible {
+                let effect = match (self.step(state, lookahead), lookahead) {
+                    (Move::Shift(target), Some(terminal)) => {
+                        let valued = self.stacks.has_value(terminal.into()).then_some(terminal);
+                        Effect::Shift(
+                            self.families.leader(target),
+                            valued,
+                            self.stacks.has_span(terminal.into()),
+                        )
+                    }
+                    (other, _) => Effect::Other(other),
+                };
+                match arms.iter_mut().find(|(known, _)| *known == effect) {
+                    Some((_, cases)) => cases.push((state, lookahead)),
+                    None => arms.push((effect, vec![(state, lookahead)])),
+                }
             }
         }
-        groups.sort_by_key(|(_, group)| group.contains(&None));
-        groups
+        arms.sort_by_key(|(_, cases)| cases.iter().any(|(_, lookahead)| lookahead.is_none()));
+        arms
     }
 
-    fn choose(&mut self, point: Point, is_head: bool) -> Step {
-        let groups = self.groups(point.stack[point.stack.len() - 1], &point);
-        let real_arms = groups
+    /// `Choice::table`, if the states differ.
+    fn table(&self, states: &[usize], arms: &[Arm]) -> Option<Vec<Vec<(usize, usize)>>> {
+        if states
             .iter()
-            .filter(|(step, _)| *step != Move::Error)
-            .count();
-        let copies = point.copies * real_arms.max(1);
-        // A read brings a copy of the lexer's first step, and of the code that writes all back.
-        self.steps += if point.lookahead.is_some() {
-            1
-        } else if is_head {
-            4
-        } else {
-            6
+            .all(|&state| self.rows[state].acts_like(&self.rows[states[0]]))
+        {
+            return None;
+        }
+        let other = self.grammar.terminals().len();
+        let mut table = vec![vec![(arms.len() - 1, 0); other + 1]; states.len()];
+        for (arm, (_, cases)) in arms.iter().enumerate() {
+            for &(state, lookahead) in cases {
+                let target = if let Move::Shift(target) = self.step(state, lookahead) {
+                    target
+                } else {
+                    0
+                };
+                table[states.partition_point(|&earlier| earlier < state)]
+                    [lookahead.map_or(other, Terminal::index)] = (arm, target);
+            }
+        }
+        Some(table)
+    }
+}
+
+struct Planner<'a> {
+    automaton: &'a Automaton<'a>,
+    ancestors: HashMap<(Vec<usize>, usize), Vec<usize>>,
+    most_copies: usize,
+    most_steps: usize,
+    steps: usize,
+    /// For each family that is jumped to: whether without a lookahead, and whether with one.
+    entered: BTreeMap<usize, [bool; 2]>,
+    pending: Vec<usize>,
+}
+
+fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.collect::<BTreeSet<T>>().into_iter().collect()
+}
+
+impl Planner<'_> {
+    /// The code is the same with a lookahead and without, since a block that reads one does so first.
+    /// A state that reads none ends its block at once: its successor might have to.
+    fn block(&mut self, leader: usize) -> Step {
+        let stack = vec![self.automaton.families.members(leader)];
+        let point = Point {
+            stack,
+            lookahead: None,
+            path: vec![leader],
+            copies: 1,
         };
-        let mut arms: Vec<(Vec<Terminal>, Step)> = Vec::new();
-        for (step, group) in groups {
-            let terminals: Vec<Terminal> = group.iter().flatten().copied().collect();
+        match self.automaton.rows[leader].eager() {
+            Some(production) => self.reduce(production, point, false),
+            None => self.choose(self.automaton.arms(&point), point),
+        }
+    }
+
+    fn jump(&mut self, point: &Point) -> Step {
+        let leader = self.automaton.families.leader(point.states()[0]);
+        let ways = self.entered.entry(leader).or_insert_with(|| {
+            self.pending.push(leader);
+            [false; 2]
+        });
+        ways[usize::from(point.lookahead.is_some())] = true;
+        // Symbols that are written back take code.
+        self.steps += point.stack.len().min(2);
+        Step::Jump(leader)
+    }
+
+    /// Goes on in the state that `point` has just entered.
+    fn enter(&mut self, mut point: Point) -> Step {
+        let (automaton, state) = (self.automaton, point.states()[0]);
+        let leader = automaton.families.leader(state);
+        let is_spent = point.path.len() >= LONGEST_PATH
+            || self.steps > self.most_steps
+            || self.most_copies == 0;
+        if is_spent || point.path.contains(&leader) {
+            return self.jump(&point);
+        }
+        point.path.push(leader);
+        if let Some(production) = automaton.rows[state].eager() {
+            return self.reduce(production, point, true);
+        }
+        let heads_loop = automaton.heads_loop(state);
+        if heads_loop && automaton.families.members(leader).len() > 1 {
+            return self.jump(&point);
+        }
+        let arms = automaton.arms(&point);
+        let stays_static = arms.iter().any(|(effect, _)| {
+            matches!(effect, Effect::Other(Move::Reduce(id)) if automaton.grammar.production(*id).right().len() < point.stack.len())
+        });
+        let is_decided = point.lookahead.is_some() && arms.len() == 1;
+        if is_decided
+            || (stays_static || !heads_loop) && point.copies * arms.len() <= self.most_copies
+        {
+            self.choose(arms, point)
+        } else {
+            self.jump(&point)
+        }
+    }
+
+    fn choose(&mut self, arms: Vec<Arm>, point: Point) -> Step {
+        let (states, reads) = (point.states().to_vec(), point.lookahead.is_none());
+        let table = self.automaton.table(&states, &arms);
+        let real_arms = arms
+            .iter()
+            .filter(|(effect, _)| *effect != Effect::Other(Move::Error))
+            .count();
+        // A read brings a copy of the lexer's first step, and of the code that writes all back.
+        self.steps += if reads { 5 } else { 1 };
+        let arms = arms.into_iter().map(|(effect, cases)| {
+            let lookaheads = distinct(cases.iter().map(|&(_, lookahead)| lookahead));
+            let terminals = lookaheads.iter().flatten().copied().collect();
+            // The operators' arm is the hot one, however many rare ones there are beside it.
+            let is_loop =
+                states.len() > 1 && lookaheads.len() > 1 && matches!(effect, Effect::Shift(..));
+            let copies = point.copies * if is_loop { 1 } else { real_arms.max(1) };
             let mut next = Point {
-                lookahead: Some(group),
+                lookahead: Some(lookaheads),
                 copies,
                 ..point.clone()
             };
-            let step = match step {
-                Move::Shift(target) => {
-                    next.stack.push(target);
-                    next.lookahead = None;
-                    Step::Shift(terminals[0], target, Box::new(self.enter(next)))
-                }
-                Move::Reduce(production) => self.reduce(production, next, true),
-                Move::Accept => Step::Accept,
-                Move::Error => Step::Stuck,
-            };
-            arms.push((terminals, step));
-        }
-        let otherwise = Box::new(arms.pop().map_or(Step::Stuck, |(_, step)| step));
-        Step::Choose {
-            known: point.lookahead.is_some(),
+            next.stack.pop();
+            next.stack
+                .push(distinct(cases.iter().map(|&(state, _)| state)));
+            (
+                terminals,
+                match effect {
+                    Effect::Shift(..) => self.shift(&cases, next),
+                    Effect::Other(Move::Reduce(production)) => self.reduce(production, next, true),
+                    Effect::Other(Move::Accept) => Step::Accept,
+                    Effect::Other(_) => Step::Stuck,
+                },
+            )
+        });
+        let arms = arms.collect();
+        Step::Choose(Choice {
+            states,
+            reads,
             arms,
-            otherwise,
-        }
+            table,
+        })
+    }
+
+    fn shift(&mut self, cases: &[(usize, Lookahead)], mut point: Point) -> Step {
+        let targets = distinct(cases.iter().filter_map(|&(state, lookahead)| {
+            match self.automaton.step(state, lookahead) {
+                Move::Shift(target) => Some((lookahead?, target)),
+                _ => None,
+            }
+        }));
+        point
+            .stack
+            .push(distinct(targets.iter().map(|&(_, target)| target)));
+        point.lookahead = None;
+        Step::Shift(targets, Box::new(self.enter(point)))
     }
 
     fn reduce(&mut self, id: ProductionId, mut point: Point, goes_on: bool) -> Step {
-        let production = self.grammar.production(id);
+        let production = self.automaton.grammar.production(id);
         let length = production.right().len();
         let uncovered = match point.stack.len().checked_sub(length + 1) {
-            Some(index) => vec![point.stack[index]],
-            None => self.ancestors(point.stack[0], length + 1 - point.stack.len()),
+            Some(index) => point.stack[index].clone(),
+            None => self.ancestors(&point.stack[0], length + 1 - point.stack.len()),
         };
         point
             .stack
             .truncate(point.stack.len().saturating_sub(length));
-        let targets = self.targets(&uncovered, production.left());
-        point.copies *= targets.len();
+        let mut by_family: BTreeMap<usize, Vec<(usize, usize)>> = BTreeMap::new();
+        for state in uncovered {
+            if let Some(target) = self.automaton.rows[state].goto(production.left()) {
+                by_family
+                    .entry(self.automaton.families.leader(target))
+                    .or_default()
+                    .push((state, target));
+            }
+        }
+        let mut arms: Vec<_> = by_family.into_values().collect();
+        arms.sort_by_key(Vec::len);
+        point.copies *= arms.len();
         self.steps += 2;
-        let goes_on = goes_on
-            && (targets.len() == 1 || point.copies <= self.most_copies && targets.len() <= 6);
-        let arms = targets.into_iter().map(|(to, from)| {
+        let goes_on =
+            goes_on && (arms.len() == 1 || point.copies <= self.most_copies && arms.len() <= 6);
+        let gotos = arms.into_iter().map(|edges| {
             let mut next = point.clone();
-            next.stack.push(to);
+            next.stack
+                .push(distinct(edges.iter().map(|&(_, target)| target)));
             Goto {
-                from,
-                to,
+                edges,
                 then: if goes_on {
                     self.enter(next)
                 } else {
@@ -302,37 +419,23 @@ impl Planner<'_> {
                 },
             }
         });
-        Step::Reduce(id, arms.collect())
+        Step::Reduce(id, gotos.collect())
     }
 
-    /// The targets of `nonterminal` from `states`, the most frequent last.
-    fn targets(&self, states: &[usize], nonterminal: Nonterminal) -> Vec<(usize, Vec<usize>)> {
-        let mut targets: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        for &state in states {
-            if let Some(target) = self.rows[state].goto(nonterminal) {
-                targets.entry(target).or_default().push(state);
-            }
-        }
-        let mut targets: Vec<_> = targets.into_iter().collect();
-        targets.sort_by_key(|(_, from)| from.len());
-        targets
-    }
-
-    /// The states that can lie `distance` below `state` on the stack.
-    fn ancestors(&mut self, state: usize, distance: usize) -> Vec<usize> {
-        let predecessors = &self.predecessors;
-        let found = self.ancestors.entry((state, distance)).or_insert_with(|| {
-            (0..distance).fold(vec![state], |states, _| {
-                let mut earlier: Vec<usize> = states
+    /// The states that can lie `distance` below one of `states` on the stack.
+    fn ancestors(&mut self, states: &[usize], distance: usize) -> Vec<usize> {
+        let predecessors = &self.automaton.predecessors;
+        let earlier = |states: Vec<usize>, _| {
+            distinct(
+                states
                     .iter()
                     .flat_map(|&state| &predecessors[state])
-                    .copied()
-                    .collect();
-                earlier.sort_unstable();
-                earlier.dedup();
-                earlier
-            })
-        });
-        found.clone()
+                    .copied(),
+            )
+        };
+        let found = self.ancestors.entry((states.to_vec(), distance));
+        found
+            .or_insert_with(|| (0..distance).fold(states.to_vec(), earlier))
+            .clone()
     }
 }

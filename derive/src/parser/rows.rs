@@ -32,6 +32,11 @@ impl Row {
         }
     }
 
+    /// Whether it makes the same moves as `other`. Their gotos may differ.
+    pub fn acts_like(&self, other: &Self) -> bool {
+        self.default == other.default && self.moves == other.moves
+    }
+
     pub fn on(&self, terminal: Terminal) -> Move {
         let found = self
             .moves

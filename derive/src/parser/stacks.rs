@@ -2,6 +2,9 @@
 //!
 //! Each type has a stack of its own, so nothing is wrapped in an enum and a symbol without a value
 //! takes no room. Spans have one more. Direct code keeps the newest values in variables instead.
+//!
+//! The items of open lists wait on a stack too, and a list's value is where its own begin. So a
+//! finished list is allocated once, at its exact size.
 
 use super::spans::Spans;
 use crate::lower::Lowered;
@@ -18,6 +21,8 @@ pub struct Stacks<'a> {
     spans: Spans,
     types: Vec<Type>,
     of_symbol: HashMap<Symbol, usize>,
+    /// The stack for the items of each list.
+    of_items: HashMap<Symbol, usize>,
 }
 
 /// The variables that hold a symbol's value and span. What is not here is on its stack, if it exists.
@@ -34,28 +39,41 @@ impl<'a> Stacks<'a> {
             spans: Spans::new(lowered),
             types: Vec::new(),
             of_symbol: HashMap::new(),
+            of_items: HashMap::new(),
         };
-        let grammar = &lowered.grammar;
-        let tokens = (0..scope.lexer.variants.len()).map(|variant| {
-            (
-                Terminal::new(variant + 1).into(),
-                scope.type_of(&Term::Token(variant)),
-            )
-        });
-        let rules = grammar.nonterminals().map(|symbol| {
-            (
-                symbol.into(),
-                lowered.nonterminals[symbol.index()].value.clone(),
-            )
-        });
         let mut by_key = HashMap::new();
-        for (symbol, value) in tokens.chain(rules) {
-            let Some(value) = value else { continue };
-            let index = *by_key.entry(value.key()).or_insert(stacks.types.len());
-            if index == stacks.types.len() {
-                stacks.types.push(value);
+        let mut stack = |role: &str, value: Type| {
+            *by_key
+                .entry(format!("{role} {}", value.key()))
+                .or_insert_with(|| {
+                    stacks.types.push(value);
+                    stacks.types.len() - 1
+                })
+        };
+        for variant in 0..scope.lexer.variants.len() {
+            let value = scope
+                .type_of(&Term::Token(variant))
+                .map(|value| stack("value", value));
+            stacks
+                .of_symbol
+                .extend(value.map(|index| (Terminal::new(variant + 1).into(), index)));
+        }
+        for (symbol, defined) in lowered
+            .grammar
+            .nonterminals()
+            .map(Symbol::from)
+            .zip(&lowered.nonterminals)
+        {
+            if let Some(item) = &defined.item {
+                stacks.of_items.insert(symbol, stack("item", item.clone()));
+                stacks
+                    .of_symbol
+                    .insert(symbol, stack("start", Type::named(quote!(usize))));
+            } else if let Some(value) = &defined.value {
+                stacks
+                    .of_symbol
+                    .insert(symbol, stack("value", value.clone()));
             }
-            stacks.of_symbol.insert(symbol, index);
         }
         stacks
     }
@@ -91,6 +109,10 @@ impl<'a> Stacks<'a> {
         self.lowered.grammar.error_terminal().is_some()
     }
 
+    pub fn has_value(&self, symbol: Symbol) -> bool {
+        self.of_symbol.contains_key(&symbol)
+    }
+
     pub fn has_span(&self, symbol: Symbol) -> bool {
         self.spans.is_tracked(symbol)
     }
@@ -101,9 +123,9 @@ impl<'a> Stacks<'a> {
             .value
             .as_ref()
             .zip(self.of(symbol))
-            .map(|(value, stack)| quote!(self.#stack.push(#value);));
+            .map(|(value, stack)| quote!(__pw::push(&mut self.#stack, #value);));
         let span = held.span.iter();
-        quote!(#value #(self.spans.push(#span);)*)
+        quote!(#value #(__pw::push(&mut self.spans, #span);)*)
     }
 
     /// Statements that reduce by `id`, and where they leave the new symbol. `held` has an entry for
@@ -113,8 +135,9 @@ impl<'a> Stacks<'a> {
         let production = self.lowered.grammar.production(id);
         let (left, right) = (Symbol::from(production.left()), production.right());
         let recipe = &self.lowered.productions[id.index()];
+        let appends = self.items(left).is_some() && right.first() == Some(&left);
         let kept = match recipe.value {
-            _ if recipe.appends => Some(0),
+            _ if self.items(left).is_some() => appends.then_some(0),
             Some(Value::Slot(index))
                 if self.of_symbol.get(&right[index]) == self.of_symbol.get(&left) =>
             {
@@ -122,56 +145,70 @@ impl<'a> Stacks<'a> {
             }
             _ => None,
         };
-        let mut code = TokenStream::new();
-        for (index, &symbol) in right.iter().enumerate().rev() {
-            if let Some(stack) = self.of(symbol).filter(|_| kept != Some(index)) {
-                let name = format_ident!("value{index}");
-                code.extend(match &held[index].value {
-                    Some(variable) => quote!(let #name = #variable;),
-                    None => quote!(let #name = __pw::pop(&mut self.#stack);),
-                });
-            }
-            if self.has_span(symbol) {
-                let name = format_ident!("span{index}");
-                code.extend(match &held[index].span {
-                    Some(variable) => quote!(let #name = #variable;),
-                    None => quote!(let #name = __pw::pop(&mut self.spans);),
-                });
-            }
-        }
-        let mut result = Held::default();
+        let symbols = right.iter().zip(held).enumerate().rev();
+        let mut code: TokenStream = symbols
+            .map(|(index, (&symbol, held))| self.take(symbol, held, index, kept != Some(index)))
+            .collect();
+        let mut result = Held {
+            value: kept.and_then(|index| held[index].value.clone()),
+            span: None,
+        };
         if self.has_span(left) {
             let (name, span) = (
-                format_ident!("place{suffix}"),
+                result.span.insert(format_ident!("place{suffix}")),
                 self.spans.expression(right, 0..right.len()),
             );
             code.extend(quote!(let #name = #span;));
-            result.span = Some(name);
         }
-        let value = recipe
-            .value
-            .as_ref()
-            .filter(|_| recipe.appends || kept.is_none())
-            .map(|value| self.render(value, right));
-        result.value = kept.and_then(|index| held[index].value.clone());
-        code.extend(
-            value.map(|value| match (self.of_symbol.get(&left), &result.value) {
-                (Some(_), Some(list)) => quote!(let mut #list = #list; #list.push(#value);),
-                (Some(_), None) if recipe.appends => {
-                    let stack = self.of(left);
-                    quote!(__pw::append(&mut self.#stack, #value);)
-                }
-                (Some(&stack), None) => {
-                    let (name, declared) = (
-                        result.value.insert(format_ident!("result{suffix}")),
-                        &self.types[stack],
-                    );
-                    quote!(let #name: #declared = #value;)
-                }
-                (None, _) => quote!(let () = #value;),
-            }),
-        );
+        if let Some(value) = recipe.value.as_ref().filter(|_| appends || kept.is_none()) {
+            let (value, name) = (self.render(value, right), format_ident!("result{suffix}"));
+            code.extend(
+                match (
+                    self.items(left),
+                    self.of_symbol.get(&left).map(|&stack| &self.types[stack]),
+                ) {
+                    (Some(items), _) if appends => quote!(__pw::push(&mut self.#items, #value);),
+                    (Some(items), _) => {
+                        quote!(let #name = self.#items.len(); __pw::push(&mut self.#items, #value);)
+                    }
+                    (None, Some(declared)) => quote!(let #name: #declared = #value;),
+                    (None, None) => quote!(let () = #value;),
+                },
+            );
+            result.value = result
+                .value
+                .or((!appends && self.has_value(left)).then_some(name));
+        }
         (code, result)
+    }
+
+    /// Binds the span of the symbol at `index`, and its value if `with_value`.
+    pub fn take(&self, symbol: Symbol, held: &Held, index: usize, with_value: bool) -> TokenStream {
+        let take = |variable: &Option<Ident>, stack: Ident| match variable {
+            Some(variable) => quote!(#variable),
+            None => quote!(__pw::pop(&mut self.#stack)),
+        };
+        let value = self.of(symbol).filter(|_| with_value).map(|stack| {
+            let (name, value) = (format_ident!("value{index}"), take(&held.value, stack));
+            match self.items(symbol) {
+                Some(items) => quote!(let #name = __pw::take_list(&mut self.#items, #value);),
+                None => quote!(let #name = #value;),
+            }
+        });
+        let span = self.has_span(symbol).then(|| {
+            let (name, span) = (
+                format_ident!("span{index}"),
+                take(&held.span, format_ident!("spans")),
+            );
+            quote!(let #name = #span;)
+        });
+        quote!(#value #span)
+    }
+
+    fn items(&self, symbol: Symbol) -> Option<Ident> {
+        self.of_items
+            .get(&symbol)
+            .map(|index| format_ident!("stack{index}"))
     }
 
     fn render(&self, value: &Value, right: &[Symbol]) -> TokenStream {

@@ -97,10 +97,10 @@ fn shift(grammar: &Grammar, stacks: &Stacks) -> TokenStream {
         let index = number(terminal.index());
         let value = stacks
             .of(terminal.into())
-            .map(|stack| quote!(self.#stack.push(__pw::payload::<Self::Token, #index>(token));));
+            .map(|stack| quote!(__pw::push(&mut self.#stack, __pw::payload::<Self::Token, #index>(token));));
         let span = stacks
             .has_span(terminal.into())
-            .then(|| quote!(self.spans.push(span);));
+            .then(|| quote!(__pw::push(&mut self.spans, span);));
         (value.is_some() || span.is_some()).then(|| quote!(#index => { #value #span }))
     });
     quote!(match terminal { #(#arms)* _ => {} })
@@ -117,12 +117,12 @@ fn discard(rows: &[Row], stacks: &Stacks) -> TokenStream {
         }
     }
     let arms = states.into_iter().filter_map(|(symbol, states)| {
-        let value = stacks.of(symbol).map(|stack| quote!(self.#stack.pop();));
+        let take = stacks.take(symbol, &Held::default(), 0, true);
         let span = stacks
             .has_span(symbol)
-            .then(|| quote!(return self.spans.pop();));
+            .then(|| quote!(return __pw::Some(span0);));
         let states = states.into_iter().map(number);
-        (value.is_some() || span.is_some()).then(|| quote!(#(#states)|* => { #value #span }))
+        (!take.is_empty()).then(|| quote!(#(#states)|* => { #take #span }))
     });
     quote!(match state { #(#arms)* _ => {} } __pw::None)
 }

@@ -184,10 +184,7 @@ impl Model {
             let (name, algorithm) = algorithms[index % 4];
             let mut model = Self::new(&mut random, name);
             let grammar = model.grammar();
-            if !(grammar.unproductive().is_empty()
-                && grammar.unreachable().is_empty()
-                && grammar.cyclic().is_empty())
-            {
+            if !is_sound(&grammar) {
                 continue;
             }
             let table = Table::new(&grammar, &Automaton::new(&grammar, algorithm).unwrap());
@@ -197,14 +194,51 @@ impl Model {
                 continue;
             }
             if index % 3 == 2 {
-                let levels = TOKENS[..4].iter().map(|token| {
-                    format!("{}({token}), ", random.pick(&["left", "right", "nonassoc"]))
-                });
-                model.settings = levels.collect::<String>() + "yacc_defaults";
+                model.settle(&mut random);
             }
             break model;
         };
-        (0..24).map(model).collect()
+        let mut batch: Vec<Self> = (0..21).map(model).collect();
+        batch.extend((0..4).map(|_| Self::with_operators(&mut random)));
+        batch
+    }
+
+    /// Enough binary operators for their states to share code, among other rules.
+    fn with_operators(random: &mut Random) -> Self {
+        loop {
+            let mut model = Self::new(random, "ielr");
+            let rule = random.below(model.rules.len() - 1);
+            let operators = (0..4).map(|token| {
+                vec![
+                    Element::Rule(rule),
+                    Element::Token(token),
+                    Element::Rule(rule),
+                ]
+            });
+            for elements in operators.chain([vec![Element::Token(5)]]) {
+                let placed = (random.below(8) == 0).then_some(elements.len() / 2);
+                model.rules[rule].alternatives.push(Alternative {
+                    elements,
+                    placed,
+                    spanned: random.below(4) == 0,
+                    passes: false,
+                });
+            }
+            if is_sound(&model.grammar()) {
+                model.settle(random);
+                return model;
+            }
+        }
+    }
+
+    fn settle(&mut self, random: &mut Random) {
+        let levels = TOKENS[..4].iter().map(|token| {
+            format!(
+                "{}({token}), ",
+                random.pick(&["left", "left", "right", "nonassoc"])
+            )
+        });
+        self.settings = levels.collect::<String>() + "yacc_defaults";
     }
 
     fn new(random: &mut Random, algorithm: &'static str) -> Self {
@@ -248,4 +282,10 @@ impl Model {
         }
         builder.build(lefts[0])
     }
+}
+
+fn is_sound(grammar: &Grammar) -> bool {
+    grammar.unproductive().is_empty()
+        && grammar.unreachable().is_empty()
+        && grammar.cyclic().is_empty()
 }
