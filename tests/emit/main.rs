@@ -83,10 +83,12 @@ fn conflicts_are_settled_as_in_yacc() {
     // Bison's parser takes the first of each pair.
     for (taken, refused) in [
         ("1n<n+n;", "1n<n<n;"),
+        ("2xaa;", "2xa;"),
         ("3+x+y+z;", "3+x+z;"),
         ("4x+z;", "4x+y+z;"),
         ("5ppypz;", "5ppz;"),
         ("6xb;", "6xa;"),
+        ("7xaa;", "7xa;"),
         ("9x;", "9xx;"),
     ] {
         assert!(conflicts::Program::parse(taken).is_ok(), "{taken}");

@@ -96,6 +96,9 @@ pub fn lower(scope: &Scope, diagnostics: &mut Diagnostics) -> Lowered {
         }),
         &name,
     );
+    if scope.start().settings.yacc_defaults.is_some() {
+        lowering.queue_in_written_order();
+    }
     while let Some((term, left, source)) = lowering.pending.pop_front() {
         if lowering.nonterminals.len() > MOST_NONTERMINALS {
             lowering.diagnostics.over(
@@ -132,6 +135,22 @@ pub fn lower(scope: &Scope, diagnostics: &mut Diagnostics) -> Lowered {
 }
 
 impl Lowering<'_> {
+    /// The earlier production wins a reduce/reduce conflict, so it must be the one written earlier,
+    /// not the one mentioned earlier. The start symbol stays first.
+    fn queue_in_written_order(&mut self) {
+        for (index, is_reached) in self.scope.reached().into_iter().enumerate() {
+            let definition = self.scope.definition(index);
+            let is_plain = definition.parameters.is_empty() && definition.settings.inline.is_none();
+            if is_reached && is_plain {
+                let instance = Instance {
+                    definition: index,
+                    arguments: Vec::new(),
+                };
+                self.nonterminal(Term::Rule(instance), &definition.name.to_token_stream());
+            }
+        }
+    }
+
     fn nonterminal(&mut self, term: Term, source: &TokenStream) -> Nonterminal {
         if let Some(&known) = self.known.get(&term) {
             return known;

@@ -173,6 +173,15 @@ impl Scope {
     /// The paths that the start symbol needs and that have not been fetched. Only if there are any
     /// are faulty tokens reported here; otherwise lowering will meet them.
     pub fn missing(&self, diagnostics: &mut Diagnostics) -> Vec<syn::Path> {
+        self.explore(diagnostics).1
+    }
+
+    /// For each definition, whether the start symbol leads to it.
+    pub fn reached(&self) -> Vec<bool> {
+        self.explore(&mut Diagnostics::default()).0
+    }
+
+    fn explore(&self, diagnostics: &mut Diagnostics) -> (Vec<bool>, Vec<syn::Path>) {
         let (mut missing, mut asked, mut faults) = (Vec::new(), HashSet::new(), Vec::new());
         let mut reached = vec![false; self.definitions.len()];
         let mut pending = vec![0];
@@ -207,7 +216,7 @@ impl Scope {
         if !missing.is_empty() {
             diagnostics.extend(faults);
         }
-        missing
+        (reached, missing)
     }
 
     /// What to do if no definition is found under `path`.

@@ -9,10 +9,12 @@ parsewright::lexer! {
         // return yytext[0];
         Plus = "+",
         N1 = "1",
+        N2 = "2",
         N3 = "3",
         N4 = "4",
         N5 = "5",
         N6 = "6",
+        N7 = "7",
         N8 = "8",
         N9 = "9",
         Semicolon = ";",
@@ -38,6 +40,10 @@ parsewright::grammar! {
         ProgramBody,
     }
 
+    Early {
+        "x",
+    }
+
     Unit {
         Late "b",
         Other "c" "c",
@@ -56,11 +62,15 @@ parsewright::grammar! {
 
     Statement {
         "1" Sum,
+        "2" Late "a",
+        "2" Early "a" "a",
         "3" Mixed "+" "z",
         "4" Ranked "+" "z",
         "5" Tie "p" "z",
         "6" StatementAction "x" "a",
         "6" "x" "b",
+        "7" Scattered "a",
+        "7" Between "a" "a",
         "8" Unit,
         "9" StatementAction2 "x",
         "9" Nothing "x" "x",
@@ -106,6 +116,15 @@ parsewright::grammar! {
     Tie {
         "p",
         "p" "p" "y",
+    }
+
+    Between {
+        "x",
+    }
+
+    Scattered {
+        "y",
+        "x",
     }
 
     Nothing {
