@@ -7,7 +7,6 @@ pub use crate::lexer::convert::{
 };
 pub use crate::lexer::scanner::{Scanner, back_up};
 pub use crate::lexer::short::Short;
-pub use crate::lexer::simd::{has, run, run_portable};
 pub use crate::lexer::table::Table;
 pub use crate::lexer::tokens::tokens;
 pub use crate::lexer::unicode::{classify, width};
@@ -17,9 +16,11 @@ pub use crate::parser::direct::{MARGIN, Registers, Stop};
 pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};
 pub use crate::parser::run::parser;
 pub use crate::parser::values::{
-    Fill, Pass, attempt, map_list, no_state, payload, pop, present, push, start_or, state,
-    take_list, through,
+    Fill, Pass, attempt, map_list, no_state, payload, pop, present, start_or, state, take_list,
+    through,
 };
+pub use crate::raw::push;
+pub use crate::raw::simd::{has, run, run_portable};
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
 pub use alloc::{boxed::Box, vec::Vec};
 pub use core::option::Option::{self, None, Some};

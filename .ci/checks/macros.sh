@@ -19,5 +19,5 @@ done
 
 # The crate's only `unsafe`, at every length and alignment near a vector's edge.
 host=$(rustc -vV | sed -n 's/^host: //p')
-cargo test --release -p parsewright --lib simd \
+cargo test --release -p parsewright --lib raw \
   --config "target.$host.runner = 'valgrind --quiet --error-exitcode=1 --partial-loads-ok=no'"

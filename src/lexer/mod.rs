@@ -5,7 +5,7 @@ pub(crate) mod convert;
 pub(crate) mod input;
 pub(crate) mod scanner;
 pub(crate) mod short;
-pub(crate) mod simd;
+
 pub(crate) mod table;
 pub(crate) mod tokens;
 pub(crate) mod unicode;

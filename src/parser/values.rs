@@ -18,29 +18,11 @@ pub fn present<T>(value: Option<T>) -> T {
     }
 }
 
-// The cold functions here cannot unwind. If they could, every value that is alive across a call
-// would have to lie in memory to be dropped, and moving it from there stalls the processor.
-
+/// It cannot unwind, so that no value need be kept ready to be dropped around a call.
 #[cold]
 #[inline(never)]
 extern "C" fn out_of_step() -> ! {
     unreachable!("a parser's values are out of step with its states")
-}
-
-#[cold]
-#[inline(never)]
-extern "C" fn grow<T>(stack: &mut Vec<T>) {
-    stack.reserve(16);
-}
-
-/// Puts `value` on a stack.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn push<T>(stack: &mut Vec<T>, value: T) {
-    // The loop shows the optimiser that `push` need not grow.
-    while stack.len() == stack.capacity() {
-        grow(stack);
-    }
-    stack.push(value);
 }
 
 /// A place in the buffer of states.

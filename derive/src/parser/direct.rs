@@ -17,7 +17,7 @@ use quote::{ToTokens, format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How freely code may be copied, and the size up to which that is worth its build time.
-const EFFORTS: [(usize, usize); 4] = [(32, 1500), (12, 2500), (1, 4000), (0, 9000)];
+const EFFORTS: [(usize, usize); 4] = [(64, 1200), (24, 2000), (1, 4000), (0, 9000)];
 /// A larger plan is left out of debug builds, which run by table.
 const LARGEST_IN_DEBUG: usize = 700;
 const MOST_STATES: usize = 900;
@@ -149,32 +149,33 @@ impl Writer<'_> {
                 .flatten()
                 .map(move |parity| number(2 * state + parity))
         });
-        let state = (block.states.len() > 1).then(|| quote!(let state = block / 2;));
-        quote!(#(#ids)|* => 'block: loop { #state #body },)
+        // A block's own loop keeps these apart, so that the next look-up need not wait for `block`.
+        let entry = quote!(let (mut state, mut known) = (block / 2, block % 2 == 1););
+        quote!(#(#ids)|* => { #entry 'block: loop { #body } })
     }
 
     /// Statements that never fall through.
     fn step(&mut self, top: &Top, step: &Step) -> TokenStream {
         match step {
-            Step::Choose(choice) => self.choose(
-                top,
-                choice,
-                if choice.reads {
-                    Read::Always
-                } else {
-                    Read::Never
-                },
-            ),
+            Step::Choose(choice) if choice.reads => {
+                let mut top = top.clone();
+                let (park, choose) = (
+                    top.park(self.stacks),
+                    self.choose(&top, choice, Read::Always),
+                );
+                quote!(#park #choose)
+            }
+            Step::Choose(choice) => self.choose(top, choice, Read::Never),
             Step::Shift(targets, next) => self.shift(top, targets, next, false),
             Step::Reduce(production, gotos) => self.reduce(top, *production, gotos, None),
             Step::Jump(family) => {
                 let (block, leave) = (top.block(), top.leave(self.stacks));
-                let label = if *family == self.head {
-                    quote!('block)
+                let (state, known) = (top.state(), top.has_lookahead);
+                if *family == self.head {
+                    quote!(block = #block; #leave (state, known) = (#state, #known); continue 'block;)
                 } else {
-                    quote!('run)
-                };
-                quote!(block = #block; #leave continue #label;)
+                    quote!(block = #block; #leave continue 'run;)
+                }
             }
             Step::Accept => {
                 let flush = top.flush(self.stacks);
@@ -228,7 +229,7 @@ impl Writer<'_> {
         let (scan, guard) = (self.scan(&choice.states), is_marked.then(|| top.guard()));
         let reading = match read {
             Read::Always => quote!(#scan #guard),
-            Read::IfMissing => quote!(if block % 2 == 0 { #scan #guard }),
+            Read::IfMissing => quote!(if !known { #scan #guard }),
             Read::Never => quote!(),
         };
         let arms = self.arms(top, choice);
@@ -441,7 +442,8 @@ fn target(targets: &[(Terminal, usize)], by_table: bool) -> TokenStream {
 
 /// Binds `arm` and `target` from a choice's table, which gets a row for every state in its range.
 fn select(top: &Top, states: &[usize], table: &[Vec<(usize, usize)>]) -> TokenStream {
-    let (first, width) = (states[0], table[0].len());
+    let (first, other) = (states[0], table[0].len() - 1);
+    let width = (other + 1).next_power_of_two();
     let mut cells = vec![0; (states[states.len() - 1] + 1 - first) * width];
     for (state, row) in states.iter().zip(table) {
         for (column, &(arm, target)) in row.iter().enumerate() {
@@ -452,7 +454,7 @@ fn select(top: &Top, states: &[usize], table: &[Vec<(usize, usize)>]) -> TokenSt
         pairs(cells),
         top.state(),
         number(first),
-        number(width - 1),
+        number(other),
         number(width),
     );
     quote!(let (arm, target) = const { #cells }.pair((#state - #first) * #width + kind.min(#other));)

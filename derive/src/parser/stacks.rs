@@ -129,8 +129,8 @@ impl<'a> Stacks<'a> {
     }
 
     /// Statements that reduce by `id`, and where they leave the new symbol. `held` has an entry for
-    /// each symbol on the right. New variables end in `suffix`. Only the oldest symbols may be on
-    /// the stacks, so the result stays there only if all that is older does too.
+    /// each symbol on the right. New variables end in `suffix`. Of the values that share a stack,
+    /// those on it must be older than those in variables.
     pub fn reduce(&self, id: ProductionId, held: &[Held], suffix: usize) -> (TokenStream, Held) {
         let production = self.lowered.grammar.production(id);
         let (left, right) = (Symbol::from(production.left()), production.right());

@@ -51,6 +51,27 @@ impl Top {
         )
     }
 
+    /// Moves the values of rules to their stacks, before a call of the lexer. It may unwind, and a
+    /// variable that might have to be dropped there would lie in memory on every other path too.
+    pub fn park(&mut self, stacks: &Stacks) -> TokenStream {
+        let held = self
+            .entries
+            .iter_mut()
+            .filter_map(|entry| entry.held.as_mut());
+        let of_rules = held.filter(|(symbol, _)| matches!(symbol, Symbol::Nonterminal(_)));
+        of_rules
+            .map(|(symbol, held)| {
+                stacks.push(
+                    *symbol,
+                    &Held {
+                        value: held.value.take(),
+                        span: None,
+                    },
+                )
+            })
+            .collect()
+    }
+
     /// Copies all the states to the buffer, without counting them, and marks the place.
     pub fn guard(&self) -> TokenStream {
         let (offsets, states) = (

@@ -1,4 +1,4 @@
-//! Runs of bytes from one set: the self-loops of a DFA. All of the crate's `unsafe` is here.
+//! Runs of bytes from one set: the self-loops of a DFA.
 //!
 //! A set is a 256-bit map in two constants, so each set gets code of its own.
 
@@ -79,7 +79,7 @@ pub use run_portable as run;
 pub use sse2::run;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
+
 mod sse2 {
     use super::{MOST_RANGES, Ranges, Set, has, run_portable};
     use core::arch::x86_64::{
