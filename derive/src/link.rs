@@ -1,7 +1,7 @@
 //! From a definition to the whole grammar. See `transport` for how definitions travel.
 
 use crate::diagnostics::Diagnostics;
-use crate::lower::scope::{Linked, Scope};
+use crate::lower::scope::{Identity, Linked, Scope};
 use crate::syntax::definition::Definition;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::{self, derived, written};
@@ -122,6 +122,17 @@ pub fn resume(input: TokenStream) -> TokenStream {
     quote!(#diagnostics #parser)
 }
 
+/// Equal for one definition under two paths, and different for look-alikes in two modules.
+fn identity(entry: &Entry, definition: &Definition) -> Identity {
+    let place = definition.name.span().unwrap();
+    (
+        transport::fingerprint(&entry.source),
+        place.file(),
+        place.line(),
+        place.column(),
+    )
+}
+
 /// Reads the entries again. Their own macros have reported their mistakes.
 fn read(entries: &[Entry]) -> Option<(Scope, TokenStream)> {
     let mut reported = Diagnostics::default();
@@ -140,10 +151,7 @@ fn read(entries: &[Entry]) -> Option<(Scope, TokenStream)> {
             Kind::Written => syntax::read(source, &mut reported, written::read_rule)?.definition,
         };
         let path = syn::parse2(entry.path.clone()).ok()?;
-        definitions.push((
-            transport::fingerprint(&entry.source),
-            Linked { path, definition },
-        ));
+        definitions.push((identity(entry, &definition), Linked { path, definition }));
     }
     let (lexer, runtime) = lexer?;
     Some((

@@ -45,7 +45,7 @@ impl ToTokens for Entry {
     }
 }
 
-/// Tells two definitions apart, and one definition under two paths for the same.
+/// A hash of `source` that is the same on every run.
 pub fn fingerprint(source: &TokenStream) -> u64 {
     let mut hasher = DefaultHasher::new();
     source.to_string().hash(&mut hasher);

@@ -67,6 +67,29 @@ fn types_are_found_across_modules_by_import_glob_alias_and_path() {
     );
 }
 
+#[derive(Debug, Grammar)]
+#[rule("*")]
+pub struct Twin;
+
+mod nested {
+    use parsewright::Grammar;
+
+    #[derive(Debug, Grammar)]
+    #[rule("*")]
+    pub struct Twin;
+}
+
+#[test]
+#[allow(dead_code)]
+fn types_that_are_written_alike_in_two_modules_stay_apart() {
+    #[derive(Debug, Grammar)]
+    #[grammar(tokens = Token)]
+    #[rule(Twin nested::Twin)]
+    struct Both(Twin, nested::Twin);
+
+    assert_eq!(tree::<Both>("* *"), "Both(Twin, Twin)");
+}
+
 #[test]
 #[allow(dead_code, clippy::vec_box, clippy::type_complexity)]
 fn values_take_the_shape_of_their_fields() {

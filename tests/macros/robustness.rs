@@ -47,6 +47,33 @@ fn long_tokens_and_many_skips_need_no_stack() {
 }
 
 #[test]
+fn long_lists_keep_their_items_whatever_is_open_around_them() {
+    let numbers = |count: usize| {
+        (0..count)
+            .map(|number| Value::Number(number as f64))
+            .collect::<Vec<_>>()
+    };
+    let text = |count: usize| {
+        (0..count)
+            .map(|number| format!("{number},"))
+            .collect::<String>()
+    };
+    for (before, inner) in [(0, 5000), (3, 5000), (6000, 5000), (5000, 3)] {
+        let mut outer = numbers(before);
+        outer.extend([Value::Array(numbers(inner)), Value::Null]);
+        let source = format!(
+            "[{}[{}],null]",
+            text(before),
+            text(inner).trim_end_matches(',')
+        );
+        assert!(
+            Value::parse(&source) == Ok(Value::Array(outer)),
+            "{before} and {inner}"
+        );
+    }
+}
+
+#[test]
 fn the_deepest_tree_that_the_default_allows_can_be_dropped() {
     on_small_stack(|| {
         let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);

@@ -12,6 +12,9 @@ pub struct Linked {
     pub definition: Definition,
 }
 
+/// A hash of a definition's source, and its file, line and column.
+pub type Identity = (u64, String, usize, usize);
+
 /// The lexer and the definitions that have reached the linker. The start symbol is the first.
 pub struct Scope {
     pub lexer: Lexer,
@@ -33,14 +36,12 @@ pub enum Meaning {
 }
 
 impl Scope {
-    /// Definitions with the same fingerprint are one, under several paths.
-    pub fn new(lexer: Lexer, all: Vec<(u64, Linked)>, broken: bool) -> Option<Self> {
-        let (mut definitions, mut by_path, mut by_fingerprint) =
+    /// Definitions with the same identity are one, under several paths.
+    pub fn new(lexer: Lexer, all: Vec<(Identity, Linked)>, broken: bool) -> Option<Self> {
+        let (mut definitions, mut by_path, mut by_identity) =
             (Vec::new(), HashMap::new(), HashMap::new());
-        for (fingerprint, linked) in all {
-            let index = *by_fingerprint
-                .entry(fingerprint)
-                .or_insert(definitions.len());
+        for (identity, linked) in all {
+            let index = *by_identity.entry(identity).or_insert(definitions.len());
             by_path.insert(path_text(&linked.path), index);
             if index == definitions.len() {
                 definitions.push(linked);
