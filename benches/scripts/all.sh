@@ -15,7 +15,8 @@ json=("$folder"/{twitter,citm_catalog,canada}.json)
 headers=(/usr/include/linux "/usr/include/$(cc -print-multiarch)")
 lua=/usr/share/nmap
 
-run() { cargo run --quiet --profile "$profile" -- "$@"; }
+# By the wall clock, another process would cost a slow contestant more than a quick one.
+run() { cargo run --quiet --profile "$profile" -- "$@" --cpu-time; }
 version() { echo "$1 $(cargo pkgid "$1" | sed 's/.*@//')"; }
 
 speed() {

@@ -115,6 +115,8 @@ for _ in $(seq "$rounds"); do
     build lua $names
   done
 done
+echo 'größe = 1' >unicode.lua
+lua/target/debug/lua unicode.lua >/dev/null
 
 crates=$(dependencies ours)
 share=$(calculate "$(cpu ours) / $(cpu peer)")
