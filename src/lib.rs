@@ -84,3 +84,7 @@ struct Reference;
 #[cfg(all(doctest, feature = "lab"))]
 #[doc = include_str!("../docs/snapshots.md")]
 struct Snapshots;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+struct Tutorial;
