@@ -1,23 +1,24 @@
-//! Error recovery on one-token mutations of real Lua files, and on random tokens.
+//! The Lua example's recovery on one-token mutations of real files, and on hostile input.
 //!
-//! Usage: `repair-benchmark FOLDER [MUTATIONS [--alone]]`. It fails if fewer than 98% of the
-//! mutations are repaired by the search, or fewer than 90% give exactly one error.
+//! Usage: `repair-benchmark FOLDER [MUTATIONS [--alone]]`, where `--alone` leaves grmtools out. It
+//! fails if fewer than 98% of the mutations are repaired by the search, fewer than 90% give exactly
+//! one error, or the median time reaches 1 ms.
 
-mod ours;
+#[path = "../../../tests/lua/corpus.rs"]
+mod corpus;
+mod hostile;
+#[path = "../../../examples/json/json.rs"]
+mod json;
 mod peer;
+#[path = "../../../examples/lua/syntax/mod.rs"]
+mod syntax;
 
-use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
-use std::{env, error::Error, fs};
-
-use parsewright::Strategy;
-use parsewright::lab::grammar::{Terminal, random::Random};
-use parsewright::lab::{Parser, lr::Algorithm};
-
-use ours::Dense;
+use parsewright::{Grammar, Repair, Strategy};
 use peer::Peer;
+use std::time::{Duration, Instant};
+use syntax::Block;
 
-const GRAMMAR: &str = include_str!("../lua.y");
+const USAGE: &str = "usage: repair-benchmark FOLDER [MUTATIONS [--alone]]";
 
 /// What one tool made of all the mutations.
 #[derive(Default)]
@@ -45,116 +46,76 @@ impl Score {
         100.0 * count as f64 / self.times.len() as f64
     }
 
-    fn print(&mut self, name: &str) {
-        self.times.sort();
-        let count = self.times.len();
-        let time = |percentile: usize| self.times[count * percentile / 100].as_secs_f64() * 1e3;
+    fn milliseconds(&self, percentile: usize) -> f64 {
+        let mut times = self.times.clone();
+        times.sort();
+        times[times.len() * percentile / 100].as_secs_f64() * 1e3
+    }
+
+    fn print(&self, name: &str) {
         println!(
             "| {name} | {:.1}% | {:.1}% | {:.2} | {:.2} ms | {:.1} ms |",
             self.percent(self.repaired),
             self.percent(self.single),
-            self.errors as f64 / count as f64,
-            time(50),
-            time(99),
+            self.errors as f64 / self.times.len() as f64,
+            self.milliseconds(50),
+            self.milliseconds(99),
         );
     }
 }
 
-fn lua_files(folder: &Path, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        if path.is_dir() {
-            lua_files(&path, files)?;
-        } else if path
-            .extension()
-            .is_some_and(|ending| ending == "lua" || ending == "nse")
-        {
-            files.push(path);
-        }
-    }
-    Ok(())
+fn recover(text: &[u8]) -> Vec<bool> {
+    let (_, errors) = Block::parse_recovering(text);
+    let strategies = errors
+        .iter()
+        .map(|error| error.repair().map(Repair::strategy));
+    strategies
+        .map(|strategy| strategy == Some(Strategy::Search))
+        .collect()
 }
 
-/// Deletes, inserts or replaces one token. Every terminal is as likely as any other to come in.
-fn mutate(tokens: &[Terminal], terminals: &[Terminal], random: &mut Random) -> Vec<Terminal> {
-    let mut tokens = tokens.to_vec();
-    let (at, terminal) = (random.below(tokens.len()), random.pick(terminals));
-    match random.below(3) {
-        0 => drop(tokens.remove(at)),
-        1 => tokens.insert(at, terminal),
-        _ => tokens[at] = terminal,
-    }
-    tokens
-}
-
-fn main() -> Result<(), Box<dyn Error>> {
-    let arguments: Vec<_> = env::args().skip(1).collect();
-    let folder = arguments
-        .first()
-        .ok_or("usage: repair-benchmark FOLDER [MUTATIONS [--alone]]")?;
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let files = corpus::read(arguments.first().ok_or(USAGE)?.as_ref())?;
     let count: usize = arguments.get(1).map_or(Ok(5000), |count| count.parse())?;
-    let alone = arguments.get(2).is_some_and(|flag| flag == "--alone");
-
-    let parser = Parser::read(GRAMMAR, Algorithm::Ielr)?.read_lexer(include_str!("../lua.l"))?;
-    let dense = Dense::new(parser.grammar(), parser.table().ok_or("an LR table")?);
-    let peer = Peer::new(GRAMMAR, parser.grammar());
-    let terminals: Vec<_> = parser.grammar().terminals().skip(1).collect();
-
-    let mut paths = Vec::new();
-    lua_files(folder.as_ref(), &mut paths)?;
-    paths.sort();
-    let mut files: Vec<Vec<Terminal>> = Vec::new();
-    for path in paths {
-        let text = fs::read(&path)?;
-        let parse = parser.parse(&text);
-        if let Some(error) = parse.errors().first() {
-            return Err(error.render_named(&path.to_string_lossy(), &text).into());
-        }
-        files.push(parse.tokens().map(|token| token.terminal).collect());
-    }
-    files.retain(|tokens| !tokens.is_empty());
-    if files.is_empty() || count == 0 {
+    let peer = match arguments.get(2).map(String::as_str) {
+        None => Some(Peer::new()),
+        Some("--alone") => None,
+        Some(_) => return Err(USAGE.into()),
+    };
+    if files.iter().all(|file| file.tokens.is_empty()) || count == 0 {
         return Err("nothing to mutate".into());
+    }
+    for file in &files {
+        let name = file.path.display();
+        Block::parse(&file.text).map_err(|error| format!("{name}: {error}"))?;
+        if let Some(peer) = &peer {
+            assert_eq!(peer.recover(&peer.lex(&file.text)), [], "{name}");
+        }
     }
 
     let (mut ours, mut theirs) = (Score::default(), Score::default());
-    let mut random = Random::new(1);
-    let searched = |error: &parsewright::Error| {
-        error
-            .repair()
-            .is_some_and(|repair| repair.strategy() == Strategy::Search)
-    };
-    while ours.times.len() < count {
-        let tokens = mutate(&files[random.below(files.len())], &terminals, &mut random);
-        if !dense.accepts(&tokens) {
-            ours.add(|| dense.recover(&tokens).iter().map(searched).collect());
-            if !alone {
-                theirs.add(|| peer.recover(&tokens));
-            }
+    let texts = corpus::mutations(&files, 1).map(|(_, text)| text);
+    for text in texts.filter(|text| Block::parse(text).is_err()).take(count) {
+        ours.add(|| recover(&text));
+        if let Some(peer) = &peer {
+            let tokens = peer.lex(&text);
+            theirs.add(|| peer.recover(&tokens));
         }
     }
     println!("{count} mutations of {} files\n", files.len());
     println!("| | repaired | one error | mean errors | median | 99th percentile |");
     println!("| --- | --- | --- | --- | --- | --- |");
     ours.print("Parsewright");
-    if !alone {
+    if peer.is_some() {
         theirs.print("grmtools");
     }
-
     println!();
-    // Open blocks come first, since nothing at all can follow a `return` statement outside them.
-    let open = parser.grammar().terminal("\"do\"").ok_or("a `do` token")?;
-    for length in [250_000, 2_500_000] {
-        let mut noise = vec![open; length / 10];
-        noise.resize_with(length, || random.pick(&terminals));
-        let start = Instant::now();
-        let errors = dense.recover(&noise).len();
-        println!(
-            "{length} random tokens: {errors} errors in {:.2?}",
-            start.elapsed()
-        );
-    }
-    if ours.percent(ours.repaired) < 98.0 || ours.percent(ours.single) < 90.0 {
+    hostile::random_tokens();
+    hostile::open_brackets();
+
+    let (repaired, single) = (ours.percent(ours.repaired), ours.percent(ours.single));
+    if repaired < 98.0 || single < 90.0 || ours.milliseconds(50) >= 1.0 {
         return Err("recovery is below its targets".into());
     }
     Ok(())
