@@ -242,3 +242,12 @@ fn noise_takes_linear_work() {
         "{work} {errors}"
     );
 }
+
+#[test]
+fn a_short_input_with_no_repair_takes_little_work() {
+    // The shift of `a` always wins, so the table accepts nothing.
+    let built = Built::with("S: A a\nA: a A | b A | ", Algorithm::Lalr, false);
+    let (tree, errors) = built.recover("a b");
+    assert_eq!((tree, errors.len()), (None, 1));
+    assert!(built.lookups.get() < 20_000, "{:?}", built.lookups);
+}

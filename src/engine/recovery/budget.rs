@@ -9,6 +9,15 @@ const OPENING: u64 = 4 * MOST;
 const PER_TOKEN: u64 = 64;
 /// What a search gets in any case, for each terminal: enough to try every single edit.
 const LEAST_PER_TERMINAL: u64 = 8;
+/// What a search gets for each symbol of a short input and each pair of terminals.
+const PER_SYMBOL_AND_PAIR: u64 = 64;
+
+/// The most steps for a search that has seen the end of the input, with `symbols` on the stack and
+/// ahead. Where settled conflicts leave no repair, it would otherwise use all its allowance.
+pub(super) fn for_short_input(symbols: usize, terminal_count: usize) -> u64 {
+    let pairs = (terminal_count as u64).saturating_pow(2);
+    pairs.saturating_mul(PER_SYMBOL_AND_PAIR * symbols as u64)
+}
 
 pub(super) struct Budget {
     balance: u64,

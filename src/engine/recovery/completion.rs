@@ -13,6 +13,10 @@ use super::{
 };
 use crate::engine::END;
 
+/// A search whose stacks end alike at this many heights, on average, is only nesting deeper. That
+/// happens where settled conflicts leave no way to close a construct.
+const HEIGHTS_PER_ENDING: usize = 64;
+
 pub(super) struct Completion {
     /// The tokens so far, each with the stack after it.
     pub(super) path: Vec<(u32, Stack)>,
@@ -65,8 +69,10 @@ impl Completion {
         // Each entry is a token, the stack after it, and the entry before it.
         let mut queue = vec![(END, start, 0)];
         let mut seen = Numbering::default();
+        let mut endings = Numbering::default();
+        let mut ending_count = 1;
         let mut head = 0;
-        while head < queue.len() {
+        while head < queue.len() && queue.len() <= HEIGHTS_PER_ENDING * ending_count {
             for &(terminal, _) in insertions {
                 if stacks.steps >= deadline {
                     return false;
@@ -81,6 +87,7 @@ impl Completion {
                 if !seen.number((stacks.height(stack), ending)).1 {
                     continue;
                 }
+                ending_count += usize::from(endings.number((0, ending)).1);
                 queue.push((terminal, stack, head));
                 if self.closes(stacks, stack, insertions) {
                     self.follow(&queue);

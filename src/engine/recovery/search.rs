@@ -8,6 +8,7 @@
 use alloc::vec::Vec;
 
 use super::{
+    budget,
     host::Host,
     numbering::Numbering,
     preference::Preferences,
@@ -50,6 +51,8 @@ struct Search<'a, 't> {
     /// The first configuration of the cost now being reached.
     level: usize,
     successes: Vec<usize>,
+    /// How many tokens are left, once the end of the input has been seen.
+    remaining: Option<usize>,
 }
 
 /// The best of the cheapest repairs, up to its last edit, if any is found within `allowance` steps.
@@ -59,7 +62,7 @@ pub(super) fn search(
     preferences: &Preferences,
     allowance: u64,
 ) -> Option<Vec<Step>> {
-    let deadline = stacks.steps + allowance;
+    let start = stacks.steps;
     let root = Configuration {
         stack: stacks.current(),
         position: 0,
@@ -75,16 +78,24 @@ pub(super) fn search(
         seen: Numbering::default(),
         level: 0,
         successes: Vec::new(),
+        remaining: None,
+    };
+    let is_spent = |search: &Search<'_, '_>| {
+        let most = search.remaining.map_or(allowance, |remaining| {
+            let symbols = search.stacks.real().len() + remaining;
+            budget::for_short_input(symbols, preferences.deletions.len()).min(allowance)
+        });
+        search.stacks.steps - start >= most
     };
     search.reach(root);
     for _ in 0..MOST_EDITS {
         let cheaper = search.level..search.configurations.len();
-        if !search.successes.is_empty() || search.stacks.steps >= deadline {
+        if !search.successes.is_empty() || is_spent(&search) {
             break;
         }
         search.level = cheaper.end;
         for index in cheaper {
-            if search.stacks.steps < deadline {
+            if !is_spent(&search) {
                 search.edit(index, preferences);
             }
         }
@@ -120,9 +131,13 @@ impl Search<'_, '_> {
             parent,
             step,
         };
-        if let Some(terminal) = self.host.peek(from.position).0.filter(|&next| next != END) {
-            let penalty = preferences.deletions[terminal as usize];
-            self.reach(edited(from.stack, from.position + 1, penalty, Step::Delete));
+        match self.host.peek(from.position).0 {
+            Some(END) => self.remaining = Some(from.position),
+            Some(terminal) => {
+                let penalty = preferences.deletions[terminal as usize];
+                self.reach(edited(from.stack, from.position + 1, penalty, Step::Delete));
+            }
+            None => {}
         }
         // Deleting and then inserting is the same as the other way round.
         if from.step == Step::Delete {
