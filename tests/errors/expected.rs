@@ -4,51 +4,18 @@ use std::collections::BTreeSet;
 
 use parsewright::ErrorKind;
 use parsewright::engine::Tables;
-use parsewright::lab::grammar::{Grammar, Symbol, Terminal};
+use parsewright::lab::grammar::{Grammar, Terminal};
 use proptest::prelude::*;
 
+use crate::earley::recognise;
 use crate::support::{ALGORITHMS, Built, cases, random_grammar};
 
 /// The terminals that can follow `prefix` in the grammar's language.
 fn earley(grammar: &Grammar, prefix: &[Terminal]) -> BTreeSet<usize> {
-    let rules = grammar.productions();
-    let next = |&(rule, dot, _): &(usize, usize, usize)| rules[rule].right().get(dot).copied();
-    let advance = |set: &BTreeSet<_>, over: Symbol| -> Vec<_> {
-        let waiting = set.iter().filter(|item| next(item) == Some(over));
-        waiting
-            .map(|&(rule, dot, origin)| (rule, dot + 1, origin))
-            .collect()
-    };
-    let mut sets = vec![BTreeSet::from([(0, 0, 0)])];
-    for at in 0..=prefix.len() {
-        let mut size = 0;
-        while size < sets[at].len() {
-            size = sets[at].len();
-            for item in sets[at].clone() {
-                let more = match next(&item) {
-                    None => advance(&sets[item.2], rules[item.0].left().into()),
-                    Some(Symbol::Nonterminal(name)) => grammar
-                        .productions_of(name)
-                        .iter()
-                        .map(|rule| (rule.index(), 0, at))
-                        .collect(),
-                    Some(_) => Vec::new(),
-                };
-                sets[at].extend(more);
-            }
-        }
-        if let Some(&terminal) = prefix.get(at) {
-            sets.push(advance(&sets[at], terminal.into()).into_iter().collect());
-        }
-    }
-    let following = sets[prefix.len()]
-        .iter()
-        .filter_map(|item| match next(item) {
-            Some(Symbol::Terminal(terminal)) => Some(terminal.index()),
-            None if item.0 == 0 => Some(0),
-            _ => None,
-        });
-    following.collect()
+    let foreign = Terminal::new(grammar.terminals().len());
+    let (position, following) = recognise(grammar, &[prefix, &[foreign]].concat()).unwrap_err();
+    assert_eq!(position, prefix.len());
+    following.into_iter().map(Terminal::index).collect()
 }
 
 fn check(built: &Built, choices: &[usize], compressed: bool) {

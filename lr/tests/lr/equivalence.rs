@@ -17,7 +17,7 @@ fn tables_agree_with_earley() {
         let inputs = strings(&grammar, 100);
         let verdicts: Vec<_> = inputs
             .iter()
-            .map(|i| earley::accepts(&grammar, i))
+            .map(|i| earley::recognise(&grammar, i).is_ok())
             .collect();
         for algorithm in ALGORITHMS {
             let analysis = Analysis::new(&grammar, algorithm).unwrap();

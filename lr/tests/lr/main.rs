@@ -3,6 +3,7 @@
 mod bison;
 mod corpus;
 mod counterexamples;
+#[path = "../../../tests/generated/src/earley.rs"]
 mod earley;
 mod equivalence;
 mod limits;

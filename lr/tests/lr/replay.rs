@@ -81,7 +81,7 @@ pub fn check(analysis: &Analysis, explanations: &[Explanation], ranked: bool) {
         let inputs = both.each_ref().map(|one| one.input().unwrap());
         for (before, after) in inputs {
             assert!(
-                earley::accepts(grammar, &[before, after].concat()),
+                earley::recognise(grammar, &[before, after].concat()).is_ok(),
                 "{text}"
             );
         }

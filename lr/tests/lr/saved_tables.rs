@@ -72,9 +72,14 @@ fn a_damaged_table_is_refused_or_still_right() {
             let exact = analysis.table().conflicts().is_empty() && table.conflicts().is_empty();
             for input in &inputs {
                 match run(grammar, &table, input) {
-                    Run::Accepted(_) => assert!(earley::accepts(grammar, input), "{damaged}"),
+                    Run::Accepted(_) => {
+                        assert!(earley::recognise(grammar, input).is_ok(), "{damaged}")
+                    }
                     Run::Rejected(_) => {
-                        assert!(!exact || !earley::accepts(grammar, input), "{damaged}")
+                        assert!(
+                            !exact || earley::recognise(grammar, input).is_err(),
+                            "{damaged}"
+                        )
                     }
                     Run::Endless(_) => panic!("{damaged}"),
                 }
