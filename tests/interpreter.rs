@@ -194,7 +194,7 @@ fn a_lexer_is_matched_by_name_alias_or_literal() {
     assert!(
         Parser::read("%%\ns: ; ;; |:", Algorithm::Lalr)
             .unwrap_err()
-            .cause::<Diagnostic>()
+            .downcast_ref::<Diagnostic>()
             .is_some()
     );
 }
@@ -273,6 +273,16 @@ fn a_table_is_checked_against_its_grammar() {
             );
         }
     }
+}
+
+#[test]
+fn an_analysis_serves_only_its_own_grammar() {
+    let analysis =
+        parsewright::lab::lr::Analysis::new(&LEFT.parse().unwrap(), Algorithm::Lr1).unwrap();
+    let parser = Parser::read(LEFT, analysis.clone()).unwrap();
+    assert_eq!(parser.table(), Some(analysis.table()));
+    let error = Parser::read(RIGHT, analysis).unwrap_err();
+    assert_eq!(error.to_string(), "the analysis is of another grammar");
 }
 
 #[test]

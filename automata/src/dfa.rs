@@ -26,6 +26,7 @@ impl StateId {
 
 /// A pattern that can never win, since earlier ones match all that it does.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Shadowed {
     /// The index of the pattern.
     pub pattern: usize,
@@ -37,6 +38,16 @@ pub struct Shadowed {
 ///
 /// There is no dead state: every state can reach acceptance, except the start when no pattern
 /// matches anything. Methods that take a [`StateId`] panic if it is not below [`Dfa::state_count`].
+///
+/// ```
+/// use parsewright_automata::{Dfa, Nfa, Options, Pattern};
+///
+/// let pattern = Pattern::regex("(a|b)*abb", Options::new())?;
+/// let dfa = Dfa::new(&Nfa::new(&[pattern])?)?.minimize();
+/// assert_eq!(dfa.state_count(), 4);
+/// assert_eq!(dfa.next(dfa.start(), b'c'), None);
+/// # Ok::<(), parsewright_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) classes: ByteClasses,

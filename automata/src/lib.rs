@@ -55,7 +55,7 @@ pub use {
     c::COptions,
     diagram::{Diagram, DiagramState, Edge, Stage},
     lexer::{
-        Action, Change, Diagnostic, Format, Lexer, Outcome, Rule, ScanError, Scanner, Token,
+        Action, Change, Diagnostic, Lexer, Notation, Outcome, Rule, ScanError, Scanner, Token,
         TokenKind,
     },
     sample::Sampler,

@@ -37,6 +37,14 @@ impl Options {
 }
 
 /// A set of byte strings: what one token looks like.
+///
+/// ```
+/// use parsewright_automata::{Options, Pattern};
+///
+/// assert!(Pattern::regex("[0-9]*", Options::new())?.matches_empty());
+/// assert!(Pattern::regex("^anchored", Options::new()).is_err());
+/// # Ok::<(), parsewright_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Pattern(pub(crate) Node);
 

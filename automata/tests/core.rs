@@ -5,7 +5,7 @@ mod common;
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use parsewright_automata::{Dfa, Limits, Nfa, Options, Pattern, Shadowed, StateId};
+use parsewright_automata::{Dfa, Limits, Nfa, Options, Pattern, StateId};
 
 fn patterns(texts: &[impl AsRef<str>]) -> Vec<Pattern> {
     let read = |text: &str| Pattern::regex(text, Options::new()).unwrap();
@@ -157,11 +157,8 @@ fn what_matches_nothing_leaves_no_state() {
 #[test]
 fn shadowed_patterns_name_their_winners() {
     let dfa = dfa(&patterns(&["a", "b", "[ab]", "[a-c]", "[a&&b]"]));
-    let shadowed = |pattern, by: &[usize]| Shadowed {
-        pattern,
-        by: by.to_vec(),
-    };
-    assert_eq!(dfa.shadowed(), [shadowed(2, &[0, 1]), shadowed(4, &[])]);
+    let shadowed = dfa.shadowed().into_iter().map(|one| (one.pattern, one.by));
+    assert_eq!(shadowed.collect::<Vec<_>>(), [(2, vec![0, 1]), (4, vec![])]);
 }
 
 #[test]

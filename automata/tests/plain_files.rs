@@ -5,14 +5,17 @@ mod common;
 
 use fastrand::Rng;
 use insta::assert_snapshot;
-use parsewright_automata::{Format, Lexer};
+use parsewright_automata::{Lexer, Notation};
 
 const FILE: &str = include_str!("files/features.lex");
 
 #[test]
 fn a_file_with_every_feature() {
     let lexer = Lexer::read(FILE).unwrap();
-    assert_eq!((lexer.format(), lexer.warnings()), (Format::Plain, &[][..]));
+    assert_eq!(
+        (lexer.notation(), lexer.warnings()),
+        (Notation::Plain, &[][..])
+    );
     let tokens = lexer
         .scan("if Then iffy 1.5 := = <> != \"é\" %% { c } 語(")
         .map(|token| {

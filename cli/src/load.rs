@@ -7,7 +7,7 @@ use std::rc::Rc;
 use clap::{Args, ValueEnum};
 use parsewright::lab::automata::Lexer;
 use parsewright::lab::grammar::{self, GrammarFile};
-use parsewright::lab::lr::{self, Automaton, Options, Table};
+use parsewright::lab::lr::{self, Analysis, Options, Table};
 
 use crate::console::Console;
 use crate::message::{Level, Message};
@@ -203,7 +203,7 @@ impl Construction {
         &self,
         loaded: &LoadedGrammar,
         console: &Console,
-    ) -> Result<Option<(Automaton, Table)>, Message> {
+    ) -> Result<Option<Analysis>, Message> {
         let Some(algorithm) = self.algorithm(&loaded.file) else {
             return Ok(None);
         };
@@ -217,15 +217,13 @@ impl Construction {
         if algorithm == lr::Algorithm::Lr1 && console.is_watched() {
             options = options.progress(&mut show);
         }
-        let automaton = Automaton::with_options(loaded.grammar(), algorithm, options);
+        let analysis = Analysis::with_options(loaded.grammar(), algorithm, options);
         if shown > 0 {
             let _ = write!(io::stderr(), "\r{:shown$}\r", "");
         }
-        let automaton = automaton.map_err(|error| {
+        analysis.map(Some).map_err(|error| {
             let help = "`--max-states` raises the limit";
             Message::error(error).about(&loaded.source).help(help)
-        })?;
-        let table = Table::new(loaded.grammar(), &automaton);
-        Ok(Some((automaton, table)))
+        })
     }
 }

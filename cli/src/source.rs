@@ -9,7 +9,7 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use parsewright::lab::automata::{Format, Lexer};
+use parsewright::lab::automata::{Lexer, Notation};
 use parsewright::lab::grammar::{decode, render::visible};
 
 use crate::message::Message;
@@ -56,7 +56,7 @@ impl Source {
             let earlier = bytes.strip_suffix(b"\r").unwrap_or_default();
             earlier.contains(&b'\r') && !earlier.contains(&b'\n')
         };
-        let takes_bytes = lexer.is_some_and(|lexer| lexer.format() == Format::Lex);
+        let takes_bytes = lexer.is_some_and(|lexer| lexer.notation() == Notation::Lex);
         let is_readable = || takes_bytes || str::from_utf8(&bytes).is_ok();
         if exact || !is_marked && !is_wide() && !has_old_line_ends() && is_readable() {
             return Ok(Self::new(&name(path), bytes));

@@ -5,6 +5,18 @@ use std::fmt;
 use crate::{Nonterminal, Precedence, ProductionId, Symbol, Terminal};
 
 /// A context-free grammar, augmented with [`Terminal::END`] and [`ProductionId::ACCEPT`].
+///
+/// A [`GrammarBuilder`](crate::GrammarBuilder) makes one. With the feature `lab`, so does parsing
+/// the text of a yacc or BNF file.
+///
+/// ```
+/// # #[cfg(feature = "lab")] {
+/// let grammar: parsewright_grammar::Grammar = "E -> E + id | id".parse()?;
+/// let first = grammar.productions_of(grammar.start())[0];
+/// assert_eq!(grammar.display(first).to_string(), "E -> E + id");
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grammar {
     pub(crate) terminals: Vec<TerminalData>,

@@ -17,6 +17,17 @@ use crate::{Algorithm, Error, Options, canonical, ielr, lalr, lr0, precedence, s
 ///
 /// Whatever takes a grammar and an automaton needs the grammar that the automaton was built from,
 /// and may panic on another.
+///
+/// ```
+/// # #[cfg(feature = "lab")] {
+/// use parsewright_lr::{Algorithm, Automaton};
+///
+/// let grammar = "S -> C C \n C -> c C | d".parse()?;
+/// assert_eq!(Automaton::new(&grammar, Algorithm::Lr1)?.state_count(), 10);
+/// assert_eq!(Automaton::new(&grammar, Algorithm::Lalr)?.state_count(), 7);
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Automaton {
     algorithm: Algorithm,

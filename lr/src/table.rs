@@ -41,6 +41,18 @@ impl Action {
 ///
 /// A conflict's cell holds the shift if there is one, and else the earliest production.
 /// Methods that take a state panic if the table has no such state.
+///
+/// ```
+/// # #[cfg(feature = "lab")] {
+/// use parsewright_lr::{Action, Algorithm, Automaton, StateId, Table};
+///
+/// let grammar = "S -> a b".parse()?;
+/// let table = Table::new(&grammar, &Automaton::new(&grammar, Algorithm::Slr)?);
+/// let first = |name| table.action(StateId::START, grammar.terminal(name)?);
+/// assert!(matches!([first("a"), first("b")], [Some(Action::Shift(_)), None]));
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table {
     pub(crate) rows: Vec<Row>,

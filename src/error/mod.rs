@@ -155,7 +155,7 @@ impl Error {
     }
 
     #[cold]
-    pub fn too_deep(span: Span, limit: usize) -> Self {
+    pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
         Self::new(ErrorKind::TooDeep { limit }, span)
     }
 }

@@ -7,6 +7,21 @@ use crate::Span;
 /// The changes to the input that let a recovering parse go on.
 ///
 /// `Display` gives them as advice: `insert ";"`.
+///
+/// ```
+/// use parsewright::{EditKind, Grammar, lexer};
+///
+/// lexer! { enum Token { Open = "(", Close = ")" } }
+///
+/// #[derive(Grammar)]
+/// #[grammar(tokens = Token)]
+/// #[rule("(" ")")]
+/// struct Unit;
+///
+/// let (_, errors) = Unit::parse_recovering("(");
+/// let edit = &errors[0].repair().unwrap().edits()[0];
+/// assert_eq!((edit.kind(), edit.token()), (EditKind::Insert, Some(r#"")""#)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
     pub(crate) strategy: Strategy,

@@ -19,6 +19,17 @@ use crate::{Error, Span};
 
 /// The tokens, tree, errors and trace of one input. It prints its errors under their source lines,
 /// and then its tree.
+///
+/// ```
+/// use parsewright::lab::{Parser, lr::Algorithm};
+///
+/// let parser = Parser::read("S -> ( S ) | x", Algorithm::Ielr)?;
+/// let parse = parser.parse("( x");
+/// assert_eq!(parse.tokens().count(), 2);
+/// assert!(parse.errors()[0].expected().eq([")"]));
+/// assert_eq!(parse.tree().map(|tree| tree.root().children().len()), Some(3));
+/// # Ok::<(), parsewright::lab::SetupError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Parse<'a> {
     parser: &'a Parser,

@@ -3,6 +3,7 @@
 use std::{
     format,
     string::{String, ToString},
+    sync::Arc,
     vec::Vec,
 };
 
@@ -10,11 +11,12 @@ use super::{
     Parse, SetupError,
     automata::Lexer,
     grammar::{Grammar, GrammarFile, Ll1Table},
-    lr::{Algorithm, Automaton, Table},
+    lr::{Algorithm, Analysis, Automaton, Table},
     vocabulary::{Binding, Vocabulary},
 };
 
-/// How a [`Parser`] gets its table. An [`Algorithm`] or a [`Table`] converts into it.
+/// How a [`Parser`] gets its table. An [`Algorithm`], an [`Analysis`] or a [`Table`] converts
+/// into it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Method {
@@ -23,13 +25,21 @@ pub enum Method {
     Lr(Algorithm),
     /// Predictive parsing, for which the grammar must be LL(1).
     Ll1,
-    /// An LR table that was built or loaded for the same grammar.
+    /// The table of an analysis of the same grammar, with no further work.
+    Analysis(Arc<Analysis>),
+    /// Any LR table of the grammar, such as a loaded one. Checking it costs more than building one.
     Table(Table),
 }
 
 impl From<Algorithm> for Method {
     fn from(algorithm: Algorithm) -> Self {
         Self::Lr(algorithm)
+    }
+}
+
+impl From<Analysis> for Method {
+    fn from(analysis: Analysis) -> Self {
+        Self::Analysis(Arc::new(analysis))
     }
 }
 
@@ -95,6 +105,12 @@ impl Parser {
         };
         let (table, predictive) = match method {
             Method::Lr(algorithm) => (construct(algorithm)?, None),
+            Method::Analysis(analysis) if analysis.grammar() == grammar => {
+                (analysis.table().clone(), None)
+            }
+            Method::Analysis(_) => {
+                return Err(SetupError::new("the analysis is of another grammar".into()));
+            }
             // Loading is what checks a table against a grammar.
             Method::Table(table) => {
                 let loaded = Table::from_csv(grammar, &table.csv(grammar).to_string());

@@ -6,7 +6,7 @@ use super::{automata, grammar, lr};
 
 /// A grammar, lexer or table that cannot be used as asked.
 ///
-/// Where a file is at fault, [`cause`](Self::cause) is its reader's diagnostic.
+/// Where a file is at fault, [`downcast_ref`](Self::downcast_ref) gives its reader's diagnostic.
 #[derive(Debug)]
 pub struct SetupError(Box<dyn Error + Send + Sync>);
 
@@ -16,7 +16,7 @@ impl SetupError {
     }
 
     /// The error of an engine crate that this one stands for, if it is an `E`.
-    pub fn cause<E: Error + 'static>(&self) -> Option<&E> {
+    pub fn downcast_ref<E: Error + 'static>(&self) -> Option<&E> {
         self.0.downcast_ref()
     }
 }

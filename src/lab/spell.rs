@@ -12,6 +12,8 @@ use super::{
 const ATTEMPTS: usize = 4;
 
 /// Writes sentences as input for a [`Parser`], with random text for names and numbers.
+///
+/// It maps terminals to the lexer's tokens, for which a [`Sampler`] finds the text.
 #[derive(Clone, Debug)]
 pub struct Speller<'a> {
     grammar: &'a Grammar,

@@ -14,6 +14,7 @@ use characters::{Moves, Refusal};
 
 /// A step on the way from patterns to a scanner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stage {
     /// Thompson's NFA.
     Nfa,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cut, Diagnostic, Format, Muncher, Rule, Source, Specification};
+use super::{Cut, Diagnostic, Muncher, Notation, Rule, Source, Specification};
 use crate::byte_set::ByteSet;
 use crate::node::Node;
 use crate::{Dfa, Error, Limits, Nfa, Pattern, StateId};
@@ -29,7 +29,7 @@ pub(crate) struct Machine {
 impl Machine {
     pub fn new(
         specification: &Specification,
-        format: Format,
+        notation: Notation,
         source: &Source,
         limits: Limits,
     ) -> Result<Self, Diagnostic> {
@@ -37,7 +37,7 @@ impl Machine {
         let mut wholes: Vec<(usize, Node)> = (rules.iter().enumerate())
             .filter_map(|(index, rule)| Some((index, rule.whole()?)))
             .collect();
-        if format == Format::Plain {
+        if notation == Notation::Plain {
             wholes.sort_by_key(|&(index, _)| rules[index].literal.is_none());
         }
         let (mut rule_of, mut patterns): (Vec<_>, Vec<_>) = wholes

@@ -29,7 +29,7 @@ pub(crate) const MOST_RULES: usize = 10_000;
 /// The notation of a lexer file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Format {
+pub enum Notation {
     /// A lex or flex file: one with a `%%` line.
     Lex,
     /// Lines of `name = regex`.
@@ -88,7 +88,7 @@ impl Specification {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Lexer {
-    format: Format,
+    notation: Notation,
     specification: Specification,
     pub(crate) machine: Machine,
     pub(crate) kinds: Kinds,
@@ -121,18 +121,18 @@ impl Lexer {
             false => Cow::Owned(text.replace('\r', "\n")),
         };
         let source = Source::new(&text);
-        let (format, mut specification) = match lex::recognizes(&source) {
-            true => (Format::Lex, lex::read(&source, limits)?),
-            false => (Format::Plain, plain::read(&source, limits)?),
+        let (notation, mut specification) = match lex::recognizes(&source) {
+            true => (Notation::Lex, lex::read(&source, limits)?),
+            false => (Notation::Plain, plain::read(&source, limits)?),
         };
-        let machine = Machine::new(&specification, format, &source, limits)?;
+        let machine = Machine::new(&specification, notation, &source, limits)?;
         let warnings = machine.warnings(&specification.rules, &source);
         specification.warnings.extend(warnings);
         specification
             .warnings
             .sort_by_key(|warning| warning.span().start);
         Ok(Self {
-            format,
+            notation,
             kinds: Kinds::new(&specification.rules, &machine),
             specification,
             machine,
@@ -140,8 +140,8 @@ impl Lexer {
     }
 
     /// The notation that the file was read in.
-    pub fn format(&self) -> Format {
-        self.format
+    pub fn notation(&self) -> Notation {
+        self.notation
     }
 
     /// The rules in file order, `<<EOF>>` rules included.

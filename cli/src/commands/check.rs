@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use parsewright::lab::Parser;
 use parsewright::lab::grammar::{Ll1Conflict, Ll1Table, ProductionId, render::visible};
-use parsewright::lab::lr::{
-    Algorithm, Automaton, ExplainOptions, Explanation, Table, explain_with,
-};
+use parsewright::lab::lr::{Algorithm, Analysis, ExplainOptions, Explanation, explain_with};
+use parsewright::lab::{Method, Parser};
 
 use crate::console::{Console, Failure, MOST_MESSAGES};
 use crate::format::Format;
@@ -38,7 +37,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, console: &mut Console) -> Result<(), Failure> {
         let loaded = self.grammar.reduced()?;
-        let built = self.construction.build(&loaded, console)?;
+        let built = self.construction.build(&loaded, console)?.map(Arc::new);
         let mut warnings = loaded.warnings();
         warnings.extend(loaded.file.unused_terminals().into_iter().map(|terminal| {
             let text = format!(
@@ -48,12 +47,14 @@ impl Arguments {
             Message::warning(text).at(&loaded.source, loaded.file.symbol_span(terminal))
         }));
         if let Some(path) = &self.lexer {
-            let parser =
-                Parser::from_file(&loaded.file, Algorithm::Lalr).map_err(Message::error)?;
+            let method = built
+                .clone()
+                .map_or(Algorithm::Lalr.into(), Method::Analysis);
+            let parser = Parser::from_file(&loaded.file, method).map_err(Message::error)?;
             warnings.extend(LoadedLexer::read(path)?.attach(parser)?.1);
         }
         match built {
-            Some((automaton, table)) => self.lr(&loaded, &automaton, &table, &warnings, console),
+            Some(analysis) => self.lr(&loaded, &analysis, &warnings, console),
             None => self.ll1(&loaded, &warnings, console),
         }
     }
@@ -61,11 +62,11 @@ impl Arguments {
     fn lr(
         &self,
         loaded: &LoadedGrammar,
-        automaton: &Automaton,
-        table: &Table,
+        analysis: &Analysis,
         warnings: &[Message],
         console: &mut Console,
     ) -> Result<(), Failure> {
+        let (automaton, table) = (analysis.automaton(), analysis.table());
         let (grammar, ok) = (loaded.grammar(), loaded.expects(table));
         console.reject_if(!ok);
         let options = ExplainOptions::thorough().examples(!self.no_examples);

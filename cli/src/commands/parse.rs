@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anstyle::{AnsiColor, Style};
 use clap::ValueEnum;
 use parsewright::lab::grammar::{Grammar, Ll1Table, Tree};
-use parsewright::lab::lr::{Options, Table};
+use parsewright::lab::lr::Table;
 use parsewright::lab::{Method, Parse, Parser};
 
 use crate::console::{Console, Failure, MOST_MESSAGES};
@@ -108,14 +108,9 @@ impl Arguments {
         if let Some(path) = &self.table {
             return Ok(Some(load_table(loaded.grammar(), path)?.into()));
         }
-        if let Some((automaton, table)) = self.construction.build(loaded, console)? {
-            loaded.warn_of_conflicts(&table, console);
-            // The parser checks a table that it is handed, which costs more than building one.
-            let can_build = table.state_count() <= Options::DEFAULT_STATE_LIMIT;
-            return Ok(Some(match can_build {
-                true => automaton.algorithm().into(),
-                false => table.into(),
-            }));
+        if let Some(analysis) = self.construction.build(loaded, console)? {
+            loaded.warn_of_conflicts(analysis.table(), console);
+            return Ok(Some(analysis.into()));
         }
         if Ll1Table::new(loaded.grammar()).is_ll1() {
             return Ok(Some(Method::Ll1));

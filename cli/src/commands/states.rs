@@ -32,16 +32,17 @@ impl Arguments {
         }
         let loaded = self.grammar.reduced()?;
         console.tell_all(&loaded.warnings());
-        let (automaton, table) = self.construction.build(&loaded, console)?.ok_or_else(|| {
+        let analysis = self.construction.build(&loaded, console)?.ok_or_else(|| {
             Message::error("an LL(1) parser has no states")
                 .help("`parsewright table --algorithm ll1` prints its table")
         })?;
+        let (automaton, table) = (analysis.automaton(), analysis.table());
         let count = table.state_count();
         if let Some(state) = self.state.iter().find(|&&state| state >= count) {
             let text = format!("there is no state {state}; the last is {}", count - 1);
             return Err(Message::error(text).into());
         }
-        let unexpected = loaded.warn_of_conflicts(&table, console);
+        let unexpected = loaded.warn_of_conflicts(table, console);
         console.reject_if(unexpected);
         let (grammar, all) = (loaded.grammar(), automaton.item_sets(loaded.grammar()));
         let is_chosen =

@@ -24,12 +24,13 @@ impl Arguments {
         let loaded = self.grammar.reduced()?;
         console.tell_all(&loaded.warnings());
         let grammar = loaded.grammar();
-        if let Some((automaton, table)) = self.construction.build(&loaded, console)? {
-            let unexpected = loaded.warn_of_conflicts(&table, console);
+        if let Some(analysis) = self.construction.build(&loaded, console)? {
+            let (automaton, table) = (analysis.automaton(), analysis.table());
+            let unexpected = loaded.warn_of_conflicts(table, console);
             console.reject_if(unexpected);
             return match self.format {
                 Format::Json => {
-                    console.print_json(&json::table(grammar, &table, automaton.algorithm()))
+                    console.print_json(&json::table(grammar, table, automaton.algorithm()))
                 }
                 Format::Csv => console.print(table.csv(grammar)),
                 _ => console.print(table.display(grammar)),

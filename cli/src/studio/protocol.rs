@@ -41,6 +41,13 @@ pub enum Construction {
 }
 
 impl Construction {
+    pub fn of(algorithm: Algorithm) -> Self {
+        let mut choices = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1].into_iter();
+        choices
+            .find(|choice| choice.lr() == Some(algorithm))
+            .unwrap_or_default()
+    }
+
     pub fn lr(self) -> Option<Algorithm> {
         match self {
             Self::Ll1 => None,

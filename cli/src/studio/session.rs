@@ -5,13 +5,14 @@ use std::{
     cell::{OnceCell, RefCell},
     ops::Range,
     rc::Rc,
+    sync::Arc,
 };
 
 use parsewright::lab::{
     Method, Parser,
     automata::{self, Diagram, Lexer, Limits, Pattern},
     grammar::{self, Grammar, GrammarFile, Ll1Table, Sets, Trace, Tree},
-    lr::{self, Automaton, Classes, Explanation, Table},
+    lr::{self, Analysis, Automaton, Classes, Explanation, Table},
 };
 
 use super::{
@@ -39,7 +40,7 @@ pub struct Session {
 }
 
 pub enum Tables {
-    Lr(Automaton, Table),
+    Lr(Arc<Analysis>),
     Ll(Ll1Table),
 }
 
@@ -182,16 +183,15 @@ impl Session {
                 return Ok(Tables::Ll(Ll1Table::new(grammar)));
             };
             let options = lr::Options::new().state_limit(limits::STATES);
-            let automaton = Automaton::with_options(grammar, algorithm, options)
+            let analysis = Analysis::with_options(grammar, algorithm, options)
                 .map_err(|error| error.to_string())?;
-            let table = Table::new(grammar, &automaton);
-            Ok(Tables::Lr(automaton, table))
+            Ok(Tables::Lr(Arc::new(analysis)))
         })
     }
 
     pub fn lr(&self) -> Outcome<(&Automaton, &Table)> {
         match self.tables()? {
-            Tables::Lr(automaton, table) => Ok((automaton, table)),
+            Tables::Lr(analysis) => Ok((analysis.automaton(), analysis.table())),
             Tables::Ll(_) => Err("an LL(1) parser has no item sets; choose an LR algorithm".into()),
         }
     }
@@ -201,11 +201,11 @@ impl Session {
         Ok((self.explanations).get_or_init(|| lr::explain(grammar, automaton, table)))
     }
 
-    /// The parser of token names. It builds its own table, which is quicker than checking ours.
+    /// The parser of token names.
     fn bare_parser(&self) -> Outcome<&Parser> {
         kept(&self.bare_parser, || {
             let method = match self.tables()? {
-                Tables::Lr(automaton, _) => Method::Lr(automaton.algorithm()),
+                Tables::Lr(analysis) => Method::Analysis(Arc::clone(analysis)),
                 Tables::Ll(table) if table.is_ll1() => Method::Ll1,
                 Tables::Ll(_) => return Err(NOT_LL1.into()),
             };

@@ -6,7 +6,7 @@ use std::{
     time::{SystemTime, UNIX_EPOCH},
 };
 
-use parsewright::lab::grammar::{GrammarFile, LrType, Notation};
+use parsewright::lab::{grammar::GrammarFile, lr::Algorithm};
 use serde::Serialize;
 use serde_json::json;
 
@@ -50,11 +50,7 @@ fn files(arguments: &Arguments) -> Result<Option<Seed>, Message> {
     Ok(Some(Seed {
         title: first.name.clone(),
         about: "",
-        algorithm: match file.map(|file| (file.lr_type(), file.notation())) {
-            Some((Some(LrType::Canonical), _)) => Construction::Lr1,
-            Some((Some(LrType::Lalr), _) | (None, Notation::Yacc)) => Construction::Lalr,
-            _ => Construction::Ielr,
-        },
+        algorithm: Construction::of(file.as_ref().map(Algorithm::for_file).unwrap_or_default()),
         view: if grammar.is_some() { "table" } else { "tokens" },
         lexer: lexer.unwrap_or_default(),
         grammar: grammar.unwrap_or_default(),

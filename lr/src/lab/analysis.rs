@@ -5,7 +5,9 @@ use std::fmt;
 use parsewright_grammar::Grammar;
 
 use super::ItemSets;
-use crate::{Algorithm, Automaton, Error, ExplainOptions, Explanation, Table, explain_with};
+use crate::{
+    Algorithm, Automaton, Error, ExplainOptions, Explanation, Options, Table, explain_with,
+};
 
 /// A grammar with its automaton and table. It prints as [the table](Table::display).
 ///
@@ -31,7 +33,20 @@ impl Analysis {
     ///
     /// As for [`Automaton::new`].
     pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, Error> {
-        let automaton = Automaton::new(grammar, algorithm)?;
+        Self::with_options(grammar, algorithm, Options::new())
+    }
+
+    /// Like [`new`](Self::new), with another limit or with progress reports.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Automaton::with_options`].
+    pub fn with_options(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        options: Options<'_>,
+    ) -> Result<Self, Error> {
+        let automaton = Automaton::with_options(grammar, algorithm, options)?;
         Ok(Self {
             grammar: grammar.clone(),
             table: Table::new(grammar, &automaton),

@@ -9,7 +9,7 @@ use super::nonempty::nonempty;
 use super::tokens::{Given, Tokens};
 use crate::lab::SetupError;
 use crate::lab::automata::{
-    Change, Dfa, Format, Lexer, Nfa, Options, Outcome, Pattern, Rule, StateId,
+    Change, Dfa, Lexer, Nfa, Notation, Options, Outcome, Pattern, Rule, StateId,
 };
 
 pub(super) struct Entry<'a> {
@@ -35,7 +35,7 @@ pub(super) fn entries<'a>(lexer: &'a Lexer, tokens: &Tokens) -> Result<Vec<Entry
             _ => entries.push(entry),
         }
     }
-    if lexer.format() == Format::Plain {
+    if lexer.notation() == Notation::Plain {
         entries.sort_by_key(|entry| entry.literal.is_none());
     }
     // Only the conditions that some winning entry leads to become modes.
@@ -71,7 +71,7 @@ fn whole<'a>(lexer: &Lexer, rule: &'a Rule, tokens: &Tokens) -> Option<Entry<'a>
     let regex = nonempty(&rule.regex()?)?;
     // Lex folds only ASCII letters, and `caseless` all.
     let folds_alike =
-        |text: &&str| !rule.is_caseless() || text.is_ascii() || lexer.format() == Format::Plain;
+        |text: &&str| !rule.is_caseless() || text.is_ascii() || lexer.notation() == Notation::Plain;
     let literal = rule
         .literal()
         .filter(|text| !text.is_empty())
@@ -161,7 +161,7 @@ fn winners(
     for (pattern, &index) in members.iter().enumerate() {
         if !losers.contains(&pattern) {
             let entry = &mut entries[index];
-            let may_lose = entry.is_caseless() && lexer.format() == Format::Lex;
+            let may_lose = entry.is_caseless() && lexer.notation() == Notation::Lex;
             entry
                 .literal
                 .take_if(|text| may_lose && !wins_every_case(&dfa, pattern, text));

@@ -43,7 +43,8 @@ pub fn describe(session: &Session, row: usize, column: usize) -> Outcome<Value> 
             let (symbol, terminal) = (grammar.name(symbol), grammar.name(terminal));
             (format!("For {symbol}, on {terminal}"), "predict")
         }
-        Tables::Lr(_, table) => {
+        Tables::Lr(analysis) => {
+            let table = analysis.table();
             let state = table.states().nth(row).ok_or(missing)?;
             let symbol = Table::columns(grammar).nth(column).ok_or(missing)?;
             let (first, reductions) = candidates(table, state, symbol);

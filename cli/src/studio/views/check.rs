@@ -129,7 +129,8 @@ fn table_totals(file: &GrammarFile, tables: &Tables, problems: &mut Problems) ->
         }
     };
     let (states, conflicts, expected) = match tables {
-        Tables::Lr(_, table) => {
+        Tables::Lr(analysis) => {
+            let table = analysis.table();
             for conflict in table.conflicts() {
                 let (kind, state) = (conflict.kind(), conflict.state());
                 let terminal = grammar.name(conflict.terminal());

@@ -17,11 +17,11 @@ pub fn text(session: &Session, file: Download) -> Outcome<String> {
         Download::Csv(Sheet::Sets) => bounded(session.sets()?.csv(session.whole_grammar()?)),
         Download::Csv(Sheet::Trace) => bounded(session.run()?.trace.csv()),
         Download::Csv(Sheet::Table) => match session.tables()? {
-            Tables::Lr(_, table) => bounded(table.csv(session.grammar()?)),
+            Tables::Lr(analysis) => bounded(analysis.csv()),
             Tables::Ll(table) => bounded(table.csv()),
         },
         Download::TableText => match session.tables()? {
-            Tables::Lr(_, table) => bounded(table.display(session.grammar()?)),
+            Tables::Lr(analysis) => bounded(analysis),
             Tables::Ll(table) => bounded(table),
         },
         Download::AutomatonDot(machine) => bounded(session.diagram(machine)?.dot()),

@@ -107,7 +107,7 @@ pub fn of(session: &Session, sheet: protocol::Sheet) -> Outcome<Sheet<'_>> {
         protocol::Sheet::Sets => sets(session),
         protocol::Sheet::Trace => trace(session),
         protocol::Sheet::Table => Ok(match session.tables()? {
-            Tables::Lr(_, table) => lr_table(session.grammar()?, table),
+            Tables::Lr(analysis) => lr_table(analysis.grammar(), analysis.table()),
             Tables::Ll(table) => ll_table(table),
         }),
     }
