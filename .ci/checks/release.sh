@@ -5,14 +5,13 @@ set -euo pipefail
 
 fail() { echo "release: $*" >&2; exit 1; }
 
-repository="file://$PWD"
-commit=$(git rev-parse HEAD)
 work=$(mktemp -d)
 studio=
 trap '[ -z "$studio" ] || kill "$studio"; rm -rf "$work"' EXIT
-git clone --quiet "$repository" "$work/checkout"
+git clone --quiet "file://$PWD" "$work/checkout"
 cd "$work/checkout"
-git checkout --quiet "$commit"
+git checkout --quiet -B release
+repository=file://$PWD
 samples=$PWD/examples
 
 minimum=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
@@ -73,7 +72,7 @@ try_command() {
 }
 
 try_library packaged-library "'=$version'" --config "$work/patch.toml"
-try_library git-library "{ git = '$repository', rev = '$commit' }"
+try_library git-library "{ git = '$repository' }"
 try_command packaged-command --path "packages/parsewright-cli-$version" --config "$work/patch.toml"
-try_command git-command --locked --git "$repository" --rev "$commit" parsewright-cli
+try_command git-command --locked --git "$repository" parsewright-cli
 echo "release: the packages and the git URL work with $(rustc --version)"
