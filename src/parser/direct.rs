@@ -51,11 +51,19 @@ pub struct Registers {
 
 impl Registers {
     /// Called with each lookahead that may cause reductions, when the whole stack is
-    /// `states[..depth]`. Tells whether to go on.
+    /// `states[..depth]`. Tells whether to go on. Only the terminals in the mask `doubts` can cause
+    /// a reduction and then be an error.
     #[inline(always)]
-    pub fn guard(&mut self, tables: &Packed, states: &[u32], depth: usize, terminal: u32) -> bool {
+    pub fn guard(
+        &mut self,
+        tables: &Packed,
+        states: &[u32],
+        depth: usize,
+        terminal: u32,
+        doubts: u128,
+    ) -> bool {
         self.mark = depth;
-        !self.careful || viable(tables, &states[..depth], terminal)
+        !self.careful || is_safe(tables, states, depth, terminal, doubts)
     }
 
     /// Called where a lookahead that cannot cause reductions is an error.
@@ -109,6 +117,11 @@ impl Registers {
 }
 
 #[inline(never)]
+fn is_safe(tables: &Packed, states: &[u32], depth: usize, terminal: u32, doubts: u128) -> bool {
+    let is_doubtful = terminal == INVALID || doubts >> (terminal % 128) & 1 == 1;
+    !is_doubtful || viable(tables, &states[..depth], terminal)
+}
+
 fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
     terminal != INVALID && engine::viable(tables, stack, &[], terminal)
 }

@@ -1,6 +1,6 @@
 //! Evaluating integer expressions with six binary levels.
 
-use super::{Contestant, Suite, read};
+use super::{Contestant, Suite, flawless, read};
 use crate::input::Input;
 use crate::random::Random;
 use expr_peers::arithmetic::{divide, fold, shift_left, shift_right};
@@ -53,6 +53,9 @@ pub fn evaluating() -> Suite {
         tenfold: |text| text.repeat(10),
         contestants: vec![
             Contestant::ours(|text, probe| probe.observe(|| Program::parse(text))),
+            Contestant::new("recovering", "Parsewright, `parse_recovering`", |text, probe| {
+                probe.observe(|| flawless(Program::parse_recovering(text)))
+            }),
             Contestant::new("lalrpop", "lalrpop (tables) + logos", |text, probe| {
                 probe.observe(|| expr_peers::by_tiers(text))
             }).target(3.0),

@@ -3,7 +3,7 @@
 #[path = "../../../examples/json/json.rs"]
 mod example;
 
-use super::{Contestant, Suite, read, tally};
+use super::{Contestant, Suite, flawless, read, tally};
 use example::Value;
 use json_peers as peers;
 use parsewright::{Grammar, grammar, lexer};
@@ -69,10 +69,7 @@ pub fn tree() -> Suite {
     suite("json-tree", "JSON to a borrowed tree", vec![
         Contestant::ours(|text, probe| probe.observe(|| Value::parse(text))),
         Contestant::new("recovering", "Parsewright, `parse_recovering`", |text, probe| {
-            probe.observe(|| match Value::parse_recovering(text) {
-                (Some(tree), errors) if errors.is_empty() => Ok(tree),
-                (_, errors) => Err(errors),
-            })
+            probe.observe(|| flawless(Value::parse_recovering(text)))
         }),
         Contestant::new("lalrpop", "lalrpop (tables) + logos", |text, probe| {
             probe.observe(|| peers::tree_by_tables(text))

@@ -3,7 +3,7 @@
 #[path = "../../../examples/lua/syntax/mod.rs"]
 mod example;
 
-use super::{Contestant, Suite, read};
+use super::{Contestant, Suite, flawless, read};
 use example::Block;
 use parsewright::Grammar;
 
@@ -19,6 +19,9 @@ pub fn tree() -> Suite {
         },
         contestants: vec![
             Contestant::ours(|text, probe| probe.observe(|| Block::parse(text.as_bytes()))),
+            Contestant::new("recovering", "Parsewright, `parse_recovering`", |text, probe| {
+                probe.observe(|| flawless(Block::parse_recovering(text.as_bytes())))
+            }),
             Contestant::new("lalrpop", "lalrpop (tables) + logos", |text, probe| {
                 probe.observe(|| lua_peers::by_tiers(text.as_bytes()))
             }).target(2.0),

@@ -96,3 +96,11 @@ macro_rules! tally {
 }
 #[allow(unused_imports, reason = "only some features lex")]
 use tally;
+
+/// The result of `parse_recovering` on input that should have no error.
+#[allow(dead_code, reason = "only some features parse")]
+fn flawless<T>(
+    (tree, errors): (Option<T>, Vec<parsewright::Error>),
+) -> Result<T, Vec<parsewright::Error>> {
+    tree.filter(|_| errors.is_empty()).ok_or(errors)
+}

@@ -15,6 +15,10 @@ const MOST_CODE: usize = 2500;
 /// A branch with at most this many nodes is always inlined.
 const SMALL_BRANCH: usize = 12;
 
+/// The most nodes that one parser state inlines. The optimiser's time grows steeply with the size
+/// of a function, and a language's keywords, copied into every state, would take it minutes.
+const MOST_INLINED: usize = 64;
+
 pub struct Scan {
     /// Functions and tables.
     pub items: TokenStream,
@@ -78,7 +82,7 @@ pub fn emit(lexer: &Lexer, automata: Option<&[Automaton]>) -> Scan {
         .map(|short| short.look_up(&quote!(u128::MAX)));
     let methods = quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(scanner: &mut __pw::Scanner<#lifetime, Self>, state: &mut Self::State, mut at: usize) -> __pw::Found {
+        fn scan(scanner: &mut __pw::Scanner<#lifetime, Self>, state: &mut <Self as __pw::Lexicon<#lifetime>>::State, mut at: usize) -> __pw::Found {
             let bytes = scanner.bytes();
             loop {
                 if at >= bytes.len() {
@@ -102,7 +106,7 @@ pub fn emit(lexer: &Lexer, automata: Option<&[Automaton]>) -> Scan {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan_expecting<const EXPECTED: u128>(
             scanner: &mut __pw::Scanner<#lifetime, Self>,
-            state: &mut Self::State,
+            state: &mut <Self as __pw::Lexicon<#lifetime>>::State,
             bytes: &[u8],
             mut at: usize,
         ) -> __pw::Found {
@@ -142,7 +146,7 @@ fn direct_parts(lexer: &Lexer, automata: &[Automaton]) -> Option<Parts> {
         short: Short::new(&graphs[0]),
         ..Parts::default()
     };
-    let (mut matches, mut spaces) = (Vec::new(), Vec::new());
+    let (mut matches, mut spaces, mut shortcuts) = (Vec::new(), Vec::new(), Vec::new());
     for (mode, graph) in graphs.iter().enumerate() {
         let mut arms = Vec::new();
         for (index, branch) in graph.branches.iter().enumerate() {
@@ -162,12 +166,21 @@ fn direct_parts(lexer: &Lexer, automata: &[Automaton]) -> Option<Parts> {
             if mode == 0 && is_space(graph, branch) {
                 spaces.push((branch, call));
             } else if mode == 0 {
-                parts
-                    .shortcuts
-                    .extend(shortcut(graph, branch, &first, &call));
+                shortcuts.extend(
+                    shortcut(graph, branch, &first, &call).map(|arm| (branch.nodes.len(), arm)),
+                );
             }
         }
         matches.push(quote!(match byte { #(#arms)* _ => (__pw::FAIL, at) }));
+    }
+    shortcuts.sort_by_key(|&(nodes, _)| nodes);
+    let mut inlined = 0;
+    for (nodes, arm) in shortcuts {
+        // A lone leaf is no more than a case of the `match`.
+        inlined += nodes - 1;
+        parts
+            .shortcuts
+            .extend((inlined <= MOST_INLINED).then_some(arm));
     }
     parts.items.extend(shared.class_tables());
     parts

@@ -4,6 +4,7 @@
 //! (`kind`, `start`, `end`) has been read; `states[..depth]` are the states below; and `at` is the
 //! end of the last token shifted.
 
+use super::doubts::doubts;
 use super::packed::{pair, pairs};
 use super::plan::{Automaton, Block, Choice, Goto, Step};
 use super::rows::{Move, Row};
@@ -16,8 +17,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// How freely code may be copied, and the size up to which that is worth its build time.
-const EFFORTS: [(usize, usize); 4] = [(64, 1200), (24, 2000), (1, 4000), (0, 9000)];
+/// How freely code may be copied, and the size up to which that is worth its build time. The
+/// first two also inline the lexer, and the optimiser's time for that grows faster than the square.
+const EFFORTS: [(usize, usize); 4] = [(64, 600), (24, 700), (1, 4000), (0, 9000)];
 /// A larger plan is left out of debug builds, which run by table.
 const LARGEST_IN_DEBUG: usize = 700;
 const MOST_STATES: usize = 900;
@@ -47,6 +49,7 @@ pub fn emit(
         grammar,
         rows,
         stacks,
+        doubts: doubts(grammar, rows),
         fused,
         variables: 0,
         head: 0,
@@ -91,6 +94,7 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     rows: &'a [Row],
     stacks: &'a Stacks<'a>,
+    doubts: Vec<u128>,
     fused: bool,
     variables: usize,
     /// The family whose block is being written.
@@ -226,7 +230,14 @@ impl Writer<'_> {
                 .states
                 .iter()
                 .any(|&state| matches!(self.rows[state].default, Move::Reduce(_)));
-        let (scan, guard) = (self.scan(&choice.states), is_marked.then(|| top.guard()));
+        let doubts = choice
+            .states
+            .iter()
+            .fold(0, |all, &state| all | self.doubts[state]);
+        let (scan, guard) = (
+            self.scan(&choice.states),
+            is_marked.then(|| top.guard(doubts)),
+        );
         let reading = match read {
             Read::Always => quote!(#scan #guard),
             Read::IfMissing => quote!(if !known { #scan #guard }),

@@ -59,12 +59,12 @@ pub fn implementations(scope: &Scope) -> TokenStream {
             type Input = #input;
             type Output = __Output<'src>;
 
-            fn parse(input: &'src #input) -> __pw::Result<Self::Output, __pw::Error> {
+            fn parse(input: &'src #input) -> __pw::Result<__Output<'src>, __pw::Error> {
                 #parser.parse(input)
             }
 
             #[inline]
-            fn parse_recovering(input: &'src #input) -> (__pw::Option<Self::Output>, __pw::Vec<__pw::Error>) {
+            fn parse_recovering(input: &'src #input) -> (__pw::Option<__Output<'src>>, __pw::Vec<__pw::Error>) {
                 #parser.parse_recovering(input)
             }
         }

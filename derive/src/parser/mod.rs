@@ -4,6 +4,7 @@
 //! crate's engine drives. A grammar that is small enough also gets direct code for correct text.
 
 mod direct;
+mod doubts;
 mod families;
 mod front;
 mod packed;

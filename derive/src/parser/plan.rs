@@ -8,7 +8,7 @@
 //! Where a state is known only up to its family, the plan works with the set of those it may be.
 
 use super::families::Families;
-use super::rows::{Move, Row};
+use super::rows::{Move, Row, ancestors, predecessors};
 use super::stacks::Stacks;
 use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -103,17 +103,12 @@ pub struct Automaton<'a> {
 
 impl<'a> Automaton<'a> {
     pub fn new(grammar: &'a Grammar, rows: &'a [Row], stacks: &'a Stacks<'a>) -> Self {
-        let mut predecessors = vec![Vec::new(); rows.len()];
-        for (state, row) in rows.iter().enumerate() {
-            row.transitions()
-                .for_each(|(_, target)| predecessors[target].push(state));
-        }
         Self {
             grammar,
             rows,
             stacks,
             families: Families::new(rows),
-            predecessors,
+            predecessors: predecessors(rows),
         }
     }
 
@@ -422,20 +417,10 @@ impl Planner<'_> {
         Step::Reduce(id, gotos.collect())
     }
 
-    /// The states that can lie `distance` below one of `states` on the stack.
     fn ancestors(&mut self, states: &[usize], distance: usize) -> Vec<usize> {
-        let predecessors = &self.automaton.predecessors;
-        let earlier = |states: Vec<usize>, _| {
-            distinct(
-                states
-                    .iter()
-                    .flat_map(|&state| &predecessors[state])
-                    .copied(),
-            )
-        };
         let found = self.ancestors.entry((states.to_vec(), distance));
         found
-            .or_insert_with(|| (0..distance).fold(states.to_vec(), earlier))
+            .or_insert_with(|| ancestors(&self.automaton.predecessors, states, distance))
             .clone()
     }
 }

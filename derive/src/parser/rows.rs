@@ -126,3 +126,27 @@ pub fn rows(grammar: &Grammar, table: &Table) -> Vec<Row> {
         .for_each(|(row, symbol)| row.symbol = symbol);
     rows
 }
+
+/// For each state, those with a transition to it.
+pub fn predecessors(rows: &[Row]) -> Vec<Vec<usize>> {
+    let mut predecessors = vec![Vec::new(); rows.len()];
+    for (state, row) in rows.iter().enumerate() {
+        row.transitions()
+            .for_each(|(_, target)| predecessors[target].push(state));
+    }
+    predecessors
+}
+
+/// The states that can lie `distance` below one of `states` on the stack, in order.
+pub fn ancestors(predecessors: &[Vec<usize>], states: &[usize], distance: usize) -> Vec<usize> {
+    (0..distance).fold(states.to_vec(), |states, _| {
+        let mut earlier: Vec<usize> = states
+            .iter()
+            .flat_map(|&state| &predecessors[state])
+            .copied()
+            .collect();
+        earlier.sort_unstable();
+        earlier.dedup();
+        earlier
+    })
+}

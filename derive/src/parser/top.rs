@@ -73,7 +73,7 @@ impl Top {
     }
 
     /// Copies all the states to the buffer, without counting them, and marks the place.
-    pub fn guard(&self) -> TokenStream {
+    pub fn guard(&self, doubts: u128) -> TokenStream {
         let (offsets, states) = (
             (0..self.entries.len()).map(number),
             self.entries.iter().map(|entry| &entry.state),
@@ -81,7 +81,7 @@ impl Top {
         let (count, stuck) = (number(self.entries.len()), self.stuck());
         quote! {
             #(*__pw::state(states, depth + #offsets) = #states;)*
-            if !registers.guard(&__TABLES, states, depth + #count, kind) { break #stuck; }
+            if !registers.guard(&__TABLES, states, depth + #count, kind, #doubts) { break #stuck; }
         }
     }
 
