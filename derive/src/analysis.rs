@@ -150,7 +150,10 @@ fn word(advice: &Advice, scope: &Scope, lowered: &Lowered) -> String {
             productions,
             terminals,
         } => precedence(productions, terminals, scope, lowered),
-        Advice::Duplicate(first, _) => format!("{} is written twice: remove one", rule(first)),
+        Advice::Duplicate(first, _) => format!(
+            "{} comes twice: remove one, or a `?` on what can already be empty",
+            rule(first)
+        ),
         Advice::Overlap(first, second) => {
             format!(
                 "{} and {} can match the same text here: make one of them narrower",

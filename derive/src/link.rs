@@ -54,9 +54,9 @@ pub fn block(input: TokenStream) -> TokenStream {
             is_new
         },
     );
-    let entries: Vec<Entry> = rules
-        .iter()
-        .map(|rule| entry(&rule.definition, Kind::Written, rule.source.clone()))
+    let sources = rules.iter().zip(written::marked_sources(&rules));
+    let entries: Vec<Entry> = sources
+        .map(|(rule, source)| entry(&rule.definition, Kind::Written, source))
         .collect();
     let mut output = diagnostics.into_token_stream();
     for (

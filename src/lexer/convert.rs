@@ -2,6 +2,8 @@
 
 use crate::engine::BoxError;
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -52,7 +54,7 @@ impl<V, E> Converted<V> for Result<V, E> {
 #[diagnostic::on_unimplemented(
     message = "a token cannot make `{Self}` from its text",
     label = "this type does not implement `FromStr`",
-    note = "implement `FromStr`, or add a conversion after the pattern: `=> |text| …`"
+    note = "implement `FromStr`, or add a conversion after the pattern; an alias of `&str` needs `=> |text| text`"
 )]
 pub trait Parsed<E>: Sized {
     /// The value of `text`.
@@ -94,11 +96,21 @@ verbatim! {
     str => &'src [u8], |text| text.as_bytes();
     str => Cow<'src, [u8]>, |text| text.as_bytes();
     str => Vec<u8>, |text| text;
+    str => Box<str>, |text| text;
+    str => Rc<str>, |text| text;
     [u8] => &'src str, |text| core::str::from_utf8(text)?;
     [u8] => Cow<'src, str>, |text| core::str::from_utf8(text)?;
     [u8] => &'src [u8], |text| text;
     [u8] => Cow<'src, [u8]>, |text| text;
     [u8] => Vec<u8>, |text| text;
+    [u8] => Box<[u8]>, |text| text;
+    [u8] => Rc<[u8]>, |text| text;
+}
+
+#[cfg(target_has_atomic = "ptr")]
+verbatim! {
+    str => alloc::sync::Arc<str>, |text| text;
+    [u8] => alloc::sync::Arc<[u8]>, |text| text;
 }
 
 /// Keeps as much of a conversion's error as its type allows: the error, its message or nothing.

@@ -145,3 +145,19 @@ fn a_typedef_name_is_known_from_the_next_token_on() {
     check!(direct);
     check!(tables);
 }
+
+#[test]
+fn a_match_or_an_if_needs_no_comma() {
+    grammar! {
+        #[grammar(tokens = Token)]
+        Sign -> u32 {
+            "+" n:Number => match n { 0 => 0, _ => 1 }
+            "*" n:Number => if n > 5 { 2 } else if n > 0 { 3 } else { 4 }
+            "^" n:Number => match n { 0 => 1u32, _ => 5 }.pow(2),
+        }
+    }
+    assert_eq!(
+        ["+ 7", "* 1", "^ 1"].map(|text| Sign::parse(text).unwrap()),
+        [1, 3, 25]
+    );
+}

@@ -295,3 +295,17 @@ fn a_public_type_may_have_a_private_lexer_and_come_from_a_macro() {
     }
     assert_eq!(tree::<hidden::Public>("7!"), "Public(Some(7))");
 }
+
+#[test]
+#[allow(dead_code)]
+fn variants_may_share_names_with_associated_types() {
+    #[derive(Debug, Grammar)]
+    #[grammar(tokens = Token)]
+    enum Port {
+        #[rule("<" Number)]
+        Input(u32),
+        #[rule("^" Number)]
+        Output { pin: u32 },
+    }
+    assert_eq!(tree::<Port>("^ 4"), "Output { pin: 4 }");
+}

@@ -213,3 +213,20 @@ fn unicode_identifiers_and_their_neighbours() {
         "Lambda Name Name If Arrow Name !25..27"
     );
 }
+
+#[test]
+fn variants_may_share_names_with_associated_types_and_own_their_text() {
+    lexer! {
+        #[derive(Debug)]
+        #[allow(dead_code)]
+        enum Token {
+            State = "s",
+            Input(#[doc = "An attribute."] Box<str>) = regex("i+"),
+            Value(std::rc::Rc<str>) = regex("v+") => |text, _| Token::Value(text.into()),
+        }
+    }
+    assert_eq!(
+        show(Token::lexer("siiv")),
+        r#"State Input("ii") Value("v")"#
+    );
+}

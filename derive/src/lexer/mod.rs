@@ -66,8 +66,15 @@ fn declaration(lexer: &Lexer) -> TokenStream {
     } = lexer;
     let lifetime = lexer.lifetime.iter();
     let variants = lexer.variants.iter().map(|variant| {
-        let (attributes, name, payload) =
-            (&variant.attributes, &variant.name, variant.payload.iter());
+        let (attributes, name, inner) = (
+            &variant.attributes,
+            &variant.name,
+            &variant.payload_attributes,
+        );
+        let payload = variant
+            .payload
+            .as_ref()
+            .map(|payload| quote!((#(#inner)* #payload)));
         let summary = variant
             .spellings
             .first()
@@ -75,7 +82,7 @@ fn declaration(lexer: &Lexer) -> TokenStream {
         let summary = summary
             .map(|literal| format!("`` {} ``", literal.spelling()))
             .into_iter();
-        quote!(#(#[doc = #summary])* #(#attributes)* #name #((#payload))*)
+        quote!(#(#[doc = #summary])* #(#attributes)* #name #payload)
     });
     quote!(#(#attributes)* #visibility enum #name #(<#lifetime>)* { #(#variants),* })
 }

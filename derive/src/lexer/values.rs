@@ -46,7 +46,11 @@ pub fn is_insertable(lexer: &Lexer, index: usize) -> bool {
 /// Whether the type is the text itself, rather than something read from it.
 fn is_verbatim(payload: &syn::Type) -> bool {
     matches!(bare_type(payload), syn::Type::Reference(_))
-        || outer_type(payload).is_some_and(|(name, _)| name == "Cow" || name == "Vec")
+        || outer_type(payload).is_some_and(|(name, _)| {
+            ["Cow", "Vec", "Box", "Rc", "Arc"]
+                .iter()
+                .any(|owner| name == owner)
+        })
 }
 
 /// Records in the scanner that `error` made the text invalid.
@@ -149,6 +153,8 @@ fn run_callback(variant: Option<&Variant>, callback: &Callback) -> TokenStream {
 pub fn methods(lexer: &Lexer) -> TokenStream {
     let (_, lifetime) = self_type(lexer);
     let terminals: Vec<_> = (1..=lexer.variants.len()).map(number).collect();
+    // In a struct pattern, `Self::State` could also be the associated type.
+    let this = &lexer.name;
     let names = lexer.variants.iter().map(|variant| &variant.name);
     let tokens = lexer.variants.iter().zip(&terminals).map(|(Variant { name, payload, .. }, terminal)| match payload {
         Some(_) => quote!(Self::#name(<Self as __pw::Payload<#terminal>>::take(scanner, span.start, span.end)?)),
@@ -166,7 +172,7 @@ pub fn methods(lexer: &Lexer) -> TokenStream {
         #[inline]
         fn terminal(&self) -> u32 {
             match *self {
-                #(Self::#names { .. } => #terminals,)*
+                #(#this::#names { .. } => #terminals,)*
             }
         }
     }

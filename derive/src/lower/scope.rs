@@ -1,7 +1,7 @@
 //! What the names and literals in rules mean.
 
 use crate::diagnostics::{Diagnostics, nearest};
-use crate::syntax::definition::{Definition, Element};
+use crate::syntax::definition::Definition;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::symbol::{Literal, Symbol, path_text};
 use std::collections::{HashMap, HashSet};
@@ -168,7 +168,25 @@ impl Scope {
         let known = self
             .by_path
             .get(text.strip_prefix("self::").unwrap_or(&text));
-        Ok(known.map_or(Meaning::Missing, |&index| Meaning::Definition(index)))
+        let Some(&index) = known else {
+            return Ok(Meaning::Missing);
+        };
+        if let Some((block, neighbours)) = &self.definition(owner).block
+            && self
+                .definition(index)
+                .block
+                .as_ref()
+                .is_none_or(|(other, _)| other != block)
+            && neighbours.iter().any(|neighbour| path.is_ident(neighbour))
+        {
+            let message = format!(
+                "`{text}` is a rule of this block, but means something else where `{}` is defined\n\
+                 help: rules are looked up at the start symbol; rename one of the two",
+                self.start().name
+            );
+            return Err(syn::Error::new_spanned(path, message));
+        }
+        Ok(Meaning::Definition(index))
     }
 
     /// The paths that the start symbol needs and that have not been fetched. Only if there are any
@@ -190,29 +208,19 @@ impl Scope {
             if std::mem::replace(&mut reached[owner], true) {
                 continue;
             }
-            let items = self
-                .definition(owner)
-                .alternatives
-                .iter()
-                .flat_map(|alternative| &alternative.items);
-            for item in items {
-                let Element::Symbol(symbol) = &item.element else {
-                    continue;
-                };
-                symbol.walk(&mut |symbol| match symbol {
-                    Symbol::Literal(literal) => faults.extend(self.literal(literal).err()),
-                    Symbol::Name(path, _) => match self.meaning(path, owner) {
-                        Ok(Meaning::Definition(index)) => pending.push(index),
-                        Ok(Meaning::Missing) => {
-                            let path = without_self(path);
-                            missing.extend(asked.insert(path_text(&path)).then_some(path));
-                        }
-                        Ok(Meaning::Token(_) | Meaning::Parameter(_)) => {}
-                        Err(error) => faults.push(error),
-                    },
-                    _ => {}
-                });
-            }
+            self.definition(owner).walk(&mut |symbol| match symbol {
+                Symbol::Literal(literal) => faults.extend(self.literal(literal).err()),
+                Symbol::Name(path, _) => match self.meaning(path, owner) {
+                    Ok(Meaning::Definition(index)) => pending.push(index),
+                    Ok(Meaning::Missing) => {
+                        let path = without_self(path);
+                        missing.extend(asked.insert(path_text(&path)).then_some(path));
+                    }
+                    Ok(Meaning::Token(_) | Meaning::Parameter(_)) => {}
+                    Err(error) => faults.push(error),
+                },
+                _ => {}
+            });
         }
         if !missing.is_empty() {
             diagnostics.extend(faults);

@@ -13,6 +13,8 @@ pub struct Definition {
     /// The parameters of a parameterised rule.
     pub parameters: Vec<Ident>,
     pub alternatives: Vec<Alternative>,
+    /// For a rule of `grammar!`: a hash of its block, and the other rules of it that this one names.
+    pub block: Option<(String, Vec<Ident>)>,
 }
 
 /// The type of a definition's value.
@@ -78,6 +80,21 @@ pub enum Source {
     Span,
     /// An expression, or `Default`.
     Default(Option<TokenStream>),
+}
+
+impl Definition {
+    /// Calls `visit` with every symbol of its rules, and every one inside those.
+    pub fn walk(&self, visit: &mut dyn FnMut(&Symbol)) {
+        for item in self
+            .alternatives
+            .iter()
+            .flat_map(|alternative| &alternative.items)
+        {
+            if let Element::Symbol(symbol) = &item.element {
+                symbol.walk(visit);
+            }
+        }
+    }
 }
 
 impl Item {

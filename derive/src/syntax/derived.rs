@@ -83,6 +83,7 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
             lifetimes: input.generics.lifetimes().count(),
         },
         parameters: Vec::new(),
+        block: None,
         alternatives,
     }
 }

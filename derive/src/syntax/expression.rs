@@ -5,7 +5,7 @@
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::Token;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, discouraged::Speculative};
 
 /// Reads up to the first comma that is not inside brackets, closure parameters or type arguments.
 pub fn parse(input: ParseStream) -> syn::Result<TokenStream> {
@@ -55,16 +55,37 @@ pub fn parse(input: ParseStream) -> syn::Result<TokenStream> {
     Ok(tokens.into_iter().collect())
 }
 
-/// The body of a `match` arm: a block needs no comma after it.
+/// An action. After a block, a `match` or an `if`, the comma may be left out.
 pub fn parse_arm(input: ParseStream) -> syn::Result<TokenStream> {
-    if input.peek(syn::token::Brace) && !input.peek2(Token![.]) && !input.peek2(Token![?]) {
-        let block: TokenTree = input.parse()?;
+    let ahead = input.fork();
+    if let Some(block) = block_like(&ahead)
+        && (ahead.peek(Token![,])
+            || ahead.peek(Token![#])
+            || ahead.cursor().punct().is_none() && !ahead.peek(Token![as]))
+    {
+        input.advance_to(&ahead);
         input.parse::<Option<Token![,]>>()?;
-        return Ok(block.into());
+        return Ok(block);
     }
     let expression = parse(input)?;
     super::comma(input)?;
     Ok(expression)
+}
+
+fn block_like(input: ParseStream) -> Option<TokenStream> {
+    let is_conditional =
+        input.peek(Token![if]) && !input.peek2(Token![let]) || input.peek(Token![match]);
+    if !(is_conditional || input.peek(syn::token::Brace)) {
+        return None;
+    }
+    let mut tokens = TokenStream::new();
+    loop {
+        let is_block = input.peek(syn::token::Brace);
+        tokens.extend([input.parse::<TokenTree>().ok()?]);
+        if is_block && !input.peek(Token![else]) {
+            return Some(tokens);
+        }
+    }
 }
 
 /// How many parameters `expression` has, if it is a closure.

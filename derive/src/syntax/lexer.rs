@@ -38,6 +38,7 @@ pub struct Variant {
     pub name: Ident,
     pub attributes: Vec<Attribute>,
     pub payload: Option<syn::Type>,
+    pub payload_attributes: Vec<Attribute>,
     pub spellings: Vec<Literal>,
     pub display: Option<LitStr>,
     pub missing: Option<TokenStream>,
@@ -157,6 +158,7 @@ impl Lexer {
     /// Fails only if the input is no enum at all; other mistakes go to `diagnostics`.
     pub fn read(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Self> {
         let mut attributes = Attribute::parse_outer(input)?;
+        super::refuse_cfg(&mut attributes, "lexer!", diagnostics);
         let (mut bytes, mut state, mut code) = (None, None, None);
         for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident("lexer")) {
             let codes = [
@@ -263,6 +265,7 @@ impl Lexer {
         diagnostics: &mut Diagnostics,
     ) -> syn::Result<()> {
         let mut attributes = Attribute::parse_outer(input)?;
+        super::refuse_cfg(&mut attributes, "lexer!", diagnostics);
         if input.peek(Token![let]) {
             return self.read_subpattern(input);
         }
@@ -314,7 +317,8 @@ impl Lexer {
         diagnostics: &mut Diagnostics,
     ) -> syn::Result<usize> {
         let name: Ident = input.parse()?;
-        let payload = payload(input)?;
+        let mut payload_attributes = Vec::new();
+        let payload = payload(input, &mut payload_attributes)?;
         if let (None, Some(missing)) = (&payload, &settings.missing) {
             diagnostics.over(
                 missing,
@@ -333,6 +337,7 @@ impl Lexer {
                 name,
                 attributes,
                 payload,
+                payload_attributes,
                 spellings: Vec::new(),
                 display,
                 missing,
@@ -347,6 +352,7 @@ impl Lexer {
             );
         }
         earlier.attributes.extend(attributes);
+        earlier.payload_attributes.extend(payload_attributes);
         earlier.display = earlier.display.take().or(display);
         earlier.missing = earlier.missing.take().or(missing);
         Ok(index)
@@ -380,7 +386,7 @@ impl Lexer {
     }
 }
 
-fn payload(input: ParseStream) -> syn::Result<Option<syn::Type>> {
+fn payload(input: ParseStream, attributes: &mut Vec<Attribute>) -> syn::Result<Option<syn::Type>> {
     const ONE: &str =
         "a token holds one value, in parentheses\nhelp: use a tuple or a struct for more";
     if input.peek(token::Brace) {
@@ -391,6 +397,7 @@ fn payload(input: ParseStream) -> syn::Result<Option<syn::Type>> {
     }
     let content;
     parenthesized!(content in input);
+    *attributes = Attribute::parse_outer(&content)?;
     let payload = content.parse()?;
     comma(&content)?;
     if content.is_empty() {

@@ -2,9 +2,12 @@
 
 use super::definition::{Alternative, Build, Definition, Element, Item, Output};
 use super::settings::Settings;
+use super::symbol::Symbol;
 use super::{each_item, expression};
 use crate::diagnostics::Diagnostics;
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+use std::collections::HashSet;
 use syn::buffer::Cursor;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -43,8 +46,15 @@ fn skip_rule(input: ParseStream) {
 pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Rule> {
     let begin = input.cursor();
     let mut attributes = Attribute::parse_outer(input)?;
+    super::refuse_cfg(&mut attributes, "grammar!", diagnostics);
     let settings = Settings::read(&attributes, diagnostics);
     attributes.retain(|attribute| !attribute.path().is_ident("grammar"));
+    let block = attributes
+        .extract_if(.., |attribute| attribute.path().is_ident("__block"))
+        .next();
+    let block = block
+        .map(|attribute| attribute.parse_args_with(block_mark))
+        .transpose()?;
     let visibility = input.parse()?;
     let name: Ident = input.parse()?;
     let parameters = parameters(input)?;
@@ -79,12 +89,49 @@ pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Resu
         output,
         parameters,
         alternatives,
+        block,
     };
     Ok(Rule {
         definition,
         attributes,
         source,
     })
+}
+
+/// The source of each rule, marked with its block and with the neighbours that it names, so that
+/// the linker can tell them from namesakes at the start symbol.
+pub fn marked_sources(rules: &[Rule]) -> Vec<TokenStream> {
+    let names: HashSet<String> = rules
+        .iter()
+        .map(|rule| rule.definition.name.to_string())
+        .collect();
+    let block =
+        crate::transport::fingerprint(&rules.iter().map(|rule| rule.source.clone()).collect())
+            .to_string();
+    let mark = |Rule {
+                    definition, source, ..
+                }: &Rule| {
+        let mut neighbours: Vec<Ident> = Vec::new();
+        definition.walk(&mut |symbol| {
+            if let Symbol::Name(path, _) = symbol {
+                neighbours.extend(
+                    path.get_ident()
+                        .filter(|name| names.contains(&name.to_string()))
+                        .cloned(),
+                );
+            }
+        });
+        quote!(#[__block(#block #(#neighbours)*)] #source)
+    };
+    rules.iter().map(mark).collect()
+}
+
+fn block_mark(input: ParseStream) -> syn::Result<(String, Vec<Ident>)> {
+    let block: syn::LitStr = input.parse()?;
+    Ok((
+        block.value(),
+        std::iter::from_fn(|| input.parse().ok()).collect(),
+    ))
 }
 
 fn parameters(input: ParseStream) -> syn::Result<Vec<Ident>> {
