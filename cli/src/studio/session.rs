@@ -41,7 +41,7 @@ pub struct Session {
 
 pub enum Tables {
     Lr(Arc<Analysis>),
-    Ll(Ll1Table),
+    Ll(Box<Ll1Table>),
 }
 
 /// A token as the lexer gives it, or a stretch that it skips.
@@ -180,7 +180,7 @@ impl Session {
         kept(&self.tables, || {
             let grammar = self.grammar()?;
             let Some(algorithm) = self.work.algorithm.lr() else {
-                return Ok(Tables::Ll(Ll1Table::new(grammar)));
+                return Ok(Tables::Ll(Ll1Table::new(grammar).into()));
             };
             let options = lr::Options::new().state_limit(limits::STATES);
             let analysis = Analysis::with_options(grammar, algorithm, options)
