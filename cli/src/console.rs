@@ -146,6 +146,9 @@ impl Console {
     fn output(&mut self) -> io::Result<&mut BufWriter<Box<dyn Write>>> {
         let output = match (self.output.take(), &self.path) {
             (Some(output), _) => output,
+            (None, Some(path)) if crate::source::was_read(path) => {
+                return Err(io::Error::other("it is an input of this call"));
+            }
             (None, Some(path)) => BufWriter::new(Box::new(File::create(path)?) as _),
             (None, None) => BufWriter::with_capacity(1 << 16, Box::new(io::stdout()) as _),
         };

@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use parsewright::lab::automata::{Lexer, Notation};
@@ -112,7 +113,21 @@ fn name(path: &Path) -> Cow<'_, str> {
     }
 }
 
+/// The files that this call has read.
+static READ: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Whether writing to `path` would destroy one of this call's own files.
+pub fn was_read(path: &Path) -> bool {
+    let (Ok(path), Ok(read)) = (path.canonicalize(), READ.lock()) else {
+        return false;
+    };
+    path.is_file() && read.contains(&path)
+}
+
 fn read(path: &Path) -> Result<Vec<u8>, Message> {
+    if let Ok(mut read) = READ.lock() {
+        read.extend(path.canonicalize());
+    }
     static STANDARD_INPUT_IS_SPENT: AtomicBool = AtomicBool::new(false);
     let mut bytes = Vec::new();
     let mut fill = |reader: &mut dyn Read| reader.take(MOST_BYTES + 1).read_to_end(&mut bytes);

@@ -70,7 +70,9 @@ fn scan(binding: &Binding, input: &[u8]) -> Vec<Item> {
 /// be a run of one-character tokens, as `aabb` is.
 fn names(vocabulary: &Vocabulary, input: &[u8]) -> Vec<Item> {
     let mut items = Vec::new();
-    let unknown = |span| Err(Error::invalid(span, "token", Some(UNKNOWN.into())));
+    let cause =
+        "the grammar has no such token; without a lexer, the input is token names between spaces";
+    let unknown = |span| Err(Error::invalid(span, "token", Some(cause.into())));
     let mut start = 0;
     for word in input.split(u8::is_ascii_whitespace) {
         let mut span = Span::new(start, start + word.len());

@@ -79,7 +79,6 @@ pub use run_portable as run;
 pub use sse2::run;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-
 mod sse2 {
     use super::{MOST_RANGES, Ranges, Set, has, run_portable};
     use core::arch::x86_64::{

@@ -36,7 +36,11 @@ fn an_invalid_token_is_replaced_by_its_own_kind() {
 }
 
 #[test]
-fn but_not_where_that_is_refused_or_loses_the_tree() {
+fn but_not_where_that_is_refused() {
     assert_snapshot!(recover("(300 1)"), @"Some(Some(1)) by delete `300` after line 1, column 2: invalid byte `300`: number too large to fit in target type");
-    assert_snapshot!(recover("(#300)"), @r#"Some(None) by insert "nil" and delete `#300` after line 1, column 2: invalid index `#300`: number too large to fit in target type"#);
+}
+
+#[test]
+fn it_never_becomes_another_value_to_save_the_tree() {
+    assert_snapshot!(recover("(#300)"), @"None by insert an index and delete `#300` after line 1, column 2: invalid index `#300`: number too large to fit in target type");
 }

@@ -96,7 +96,7 @@ fn the_deepest_tree_that_the_default_allows_can_be_dropped() {
 fn a_repair_invents_no_value_that_could_be_the_users() {
     lexer! {
         enum Token<'src> {
-            Open = "(", Close = ")", Bang = "!", Hash = "#", Dollar = "$",
+            Open = "(", Close = ")", Bang = "!", Hash = "#", Percent = "%", Dollar = "$",
             Name(&'src str) = regex("[a-z]"),
             Number(u8) = regex("[0-9]+"),
             #[token(missing = None)]
@@ -109,6 +109,8 @@ fn a_repair_invents_no_value_that_could_be_the_users() {
         Item -> String {
             "!" "(" value:Name ")" => format!("{value:?}"),
             "#" "(" value:Number ")" => format!("{value:?}"),
+            "%" "(" value:Number ")" => format!("{value:?}"),
+            "#" "(" "#" ")" => "nothing".to_owned(),
             "$" "(" value:Letter ")" => format!("{value:?}"),
         }
     }
@@ -117,8 +119,12 @@ fn a_repair_invents_no_value_that_could_be_the_users() {
         (items.map(|items| items.join(" ")), errors.len())
     };
     assert_eq!(outcome("!()#(1)$()"), (Some("\"\" 1 None".to_owned()), 2));
-    assert_eq!(outcome("#()!(a)!(b"), (None, 2));
-    assert_eq!(outcome("#(300)!(a)").0, None);
+    assert_eq!(
+        outcome("#()!(a)!(b"),
+        (Some("nothing \"a\" \"b\"".to_owned()), 2)
+    );
+    assert_eq!(outcome("%()!(a)!(b"), (None, 2));
+    assert_eq!(outcome("#(300)!(a)"), (None, 1));
 }
 
 /// Every text that a callback or an action has seen. Each value holds a count of it.

@@ -259,7 +259,15 @@ impl<'a> Reader<'a> {
         }
         let code = source.text[self.position..end].trim_end();
         self.position = end;
-        Ok((!code.starts_with('|')).then_some(code))
+        let Some(ignored) = code.strip_prefix('|').map(str::trim_start) else {
+            return Ok(Some(code));
+        };
+        if !(ignored.is_empty() || ignored.starts_with("/*") || ignored.starts_with("//")) {
+            let message = "the action `|` shares the next rule's, and the rest of its line is ignored; \
+                a choice in a pattern has no spaces around its `|`";
+            self.section.warnings.push(source.about(ignored, message));
+        }
+        Ok(None)
     }
 
     /// Gives each condition to its first `<<EOF>>` rule, or else to the first that names none.

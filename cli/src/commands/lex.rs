@@ -64,6 +64,15 @@ impl Arguments {
             Format::Json => console.print_json(&List(|| tokens().map(|token| json::token(&token)))),
             _ => self.print_rows(head, tokens().map(row), console),
         }?;
+        if self.format != Format::Json
+            && count == 0
+            && !input.bytes().is_empty()
+            && tokens().next().is_none()
+        {
+            console.tell(&Message::warning(
+                "no rule that matched returns a token; `--skipped` lists their matches",
+            ));
+        }
         console.tell_all(&errors);
         console.tell_omitted(count);
         Ok(())

@@ -172,3 +172,55 @@ fn damaged_files_get_a_message_and_no_panic() {
         }
     }
 }
+
+#[test]
+fn an_input_is_not_overwritten() {
+    let folder = Folder::new();
+    folder
+        .write("g.bnf", "S -> a\n")
+        .run("check g.bnf -o ./g.bnf")
+        .refuses("it is an input");
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("g.bnf")).unwrap(),
+        "S -> a\n"
+    );
+}
+
+#[test]
+fn common_slips_are_named() {
+    let folder = Folder::new();
+    folder.write("in.txt", "if");
+    for (text, call, advice) in [
+        (
+            "S -> aA/b\nA -> a\n",
+            "check -",
+            "write `|` between alternatives",
+        ),
+        ("S->aS|#\n", "check -", "write `ε` for the empty string"),
+        ("%%\ne: e + e;\n", "check -", "it is written `'+'`"),
+        ("S -> id\n", "parse - in.txt", "token names between spaces"),
+        (
+            "%%\n\"if\" | \"else\" return K;\n[a-z]+ return I;\n",
+            "lex - in.txt",
+            "no spaces around its `|`",
+        ),
+        (
+            "%%\n[a-z]+ printf(\"word\");\n",
+            "lex - in.txt",
+            "`--skipped`",
+        ),
+    ] {
+        let outcome = folder.pipe(text, call);
+        assert!(outcome.to_string().contains(advice), "{outcome}");
+    }
+    assert_eq!(
+        folder.pipe("S -> a S | ∈\n", "sets -").quiet(),
+        folder.pipe("S -> a S | ε\n", "sets -").quiet()
+    );
+    assert!(
+        folder
+            .pipe("S -> a\nA -> A b | d\n", "sets -")
+            .stdout
+            .contains("LL(1)    yes")
+    );
+}

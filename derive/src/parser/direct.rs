@@ -5,7 +5,7 @@
 //! end of the last token shifted.
 
 use super::doubts::doubts;
-use super::packed::{pair, pairs};
+use super::look_up::{look_up, select, target};
 use super::plan::{Automaton, Block, Choice, Goto, Step};
 use super::rows::{Move, Row};
 use super::stacks::{Held, Stacks};
@@ -15,7 +15,7 @@ use crate::syntax::settings::Code;
 use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// How freely code may be copied, and the size up to which that is worth its build time. The
 /// first two also inline the lexer, and the optimiser's time for that grows faster than the square.
@@ -99,21 +99,6 @@ struct Writer<'a> {
     variables: usize,
     /// The family whose block is being written.
     head: usize,
-}
-
-/// The value of `on` in a map that is sure to have it.
-///
-/// A `match` might be compiled to a jump for each value, which is just what families avoid.
-fn look_up(on: &TokenStream, cases: impl Iterator<Item = (usize, usize)>) -> TokenStream {
-    let cases: BTreeMap<usize, usize> = cases.collect();
-    let (&first, &value) = cases.first_key_value().unwrap_or((&0, &0));
-    if cases.values().all(|&other| other == value) {
-        return Literal::u32_suffixed(value as u32).into_token_stream();
-    }
-    let last = cases.keys().last().copied().unwrap_or(first);
-    let table = pairs((first..=last).map(|key| pair(cases.get(&key).copied().unwrap_or(value), 0)));
-    let first = number(first);
-    quote!(const { #table }.word(#on - #first))
 }
 
 impl Writer<'_> {
@@ -438,35 +423,4 @@ enum Read {
     Always,
     IfMissing,
     Never,
-}
-
-/// The state that a shift leads to.
-fn target(targets: &[(Terminal, usize)], by_table: bool) -> TokenStream {
-    if by_table && targets.iter().any(|&(_, to)| to != targets[0].1) {
-        return quote!(target);
-    }
-    look_up(
-        &quote!(kind),
-        targets.iter().map(|&(terminal, to)| (terminal.index(), to)),
-    )
-}
-
-/// Binds `arm` and `target` from a choice's table, which gets a row for every state in its range.
-fn select(top: &Top, states: &[usize], table: &[Vec<(usize, usize)>]) -> TokenStream {
-    let (first, other) = (states[0], table[0].len() - 1);
-    let width = (other + 1).next_power_of_two();
-    let mut cells = vec![0; (states[states.len() - 1] + 1 - first) * width];
-    for (state, row) in states.iter().zip(table) {
-        for (column, &(arm, target)) in row.iter().enumerate() {
-            cells[(state - first) * width + column] = pair(arm, target);
-        }
-    }
-    let (cells, state, first, other, width) = (
-        pairs(cells),
-        top.state(),
-        number(first),
-        number(other),
-        number(width),
-    );
-    quote!(let (arm, target) = const { #cells }.pair((#state - #first) * #width + kind.min(#other));)
 }

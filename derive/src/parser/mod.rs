@@ -7,6 +7,7 @@ mod direct;
 mod doubts;
 mod families;
 mod front;
+mod look_up;
 mod packed;
 mod plan;
 mod rows;

@@ -32,7 +32,7 @@ fn plain_files_read_without_a_warning() {
             "E -> E - E; E -> E . E; E -> ( E ); E -> i",
         ),
         ("S->#E#\nE->a", "S -> # E #; E -> a"),
-        ("S -> a | #", "S -> a; S -> #"),
+        ("S -> a | b #", "S -> a; S -> b #"),
         (
             "E -> E<=E | (E) | E || id",
             "E -> E <= E; E -> ( E ); E -> E || id",

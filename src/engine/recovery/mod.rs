@@ -21,7 +21,7 @@ use preference::Preferences;
 use search::Step;
 use stacks::{Outcome, Stacks};
 
-use super::{Action, Client, END, Insertion, Start, Tables, expected};
+use super::{Action, Client, END, Start, Tables, expected};
 use crate::{EditKind, Error, ErrorKind, Repair, Span, Strategy};
 
 /// The most tokens that the fallback inserts before the end of the input.
@@ -138,22 +138,18 @@ impl Recovery<'_> {
     }
 
     /// The terminal that an invalid token was meant to be, if the parse goes on with it in its place.
+    /// That may lose the tree, which is better than a number that silently becomes `nil`.
     fn stand_in(&mut self, error: &Error) -> Option<u32> {
         let ErrorKind::InvalidToken { name, .. } = error.kind() else {
             return None;
         };
-        let Parser {
-            tables,
-            host,
-            stacks,
-            ..
-        } = &mut self.parser;
+        let Parser { tables, stacks, .. } = &mut self.parser;
         let mut insertions = self.preferences.insertions.iter();
         let &(terminal, _) = insertions.find(|&&(terminal, _)| tables.name(terminal) == name)?;
         let Outcome::Shifted(stack) = stacks.advance(stacks.current(), terminal) else {
             return None;
         };
-        (host.insertion(terminal) == Insertion::Free && self.resumes(stack)).then_some(terminal)
+        self.resumes(stack).then_some(terminal)
     }
 
     fn repair(&mut self, unreadable: bool, span: Span) -> (Strategy, Result<bool, Error>) {

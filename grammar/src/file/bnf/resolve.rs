@@ -73,6 +73,7 @@ pub(super) fn resolve<'a>(
     }
     resolver.warn_of_operators(&rules);
     resolver.warn_of_terminators(model);
+    resolver.warn_of_stand_ins(model);
     resolver.warn_of_comments(comments);
     let mut file = resolver.file;
     file.grammar = resolver.builder.build(start);
@@ -274,6 +275,43 @@ impl<'a> Resolver<'a> {
         let bare = quotes_marks.then(|| tokens().find(operator)).flatten();
         if let Some(token) = bare.or_else(|| suffixes.next()) {
             self.warn(token, "is read as a terminal, not as an operator of EBNF; quote it if it is one, or else write the repetition or the option as a rule");
+        }
+    }
+
+    /// Looks for `/` in place of `|`, and `#` in place of `ε`.
+    fn warn_of_stand_ins(&mut self, model: &Model<'a>) {
+        let rights = || {
+            model
+                .alternatives
+                .iter()
+                .map(|alternative| &alternative.right[..])
+        };
+        let is_bare =
+            |token: &Token<'_>, text: &str| token.text == text && !self.splitter.knows(text);
+        let has_bars = model
+            .alternatives
+            .iter()
+            .any(|alternative| alternative.opener.kind == Kind::Bar);
+        let between_nonterminals = |around: &[Token<'_>]| {
+            [around[0], around[2]]
+                .iter()
+                .all(|token| self.nonterminals.contains_key(token.text))
+        };
+        let slash = rights()
+            .flat_map(|right| right.windows(3))
+            .find(|around| !has_bars && is_bare(&around[1], "/") && !between_nonterminals(around));
+        let hash = rights().find(|right| matches!(right, [only] if is_bare(only, "#")));
+        if let Some(around) = slash {
+            self.warn(
+                around[1],
+                "is read as a terminal; write `|` between alternatives, or quote it",
+            );
+        }
+        if let Some(right) = hash {
+            self.warn(
+                right[0],
+                "is read as a terminal; write `ε` for the empty string, or quote it",
+            );
         }
     }
 

@@ -22,7 +22,7 @@ pub(super) fn is_epsilon_alone(text: &str) -> bool {
     is_epsilon(text)
         || matches!(
             text,
-            "@" | "$" | "λ" | "Λ" | "eps" | "epsilon" | "<empty>" | "<epsilon>"
+            "@" | "$" | "λ" | "Λ" | "∈" | "є" | "Ɛ" | "eps" | "epsilon" | "<empty>" | "<epsilon>"
         )
 }
 

@@ -99,6 +99,12 @@ impl<'a> Scanner<'a> {
             [first, ..] if *first != b'-' && name_length(rest) > 0 => {
                 (Kind::Name, name_length(rest))
             }
+            [mark @ (b'+' | b'-' | b'*' | b'/' | b'(' | b')'), ..] => {
+                let mark = char::from(*mark);
+                let message =
+                    format!("unexpected character `{mark}`; as a token it is written `'{mark}'`");
+                return Err(Diagnostic::new(start..start + 1, message));
+            }
             _ => {
                 return Err(Diagnostic::unexpected(
                     start,
