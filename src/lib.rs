@@ -66,10 +66,78 @@ pub use parser::Grammar;
 pub use parser::push::PushParser;
 pub use parser::rules::Rules;
 pub use parser::run::{Parser, TokenItem};
-pub use parsewright_derive::{Grammar, grammar};
 pub use span::Span;
 
-/// Defines a token enum and its lexer.
+/// Makes an enum or a struct a symbol of a grammar, by the `#[rule(…)]` on it or on its variants.
+///
+/// The symbols of a rule that carry a value fill the fields in order. With
+/// `#[grammar(tokens = …)]` the type is a start symbol, and implements the trait
+/// [`Grammar`](trait@Grammar). The [reference](guide::reference) has all the rest.
+///
+/// ```
+/// use parsewright::{Grammar, lexer};
+///
+/// lexer! {
+///     enum Token<'src> { _ = " ", Open = "(", Close = ")", Comma = ",", Name(&'src str) = regex("[a-z]+") }
+/// }
+///
+/// #[derive(Grammar)]
+/// #[grammar(tokens = Token)]
+/// #[rule(Name ("(" list(Term, ",") ")")?)]
+/// struct Term<'src> {
+///     name: &'src str,
+///     arguments: Option<Vec<Term<'src>>>,
+/// }
+///
+/// let term = Term::parse("f(x, g())").unwrap();
+/// assert_eq!((term.name, term.arguments.unwrap().len()), ("f", 2));
+/// ```
+pub use parsewright_derive::Grammar;
+
+/// Defines symbols of a grammar by rules with actions, for when no tree is wanted.
+///
+/// Each rule becomes a type, which derived types can use as a symbol, as it can use them. The
+/// [reference](guide::reference) has contexts, spans, mid-rule actions and parameterised rules.
+///
+/// ```
+/// use parsewright::{Grammar, grammar, lexer};
+///
+/// lexer! {
+///     enum Token { _ = " ", Plus = "+", Star = "*", Number(i64) = regex("[0-9]+") }
+/// }
+///
+/// grammar! {
+///     #[grammar(tokens = Token, left("+"), left("*"))]
+///     Sum -> i64 {
+///         a:Sum "+" b:Sum => a + b,
+///         a:Sum "*" b:Sum => a * b,
+///         Number,
+///     }
+/// }
+///
+/// assert_eq!(Sum::parse("1 + 2 * 3"), Ok(7));
+/// ```
+pub use parsewright_derive::grammar;
+
+/// Defines an enum of tokens, and `lexer(text)` on it, which gives their [iterator](Tokens).
+///
+/// The longest match wins, then a literal over a regex, then the earlier rule. The
+/// [reference](guide::reference) has callbacks, modes, state and byte input.
+///
+/// ```
+/// parsewright::lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token<'src> {
+///         _ = regex(r"\s+"),
+///         Let = "let",
+///         Name(&'src str) = regex("[a-z]+"),
+///         Number(u32) = regex("[0-9]+"),
+///     }
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("let letter 7").map(|item| item.unwrap().0).collect();
+/// assert_eq!(tokens, [Token::Let, Token::Name("letter"), Token::Number(7)]);
+/// ```
 #[macro_export]
 macro_rules! lexer {
     ($($input:tt)*) => {
@@ -77,9 +145,31 @@ macro_rules! lexer {
     };
 }
 
+/// The manual.
+#[cfg(any(doc, doctest))]
+pub mod guide {
+    // The first definition of a link wins, so these replace the pages' own links to files.
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = "[tutorial]: crate::guide::tutorial"]
+            #[doc = "[reference]: crate::guide::reference"]
+            #[doc = "[errors]: crate::guide::errors"]
+            #[doc = ""]
+            #[doc = include_str!($path)]
+            pub mod $name {}
+        )*};
+    }
+
+    pages! {
+        errors: "../docs/errors.md",
+        reference: "../docs/reference.md",
+        tutorial: "../docs/tutorial.md",
+    }
+}
+
 #[cfg(doctest)]
-#[doc = include_str!("../docs/reference.md")]
-struct Reference;
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 #[cfg(all(doctest, feature = "lab"))]
 #[doc = include_str!("../docs/snapshots.md")]
