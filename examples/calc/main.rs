@@ -42,13 +42,17 @@ impl Expr {
     }
 }
 
-fn main() -> std::io::Result<ExitCode> {
+fn main() -> ExitCode {
     let text = match std::env::args_os().nth(1) {
-        Some(path) => std::fs::read_to_string(path)?,
-        None => std::io::read_to_string(std::io::stdin())?,
+        Some(path) => std::fs::read_to_string(path),
+        None => std::io::read_to_string(std::io::stdin()),
+    };
+    let Ok(text) = text.inspect_err(|error| eprintln!("cannot read the input: {error}")) else {
+        return ExitCode::FAILURE;
     };
     let mut status = ExitCode::SUCCESS;
-    for line in text.lines().filter(|line| !line.trim().is_empty()) {
+    let lines = text.trim_start_matches('\u{feff}').lines().map(str::trim);
+    for line in lines.filter(|line| !line.is_empty()) {
         match Expr::parse_recovering(line) {
             (Some(tree), errors) if errors.is_empty() => println!("{line} = {}", tree.value()),
             (_, errors) => {
@@ -59,5 +63,5 @@ fn main() -> std::io::Result<ExitCode> {
             }
         }
     }
-    Ok(status)
+    status
 }
