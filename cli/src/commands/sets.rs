@@ -28,7 +28,8 @@ impl Arguments {
             return console.print(sets.csv(grammar));
         }
         let analysis = Analysis::new(grammar);
-        let classes = Classes::new(grammar).inspect_err(|error| {
+        // Of the useful rules, as the tables are.
+        let classes = Classes::new(&grammar.remove_useless()).inspect_err(|error| {
             let text = format!("the grammar's classes are unknown: {error}");
             console.tell(&Message::warning(text).about(&loaded.source));
         });

@@ -172,7 +172,7 @@ impl Session {
 
     pub fn classes(&self) -> Outcome<&Classes> {
         kept(&self.classes, || {
-            Classes::new(self.grammar()?).map_err(|error| error.to_string())
+            Classes::new(&self.grammar()?.remove_useless()).map_err(|error| error.to_string())
         })
     }
 

@@ -35,14 +35,13 @@ pub struct Classes {
 }
 
 impl Classes {
-    /// Tries each algorithm on the useful rules. IELR(1) stands in for canonical LR(1), as it has conflicts for the same
+    /// Tries each algorithm. IELR(1) stands in for canonical LR(1), as it has conflicts for the same
     /// grammars, so large grammars are quick too.
     ///
     /// # Errors
     ///
     /// As for [`Automaton::new`].
     pub fn new(grammar: &Grammar) -> Result<Self, Error> {
-        let grammar = &grammar.remove_useless();
         let algorithms = [
             Algorithm::Lr0,
             Algorithm::Slr,
