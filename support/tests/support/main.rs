@@ -1,0 +1,4 @@
+//! The shared parts, each against a slow and plain oracle.
+
+mod components;
+mod interner;
