@@ -26,7 +26,7 @@ cargo package --workspace
 mkdir "$work/packages"
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 echo '[patch.crates-io]' > "$work/patch.toml"
-for name in parsewright{,-support,-automata,-grammar,-lr,-derive,-cli}; do
+for name in parsewright{,-support,-automata,-grammar,-lr,-codegen,-derive,-cli}; do
   tar -xzf "$CARGO_TARGET_DIR/package/$name-$version.crate" -C "$work/packages"
   package=$work/packages/$name-$version
   for file in README.md LICENSE-MIT LICENSE-APACHE; do

@@ -1,17 +1,8 @@
 //! The macros of Parsewright. Use them through the `parsewright` crate, which documents them.
 //!
-//! Input is read by `syntax`. A lexer goes on to `lexer`. A grammar is gathered by `link`, turned
-//! into plain productions by `lower`, checked by `analysis`, and written out by `parser`.
+//! This crate only carries definitions to their start symbol. `parsewright-codegen` does the rest.
 
-mod analysis;
-mod constructors;
-mod diagnostics;
-mod lexer;
 mod link;
-mod lower;
-mod parser;
-mod quoting;
-mod syntax;
 mod transport;
 
 use proc_macro::TokenStream;
@@ -20,7 +11,7 @@ use proc_macro::TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {
-    lexer::expand(input.into()).into()
+    link::lexer(input.into()).into()
 }
 
 /// Makes an enum or a struct a symbol of a grammar.

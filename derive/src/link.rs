@@ -1,14 +1,32 @@
 //! From a definition to the whole grammar. See `transport` for how definitions travel.
 
-use crate::diagnostics::Diagnostics;
-use crate::lower::scope::{Identity, Linked, Scope};
-use crate::syntax::definition::Definition;
-use crate::syntax::lexer::Lexer;
-use crate::syntax::{self, derived, written};
 use crate::transport::{self, Entry, Kind};
-use crate::{analysis, constructors, lower, parser};
-use proc_macro2::{Span, TokenStream};
+use parsewright_codegen::diagnostics::Diagnostics;
+use parsewright_codegen::lower::scope::{Identity, Linked, Scope};
+use parsewright_codegen::syntax::definition::Definition;
+use parsewright_codegen::syntax::lexer::Lexer;
+use parsewright_codegen::syntax::{self, derived, written};
+use parsewright_codegen::{analysis, constructors, lower, parser};
+use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::{ToTokens, quote};
+
+/// `lexer!`. `input` is the path of the run-time support in brackets, and then what the user wrote.
+pub fn lexer(input: TokenStream) -> TokenStream {
+    let mut trees = input.into_iter();
+    let runtime = trees
+        .next()
+        .and_then(|tree| transport::inside(tree, Delimiter::Bracket))
+        .unwrap_or_default();
+    let source: TokenStream = trees.collect();
+    let (rust, name) = parsewright_codegen::lexer::expand(&runtime, source.clone());
+    let entry = Entry {
+        path: runtime,
+        kind: Kind::Lexer,
+        source,
+    };
+    let carrier = name.map(|name| transport::carrier(&name, &entry));
+    quote!(#rust #carrier)
+}
 
 /// `#[derive(Grammar)]`.
 pub fn derive(input: TokenStream) -> TokenStream {
@@ -126,7 +144,7 @@ pub fn resume(input: TokenStream) -> TokenStream {
 fn identity(entry: &Entry, definition: &Definition) -> Identity {
     let place = definition.name.span().unwrap();
     (
-        transport::fingerprint(&entry.source),
+        parsewright_codegen::quoting::fingerprint(&entry.source),
         place.file(),
         place.line(),
         place.column(),

@@ -4,9 +4,10 @@
 //! `(Name) kind { source }`, and calls the next one. A lexer's macro is called with `[]` and goes
 //! straight to the linker: it alone knows the path of the run-time crate, whatever its name.
 
+use parsewright_codegen::quoting::{blamed_on, fingerprint};
+use parsewright_codegen::syntax::symbol::path_text;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use std::hash::{DefaultHasher, Hash, Hasher};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
@@ -43,13 +44,6 @@ impl ToTokens for Entry {
         let kind = self.kind.keyword();
         tokens.extend(quote!((#path) #kind { #source }));
     }
-}
-
-/// A hash of `source` that is the same on every run.
-pub fn fingerprint(source: &TokenStream) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    source.to_string().hash(&mut hasher);
-    hasher.finish()
 }
 
 /// The macro that carries the lexer or the symbol `name`.
@@ -108,10 +102,10 @@ pub fn fetch(runtime: &TokenStream, paths: &[syn::Path], entries: &[Entry]) -> T
 /// No macro can ask whether another exists, and rustc's own complaint speaks of a missing macro.
 /// So the definition's macro is asked to write an `impl`, whose absence has a message of ours.
 pub fn probe(path: &syn::Path, advice: &str) -> TokenStream {
-    let name = crate::syntax::symbol::path_text(path);
+    let name = path_text(path);
     let message = format!("`{name}` is neither a token nor a type of the grammar in scope");
     let advice = advice.replace('{', "{{").replace('}', "}}");
-    quote_spanned! {crate::quoting::blamed_on(path)=>
+    quote_spanned! {blamed_on(path)=>
         #[allow(dead_code, clippy::all, clippy::pedantic)]
         const _: () = {
             #[diagnostic::on_unimplemented(message = #message, label = #advice)]

@@ -106,7 +106,7 @@ pub fn marked_sources(rules: &[Rule]) -> Vec<TokenStream> {
         .map(|rule| rule.definition.name.to_string())
         .collect();
     let block =
-        crate::transport::fingerprint(&rules.iter().map(|rule| rule.source.clone()).collect())
+        crate::quoting::fingerprint(&rules.iter().map(|rule| rule.source.clone()).collect())
             .to_string();
     let mark = |Rule {
                     definition, source, ..

@@ -12,21 +12,15 @@ pub mod values;
 use crate::diagnostics::Diagnostics;
 use crate::quoting::allow_lints;
 use crate::syntax::lexer::Lexer;
-use crate::transport::{self, Entry, Kind};
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-/// `input` is the path of the run-time support in brackets, and then what the user wrote.
-pub fn expand(input: TokenStream) -> TokenStream {
-    let mut trees = input.into_iter();
-    let runtime = trees
-        .next()
-        .and_then(|tree| transport::inside(tree, Delimiter::Bracket))
-        .unwrap_or_default();
-    let source: TokenStream = trees.collect();
+/// The Rust for the `lexer!` with this `source`, and the name of its enum if that could be read.
+/// `runtime` is the path of the run-time support.
+pub fn expand(runtime: &TokenStream, source: TokenStream) -> (TokenStream, Option<Ident>) {
     let mut diagnostics = Diagnostics::default();
-    let Some(lexer) = crate::syntax::read(source.clone(), &mut diagnostics, Lexer::read) else {
-        return quote!(#diagnostics);
+    let Some(lexer) = crate::syntax::read(source, &mut diagnostics, Lexer::read) else {
+        return (quote!(#diagnostics), None);
     };
     let automata = compile::compile(&lexer, &mut diagnostics);
     // After a mistake the type and its traits are still there, so that no further errors follow.
@@ -37,24 +31,16 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let declaration = declaration(&lexer);
     let implementation = implementation(&lexer, scan);
     let allow = allow_lints();
-    let carrier = transport::carrier(
-        &lexer.name,
-        &Entry {
-            path: runtime.clone(),
-            kind: Kind::Lexer,
-            source,
-        },
-    );
-    quote! {
+    let rust = quote! {
         #diagnostics
         #declaration
-        #carrier
         #allow
         const _: () = {
             use #runtime as __pw;
             #implementation
         };
-    }
+    };
+    (rust, Some(lexer.name))
 }
 
 fn declaration(lexer: &Lexer) -> TokenStream {
