@@ -1,11 +1,16 @@
-//! The LR parsing loop (Aho, Lam, Sethi and Ullman, algorithm 4.44).
+//! The parsing loop for correct input.
 //!
 //! A token's reductions run on states alone and are recorded. Actions run only once the token is
 //! known to shift, so a bad token finds the stack as the last good one left it.
 
 use alloc::{vec, vec::Vec};
+use core::{convert::Infallible, ops::ControlFlow};
 
-use super::{Action, Client, Lexeme, Start, Tables, expected, guard::LoopGuard, recovery};
+use super::{
+    Client, Lexeme, Start, Tables, expected, recovery,
+    stack::{Overlay, SmallStack},
+    step::{Outcome, step, unless_failed},
+};
 use crate::{Error, ErrorKind, Span};
 
 /// Parses to the end of the input, or to the first error.
@@ -60,7 +65,7 @@ pub(super) enum Stop<T> {
     Unreadable(Error),
     /// A token that would pass the depth limit, or make the table loop. The stack is unchanged.
     Limit(Error),
-    /// The values no longer match the stack.
+    /// An action failed, so the values no longer match the stack.
     Failed(Error),
 }
 
@@ -86,18 +91,18 @@ fn run<T: Tables, C: Client>(
     start: Start<C::Token>,
     depth_limit: usize,
 ) -> Result<(), Halt<C::Token>> {
-    let mut machine = Machine::new(start.states, start.last_end, depth_limit);
+    let mut driver = Driver::new(start.states, start.last_end, depth_limit);
     let mut pending = start.pending;
     let stop = loop {
         let next = match pending.take() {
             Some(next) => next,
-            None => match machine.settle(tables, client) {
+            None => match driver.reduce_consistent(tables, client) {
                 Ok(()) => client.read(),
                 Err(error) => break Stop::Failed(error),
             },
         };
         match next {
-            Ok(lexeme) => match machine.feed(tables, client, lexeme) {
+            Ok(lexeme) => match driver.feed(tables, client, lexeme) {
                 Ok(false) => {}
                 Ok(true) => return Ok(()),
                 Err(stop) => break stop,
@@ -105,24 +110,24 @@ fn run<T: Tables, C: Client>(
             Err(error) => break Stop::Unreadable(error),
         }
     };
-    machine.below.push(machine.state);
-    Err((stop, machine.below, machine.last_end))
+    driver.below.push(driver.state);
+    Err((stop, driver.below, driver.last_end))
 }
 
 /// The state of a parse between two tokens.
 #[derive(Clone, Debug)]
-pub(super) struct Machine {
+pub(super) struct Driver {
     /// The stack without its top, so it has one entry for each symbol.
     pub(super) below: Vec<u32>,
     pub(super) state: u32,
     last_end: usize,
     depth_limit: usize,
     /// Scratch for one token: the states that its empty reductions push, and all its reductions.
-    pushed: Vec<u32>,
+    pushed: SmallStack,
     productions: Vec<u32>,
 }
 
-impl Machine {
+impl Driver {
     #[inline]
     pub(super) fn new(mut states: Vec<u32>, last_end: usize, depth_limit: usize) -> Self {
         Self {
@@ -130,33 +135,28 @@ impl Machine {
             below: states,
             last_end,
             depth_limit,
-            pushed: Vec::new(),
+            pushed: SmallStack::default(),
             productions: Vec::new(),
         }
     }
 
     /// Makes the reductions that need no lookahead, so that their actions can steer the lexer.
     #[inline(always)]
-    pub(super) fn settle<T: Tables, C: Client>(
+    pub(super) fn reduce_consistent<T: Tables, C: Client>(
         &mut self,
         tables: &T,
         client: &mut C,
     ) -> Result<(), Error> {
-        let mut guard = LoopGuard::default();
-        while let Some(production) = tables.eager(self.state) {
-            client.reduce(production)?;
-            let (length, nonterminal) = tables.reduction(production);
-            match length {
-                0 => self.below.push(self.state),
-                _ => self.below.truncate(self.below.len() + 1 - length as usize),
-            }
-            let from = self.below[self.below.len() - 1];
-            self.state = tables.goto(from, nonterminal);
-            if guard.loops(length, from, self.state) {
-                return Err(endless(Span::new(self.last_end, self.last_end)));
-            }
+        let mut state = self.state;
+        let outcome = step(tables, &mut self.below, &mut state, None, |_, reduction| {
+            unless_failed(client.reduce(reduction.production))
+        });
+        self.state = state;
+        match outcome {
+            Outcome::Interrupted(error) => Err(error),
+            Outcome::Endless => Err(endless(Span::new(self.last_end, self.last_end))),
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     /// Makes the reductions for `lexeme` and shifts it. Returns whether it was the accepted end.
@@ -168,35 +168,24 @@ impl Machine {
         lexeme: Lexeme<C::Token>,
     ) -> Result<bool, Stop<C::Token>> {
         let mut state = self.state;
-        let mut kept = self.below.len();
-        let mut guard = LoopGuard::default();
         self.pushed.clear();
         self.productions.clear();
-        let target = loop {
-            let production = match tables.action(state, lexeme.terminal) {
-                Action::Shift(target) => break Some(target),
-                Action::Reduce(production) => production,
-                Action::Accept => break None,
-                Action::Error => return Err(Stop::Refused(lexeme)),
-            };
-            self.productions.push(production);
-            let (length, nonterminal) = tables.reduction(production);
-            if length == 0 {
-                self.pushed.push(state);
-            } else {
-                let popped = self.pushed.len().min(length as usize - 1);
-                self.pushed.truncate(self.pushed.len() - popped);
-                kept -= length as usize - 1 - popped;
-            }
-            let from = match self.pushed.last() {
-                Some(&from) => from,
-                None => self.below[kept - 1],
-            };
-            state = tables.goto(from, nonterminal);
-            if guard.loops(length, from, state) {
-                return Err(Stop::Limit(endless(lexeme.span)));
-            }
+        let mut below = Overlay {
+            kept: &self.below,
+            pushed: &mut self.pushed,
         };
+        let lookahead = Some(lexeme.terminal);
+        let outcome = step(tables, &mut below, &mut state, lookahead, |_, reduction| {
+            self.productions.push(reduction.production);
+            ControlFlow::<Infallible>::Continue(())
+        });
+        let target = match outcome {
+            Outcome::Shift(target) => Some(target),
+            Outcome::Accept => None,
+            Outcome::Blocked => return Err(Stop::Refused(lexeme)),
+            Outcome::Endless => return Err(Stop::Limit(endless(lexeme.span))),
+        };
+        let kept = below.kept.len();
         if kept + self.pushed.len() >= self.depth_limit && target.is_some() {
             return Err(Stop::Limit(Error::too_deep(lexeme.span, self.depth_limit)));
         }
@@ -207,8 +196,8 @@ impl Machine {
             return Ok(true);
         };
         self.below.truncate(kept);
-        for &pushed in &self.pushed {
-            self.below.push(pushed);
+        for index in 0..self.pushed.len() {
+            self.below.push(self.pushed.get(index));
         }
         self.below.push(state);
         self.state = target;

@@ -1,62 +1,35 @@
 //! Which tokens can come next: the lookahead correction of Denny and Malloy ("The IELR(1)
 //! algorithm", 2010), which runs a token's reductions on states alone.
 
-use alloc::vec::Vec;
-
-use super::{Action, END, Tables, guard::LoopGuard};
+use super::{
+    END, Tables,
+    stack::{Overlay, SmallStack},
+    step::{Outcome, step, unobserved},
+};
 use crate::{
     Error, ErrorKind, Span,
     error::{END_OF_INPUT, Expected},
 };
 
-/// Whether `terminal` would be shifted or accepted when the stack is `below`, then `above`.
+/// Whether `terminal` would be shifted or accepted when the whole stack is `states`.
 #[inline]
-pub fn viable<T: Tables + ?Sized>(tables: &T, below: &[u32], above: &[u32], terminal: u32) -> bool {
-    let given = |index: usize| match below.get(index) {
-        Some(&state) => state,
-        None => above[index - below.len()],
-    };
-    // The stack is the first `kept` given states, then `pushed`, then `state`. Only an empty
-    // production adds to `pushed`, and its first few entries are in `near`.
-    let mut kept = below.len() + above.len() - 1;
-    let mut state = given(kept);
-    let (mut near, mut far, mut pushed) = ([0; 8], Vec::new(), 0);
-    let mut guard = LoopGuard::default();
-    loop {
-        let production = match tables.action(state, terminal) {
-            Action::Reduce(production) => production,
-            action => return action != Action::Error,
-        };
-        let (length, nonterminal) = tables.reduction(production);
-        if length == 0 {
-            if let Some(slot) = near.get_mut(pushed) {
-                *slot = state;
-            } else {
-                far.truncate(pushed - near.len());
-                far.push(state);
-            }
-            pushed += 1;
-        } else {
-            let popped = pushed.min(length as usize - 1);
-            pushed -= popped;
-            kept -= length as usize - 1 - popped;
-        }
-        let from = match pushed.checked_sub(1) {
-            None => given(kept - 1),
-            Some(top) if top < near.len() => near[top],
-            Some(top) => far[top - near.len()],
-        };
-        state = tables.goto(from, nonterminal);
-        if guard.loops(length, from, state) {
-            return false;
-        }
-    }
+pub fn viable<T: Tables + ?Sized>(tables: &T, states: &[u32], terminal: u32) -> bool {
+    let last = states.len() - 1;
+    viable_in(tables, &states[..last], states[last], terminal)
 }
 
-/// The error for `terminal` at `span`, with the exact set of tokens that `states` would take.
-#[cold]
-pub fn unexpected<T: Tables>(tables: &T, states: &[u32], terminal: u32, span: Span) -> Error {
-    found(tables, terminal, span).expecting(expected(tables, states))
+/// [`viable`] for the stack that is `kept` with `state` on top.
+#[inline]
+pub(super) fn viable_in<T: Tables + ?Sized>(
+    tables: &T,
+    kept: &[u32],
+    mut state: u32,
+    terminal: u32,
+) -> bool {
+    let pushed = &mut SmallStack::default();
+    let below = &mut Overlay { kept, pushed };
+    let outcome = step(tables, below, &mut state, Some(terminal), unobserved);
+    matches!(outcome, Outcome::Shift(_) | Outcome::Accept)
 }
 
 /// The error for `terminal` at `span`, as yet expecting nothing.
@@ -68,9 +41,7 @@ pub(super) fn found(tables: &dyn Tables, terminal: u32, span: Span) -> Error {
 }
 
 pub(super) fn expected(tables: &dyn Tables, states: &[u32]) -> Expected {
-    expected_where(tables, &mut |terminal| {
-        viable(tables, states, &[], terminal)
-    })
+    expected_where(tables, &mut |terminal| viable(tables, states, terminal))
 }
 
 pub(super) fn expected_where(tables: &dyn Tables, viable: &mut dyn FnMut(u32) -> bool) -> Expected {

@@ -4,16 +4,18 @@
 //! With the lookahead fixed, what follows a reduction depends only on the top two states until the
 //! lower one is popped. If the same two come back before that, they always will.
 
-/// Shorter runs of reductions, which are nearly all of them, are only counted.
+/// Cycles are looked for only after this many reductions, so that an ordinary step pays for no more
+/// than a counter.
 const UNWATCHED: usize = 32;
 
-/// A run is also given up after this many reductions in a row that leave the stack no lower than
-/// before. The tree of an empty string can be exponential in the grammar.
-const MOST_IDLE: u32 = 1 << 20;
+/// A run is also given up after this many reductions in a row that take the stack to no new low.
+/// That is no cycle, but may be as bad: with `A -> B B`, `B -> C C`, … and an empty last rule, the
+/// tree of the empty string doubles with each rule.
+const MAX_WITHOUT_PROGRESS: u32 = 1 << 20;
 
 /// Watches one run of reductions.
 #[derive(Default)]
-pub(crate) struct LoopGuard {
+pub(super) struct LoopGuard {
     steps: usize,
     checkpoint: (u32, u32),
     /// How far the stack has grown since the checkpoint.
@@ -26,7 +28,7 @@ pub(crate) struct LoopGuard {
 impl LoopGuard {
     /// Notes a reduction of `length` symbols that left `below` and `top` on the stack.
     #[inline]
-    pub(crate) fn loops(&mut self, length: u32, below: u32, top: u32) -> bool {
+    pub(super) fn loops(&mut self, length: u32, below: u32, top: u32) -> bool {
         self.steps += 1;
         self.steps >= UNWATCHED && self.watch(length, below, top)
     }
@@ -37,7 +39,7 @@ impl LoopGuard {
             Some(rise) => (rise, self.idle + 1),
             None => (0, 0),
         };
-        if self.idle > MOST_IDLE {
+        if self.idle > MAX_WITHOUT_PROGRESS {
             return true;
         }
         match (self.growth + 1).checked_sub(length as usize) {

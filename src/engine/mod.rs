@@ -7,14 +7,16 @@ mod driver;
 mod expected;
 mod guard;
 mod recovery;
+mod stack;
+mod step;
 mod stepper;
 
 use alloc::{vec, vec::Vec};
 
 pub use driver::{parse, recover};
-pub use expected::{unexpected, viable};
+pub use expected::viable;
 #[cfg(feature = "lab")]
-pub(crate) use guard::LoopGuard;
+pub(crate) use step::{Outcome, step};
 pub use stepper::Stepper;
 
 pub use crate::error::{BoxError, Locator};
@@ -45,8 +47,9 @@ pub trait Tables {
     fn terminal_count(&self) -> u32;
     /// What to do in `state` on `terminal`. It may be a default reduction.
     fn action(&self, state: u32, terminal: u32) -> Action;
-    /// The production that `state` reduces by whatever follows, before a token is read.
-    fn eager(&self, state: u32) -> Option<u32>;
+    /// The production of a consistent state: one whose only action is a default reduction, so that
+    /// it needs no lookahead.
+    fn consistent_reduction(&self, state: u32) -> Option<u32>;
     /// The length and the nonterminal of `production`.
     fn reduction(&self, production: u32) -> (u32, u32);
     /// The state after `nonterminal` in `state`.
@@ -81,7 +84,8 @@ pub enum Insertion {
     Never,
 }
 
-/// The owner of the lexer and of the values.
+/// What the engine parses for: it supplies the tokens and keeps the values. The engine itself keeps
+/// only states.
 pub trait Client {
     /// What the lexer gives.
     type Token;

@@ -4,15 +4,15 @@ use alloc::{vec, vec::Vec};
 
 use super::{
     Client, Lexeme, Tables,
-    driver::{Machine, Stop},
-    expected, viable,
+    driver::{Driver, Stop},
+    expected,
 };
 use crate::Error;
 
 /// A parse that waits for its next token. It never calls [`Client::read`].
 #[derive(Clone, Debug)]
 pub struct Stepper {
-    machine: Machine,
+    driver: Driver,
     /// How the parse ended, once the end was accepted or an action failed.
     outcome: Option<Result<(), Error>>,
 }
@@ -20,12 +20,15 @@ pub struct Stepper {
 impl Stepper {
     /// Starts a parse. If an action fails already, the first [`push`](Self::push) says so.
     pub fn new<T: Tables, C: Client>(tables: &T, client: &mut C, depth_limit: usize) -> Self {
-        let mut machine = Machine::new(vec![0], 0, depth_limit);
-        let outcome = machine.settle(tables, client).err().map(|mut error| {
-            client.locate(&mut error);
-            Err(error)
-        });
-        Self { machine, outcome }
+        let mut driver = Driver::new(vec![0], 0, depth_limit);
+        let outcome = driver
+            .reduce_consistent(tables, client)
+            .err()
+            .map(|mut error| {
+                client.locate(&mut error);
+                Err(error)
+            });
+        Self { driver, outcome }
     }
 
     /// Takes a token, or the end, after which the client holds the tree.
@@ -40,12 +43,12 @@ impl Stepper {
         let stop = match &self.outcome {
             Some(Err(error)) => return Err(error.clone()),
             Some(Ok(())) => Stop::Limit(expected::found(tables, lexeme.terminal, lexeme.span)),
-            None => match self.machine.feed(tables, client, lexeme) {
+            None => match self.driver.feed(tables, client, lexeme) {
                 Ok(true) => {
                     self.outcome = Some(Ok(()));
                     return Ok(());
                 }
-                Ok(false) => match self.machine.settle(tables, client) {
+                Ok(false) => match self.driver.reduce_consistent(tables, client) {
                     Ok(()) => return Ok(()),
                     Err(error) => Stop::Failed(error),
                 },
@@ -53,9 +56,9 @@ impl Stepper {
             },
         };
         let failed = matches!(stop, Stop::Failed(_));
-        self.machine.below.push(self.machine.state);
-        let mut error = stop.into_error(tables, &self.machine.below);
-        self.machine.below.pop();
+        self.driver.below.push(self.driver.state);
+        let mut error = stop.into_error(tables, &self.driver.below);
+        self.driver.below.pop();
         client.locate(&mut error);
         if failed {
             self.outcome = Some(Err(error.clone()));
@@ -78,6 +81,6 @@ impl Stepper {
 
     fn takes(&self, tables: &dyn Tables, terminal: u32) -> bool {
         self.outcome.is_none()
-            && viable(tables, &self.machine.below, &[self.machine.state], terminal)
+            && expected::viable_in(tables, &self.driver.below, self.driver.state, terminal)
     }
 }

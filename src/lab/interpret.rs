@@ -49,7 +49,7 @@ impl Tables for Interpreted<'_> {
         }
     }
 
-    fn eager(&self, _: u32) -> Option<u32> {
+    fn consistent_reduction(&self, _: u32) -> Option<u32> {
         None
     }
 

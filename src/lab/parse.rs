@@ -2,9 +2,10 @@
 
 use std::{
     borrow::Cow,
+    convert::Infallible,
     fmt,
+    ops::ControlFlow,
     string::{String, ToString},
-    vec,
     vec::Vec,
 };
 
@@ -14,7 +15,7 @@ use super::{
     input::{self, Item},
     interpret::{Interpreted, build_tree},
 };
-use crate::engine::{Action, LoopGuard, Tables};
+use crate::engine::{Outcome, step};
 use crate::{Error, Span};
 
 /// The tokens, tree, errors and trace of one input. It prints its errors under their source lines,
@@ -178,34 +179,31 @@ impl<'a> Parse<'a> {
         let mut terminals = terminals
             .chain([Terminal::END])
             .take(readable.unwrap_or(usize::MAX));
-        let (mut states, mut next) = (vec![0], terminals.next());
-        let mut guard = LoopGuard::default();
+        let (mut below, mut state) = (Vec::new(), 0);
         let last = loop {
-            let state = states[states.len() - 1];
-            match next.map_or(Action::Error, |next| {
-                tables.action(state, next.index() as u32)
-            }) {
-                Action::Shift(target) => {
+            let Some(next) = terminals.next() else {
+                break Move::Error;
+            };
+            let lookahead = Some(next.index() as u32);
+            let outcome = step(
+                &tables,
+                &mut below,
+                &mut state,
+                lookahead,
+                |_, reduction| {
+                    let production = ProductionId::new(reduction.production as usize);
+                    trace.push(Move::Reduce(production, reduction.target as usize));
+                    ControlFlow::<Infallible>::Continue(())
+                },
+            );
+            match outcome {
+                Outcome::Shift(target) => {
                     trace.push(Move::Shift(target as usize));
-                    states.push(target);
-                    (next, guard) = (terminals.next(), LoopGuard::default());
+                    below.push(state);
+                    state = target;
                 }
-                Action::Reduce(production) => {
-                    let (length, nonterminal) = tables.reduction(production);
-                    states.truncate(states.len() - length as usize);
-                    let from = states[states.len() - 1];
-                    let target = tables.goto(from, nonterminal);
-                    trace.push(Move::Reduce(
-                        ProductionId::new(production as usize),
-                        target as usize,
-                    ));
-                    states.push(target);
-                    if guard.loops(length, from, target) {
-                        break Move::Error;
-                    }
-                }
-                Action::Accept => break Move::Accept,
-                Action::Error => break Move::Error,
+                Outcome::Accept => break Move::Accept,
+                Outcome::Blocked | Outcome::Endless => break Move::Error,
             }
         };
         trace.push(last);

@@ -123,7 +123,7 @@ fn is_safe(tables: &Packed, states: &[u32], depth: usize, terminal: u32, doubts:
 }
 
 fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
-    terminal != INVALID && engine::viable(tables, stack, &[], terminal)
+    terminal != INVALID && engine::viable(tables, stack, terminal)
 }
 
 /// Where the engine must go on, or `None` if the input is accepted.

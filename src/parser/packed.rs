@@ -120,7 +120,7 @@ impl Tables for Packed {
     }
 
     #[inline(always)]
-    fn eager(&self, state: u32) -> Option<u32> {
+    fn consistent_reduction(&self, state: u32) -> Option<u32> {
         let (action, only) = self.defaults.pair(state);
         if only == 1 {
             Some(action - self.state_count)

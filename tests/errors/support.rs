@@ -186,7 +186,7 @@ impl Tables for Built {
         }
     }
 
-    fn eager(&self, state: u32) -> Option<u32> {
+    fn consistent_reduction(&self, state: u32) -> Option<u32> {
         let production = self.default_reduction(state)?;
         let only = lr::Action::Reduce(ProductionId::new(production as usize));
         let mut actions = self.table.actions(StateId::new(state as usize));

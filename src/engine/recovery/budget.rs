@@ -1,14 +1,15 @@
 //! Bounds on the work of recovery, in look-ups of the ACTION table, so that results do not depend
-//! on the machine. `docs/errors.md` states them.
+//! on the driver. `docs/errors.md` states them.
 
 /// The most steps for one search.
-pub(super) const MOST: u64 = 1_000_000;
-/// What all the searches of a parse share at first.
-const OPENING: u64 = 4 * MOST;
-/// What each token adds to that, so that a long file does not run dry.
+pub(super) const MAX_SEARCH_STEPS: u64 = 1_000_000;
+/// The steps that all the searches of a parse share at its start.
+const INITIAL_STEPS: u64 = 4 * MAX_SEARCH_STEPS;
+/// The steps that each token adds to those, so that the last errors of a long file get searches too.
 const PER_TOKEN: u64 = 64;
-/// What a search gets in any case, for each terminal: enough to try every single edit.
-const LEAST_PER_TERMINAL: u64 = 8;
+/// The steps for each terminal that a search gets even when the shared ones are spent: enough to try
+/// every repair of one edit.
+const MIN_PER_TERMINAL: u64 = 8;
 /// What a search gets for each symbol of a short input and each pair of terminals.
 const PER_SYMBOL_AND_PAIR: u64 = 64;
 
@@ -27,8 +28,8 @@ pub(super) struct Budget {
 impl Budget {
     pub(super) fn new(terminal_count: u32) -> Self {
         Self {
-            balance: OPENING,
-            least: LEAST_PER_TERMINAL * u64::from(terminal_count),
+            balance: INITIAL_STEPS,
+            least: MIN_PER_TERMINAL * u64::from(terminal_count),
         }
     }
 
@@ -43,11 +44,11 @@ impl Budget {
 
     /// The steps for the next search. It leaves most of the balance to later errors.
     pub(super) fn allowance(&self) -> u64 {
-        (self.balance / 4).min(MOST).max(self.least)
+        (self.balance / 4).min(MAX_SEARCH_STEPS).max(self.least)
     }
 
     /// The steps for closing `depth` open symbols at the end of the input, which happens once.
     pub(super) fn for_completion(&self, depth: usize) -> u64 {
-        OPENING + 8 * self.least * depth as u64
+        INITIAL_STEPS + 8 * self.least * depth as u64
     }
 }

@@ -9,17 +9,17 @@ use alloc::{vec, vec::Vec};
 use super::{
     numbering::Numbering,
     preference::{Preferences, VALUELESS},
-    stacks::{Outcome, Stack, Stacks},
+    stacks::{Advance, StackId, Stacks},
 };
 use crate::engine::END;
 
-/// A search whose stacks end alike at this many heights, on average, is only nesting deeper. That
-/// happens where settled conflicts leave no way to close a construct.
+/// Gives a search up once it has met each pair of top states at this many heights, on average. It is
+/// then only opening constructs, as in `( ( ( …`, because resolved conflicts left no way to close one.
 const HEIGHTS_PER_ENDING: usize = 64;
 
 pub(super) struct Completion {
     /// The tokens so far, each with the stack after it.
-    pub(super) path: Vec<(u32, Stack)>,
+    pub(super) path: Vec<(u32, StackId)>,
     /// How much of the real stack is still open.
     open: usize,
 }
@@ -77,11 +77,11 @@ impl Completion {
                 if stacks.steps >= deadline {
                     return false;
                 }
-                let Outcome::Shifted(stack) = stacks.advance(queue[head].1, terminal) else {
+                let Advance::Shifted(stack) = stacks.advance(queue[head].1, terminal) else {
                     continue;
                 };
-                // Stacks of one height that end alike are taken for the same, or their number
-                // would be exponential.
+                // Stacks with the same height and the same top two states are taken for the same,
+                // or their number would be exponential.
                 let (rest, top) = stacks.split(stack);
                 let ending = u64::from(stacks.split(rest).1) << 32 | u64::from(top);
                 if !seen.number((stacks.height(stack), ending)).1 {
@@ -100,7 +100,12 @@ impl Completion {
     }
 
     /// Whether some lookahead would leave less of the real stack open. If so, notes how much.
-    fn closes(&mut self, stacks: &mut Stacks<'_>, stack: Stack, insertions: &[(u32, u64)]) -> bool {
+    fn closes(
+        &mut self,
+        stacks: &mut Stacks<'_>,
+        stack: StackId,
+        insertions: &[(u32, u64)],
+    ) -> bool {
         let lookaheads = insertions
             .iter()
             .map(|&(terminal, _)| terminal)
@@ -114,7 +119,7 @@ impl Completion {
     }
 
     /// Adds the way to the last entry of `queue`.
-    fn follow(&mut self, queue: &[(u32, Stack, usize)]) {
+    fn follow(&mut self, queue: &[(u32, StackId, usize)]) {
         let length = self.path.len();
         let mut index = queue.len() - 1;
         while index != 0 {

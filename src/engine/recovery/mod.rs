@@ -2,8 +2,8 @@
 //! skipping input.
 
 mod budget;
+mod buffer;
 mod completion;
-mod host;
 mod numbering;
 mod parser;
 mod preference;
@@ -14,12 +14,12 @@ mod stacks;
 use alloc::vec::Vec;
 
 use budget::Budget;
+use buffer::{Buffered, BufferedClient};
 use completion::Completion;
-use host::{Host, Queued};
 use parser::Parser;
 use preference::Preferences;
-use search::Step;
-use stacks::{Outcome, Stacks};
+use search::Move;
+use stacks::{Advance, Stacks};
 
 use super::{Action, Client, END, Start, Tables, expected};
 use crate::{EditKind, Error, ErrorKind, Repair, Span, Strategy};
@@ -36,23 +36,23 @@ pub(super) fn resume<C: Client>(
     depth_limit: usize,
 ) -> (bool, Vec<Error>) {
     let queue = start.pending.into_iter().collect();
-    let host = &mut Queued { client, queue };
-    run(tables, host, start.states, start.last_end, depth_limit)
+    let client = &mut Buffered { client, queue };
+    run(tables, client, start.states, start.last_end, depth_limit)
 }
 
 fn run(
     tables: &dyn Tables,
-    host: &mut dyn Host,
+    client: &mut dyn BufferedClient,
     states: Vec<u32>,
     last_end: usize,
     depth_limit: usize,
 ) -> (bool, Vec<Error>) {
     let mut recovery = Recovery {
-        preferences: Preferences::new(tables, host),
+        preferences: Preferences::new(tables, client),
         errors: Vec::new(),
         parser: Parser {
             tables,
-            host,
+            client,
             stacks: Stacks::new(tables, states),
             budget: Budget::new(tables.terminal_count()),
             edits: Vec::new(),
@@ -79,47 +79,48 @@ impl Recovery<'_> {
     /// Whether the input was accepted in the end. An `Err` is one that no repair helps.
     fn parse(&mut self) -> Result<bool, Error> {
         loop {
-            match self.parser.host.peek(0) {
-                (Some(END), span) if self.parser.takes(END) => {
+            match self.parser.client.peek(0) {
+                (Some(END), span) if self.parser.accepts(END) => {
                     return self.parser.enter(END, span).map(|()| true);
                 }
-                (Some(terminal), _) if self.parser.takes(terminal) => self.parser.shift()?,
+                (Some(terminal), _) if self.parser.accepts(terminal) => self.parser.shift()?,
                 (terminal, span) => {
                     if !self.recover(terminal, span)? {
                         return Ok(false);
                     }
                 }
             }
-            self.parser.settle()?;
+            self.parser.reduce_consistent()?;
         }
     }
 
     fn report(&mut self, mut error: Error) {
-        self.parser.host.locate(&mut error);
+        self.parser.client.locate(&mut error);
         self.errors.push(error);
     }
 
     /// Reports and repairs the error at the next token. Returns whether the parse can go on.
     fn recover(&mut self, terminal: Option<u32>, span: Span) -> Result<bool, Error> {
         let parser = &mut self.parser;
-        let expected = expected::expected_where(parser.tables, &mut |next| parser.takes(next));
+        let expected = expected::expected_where(parser.tables, &mut |next| parser.accepts(next));
         let error = match terminal {
             Some(terminal) => expected::found(parser.tables, terminal, span),
             None => parser
-                .host
+                .client
                 .delete()
                 .unwrap_or_else(|| Error::unrecognized(span)),
         };
-        // What is wrong with an unclosed mode is not the text that opens it.
+        // The span of an unclosed mode is its opener, which was shifted long ago and stays.
         if terminal.is_none() && !matches!(error.kind(), ErrorKind::UnclosedMode { .. }) {
             parser.record(EditKind::Delete, None, span);
         }
-        let (strategy, outcome) = match self.stand_in(&error) {
-            Some(terminal) => (Strategy::Search, self.apply(&[Step::Insert(terminal)])),
+        let (strategy, outcome) = match self.replacement(&error) {
+            Some(terminal) => (Strategy::Search, self.apply(&[Move::Insert(terminal)])),
             None => self.repair(terminal.is_none(), span),
         };
         let mut edits = core::mem::take(&mut self.parser.edits);
-        // Insertions belong before the deletions made since the last shift.
+        // Edits are listed from left to right. An insertion lies at the end of the last token that
+        // was shifted, and so before any text that has been deleted since.
         let deleted = edits
             .iter()
             .take_while(|edit| edit.kind != EditKind::Insert)
@@ -139,14 +140,14 @@ impl Recovery<'_> {
 
     /// The terminal that an invalid token was meant to be, if the parse goes on with it in its place.
     /// That may lose the tree, which is better than a number that silently becomes `nil`.
-    fn stand_in(&mut self, error: &Error) -> Option<u32> {
+    fn replacement(&mut self, error: &Error) -> Option<u32> {
         let ErrorKind::InvalidToken { name, .. } = error.kind() else {
             return None;
         };
         let Parser { tables, stacks, .. } = &mut self.parser;
         let mut insertions = self.preferences.insertions.iter();
         let &(terminal, _) = insertions.find(|&&(terminal, _)| tables.name(terminal) == name)?;
-        let Outcome::Shifted(stack) = stacks.advance(stacks.current(), terminal) else {
+        let Advance::Shifted(stack) = stacks.advance(stacks.current(), terminal) else {
             return None;
         };
         self.resumes(stack).then_some(terminal)
@@ -166,7 +167,7 @@ impl Recovery<'_> {
         let (before, allowance) = (parser.stacks.steps, parser.budget.allowance());
         let found = search::search(
             &mut parser.stacks,
-            parser.host,
+            parser.client,
             &self.preferences,
             allowance,
         );
@@ -177,16 +178,16 @@ impl Recovery<'_> {
         }
     }
 
-    fn resumes(&mut self, stack: stacks::Stack) -> bool {
-        search::resumes(&mut self.parser.stacks, self.parser.host, stack)
+    fn resumes(&mut self, stack: stacks::StackId) -> bool {
+        search::resumes(&mut self.parser.stacks, self.parser.client, stack)
     }
 
-    fn apply(&mut self, steps: &[Step]) -> Result<bool, Error> {
+    fn apply(&mut self, steps: &[Move]) -> Result<bool, Error> {
         for &step in steps {
             match step {
-                Step::Insert(terminal) => self.parser.insert(terminal)?,
-                Step::Delete => self.parser.delete(),
-                Step::Shift => self.parser.shift()?,
+                Move::Insert(terminal) => self.parser.insert(terminal)?,
+                Move::Delete => self.parser.delete(),
+                Move::Shift => self.parser.shift()?,
             }
         }
         Ok(true)
@@ -198,7 +199,7 @@ impl Recovery<'_> {
         let parser = &mut self.parser;
         let symbol = parser.tables.error_terminal()?;
         let top = parser.stacks.real().len();
-        if parser.takes(symbol) {
+        if parser.accepts(symbol) {
             return Some((top, symbol));
         }
         let shifts = |&state: &u32| matches!(parser.tables.action(state, symbol), Action::Shift(_));
@@ -215,9 +216,9 @@ impl Recovery<'_> {
         let parser = &mut self.parser;
         parser.unwind(height);
         parser.enter(symbol, at)?;
-        while let (Some(terminal), _) = parser.host.peek(0)
+        while let (Some(terminal), _) = parser.client.peek(0)
             && terminal != END
-            && !parser.takes(terminal)
+            && !parser.accepts(terminal)
         {
             parser.skip();
         }
@@ -226,9 +227,9 @@ impl Recovery<'_> {
             None => Span::new(parser.last_end, parser.last_end),
         };
         if parser.has_values {
-            parser.host.insert(symbol, span);
+            parser.client.insert(symbol, span);
         }
-        match parser.host.peek(0).0 {
+        match parser.client.peek(0).0 {
             Some(END) => self.complete(),
             _ => {
                 parser.last_end = span.end;
@@ -249,7 +250,7 @@ impl Recovery<'_> {
         budget.spend(stacks.steps - before);
         completion.path.truncate(FALLBACK_INSERTIONS);
         let current = stacks.current();
-        while self.parser.host.peek(0).0 != Some(END) {
+        while self.parser.client.peek(0).0 != Some(END) {
             if self.resumes(current) {
                 return Ok(true);
             }
@@ -271,7 +272,7 @@ impl Recovery<'_> {
         let deadline = stacks.steps + budget.for_completion(stacks.real().len());
         let mut completion = Completion::new(stacks);
         while !completion.is_complete() {
-            let deadline = deadline.min(stacks.steps + 4 * budget::MOST);
+            let deadline = deadline.min(stacks.steps + 4 * budget::MAX_SEARCH_STEPS);
             if !completion.close(stacks, &self.preferences, deadline) {
                 return Ok(false);
             }
@@ -279,7 +280,7 @@ impl Recovery<'_> {
         self.insert_all(&completion.path)
     }
 
-    fn insert_all(&mut self, path: &[(u32, stacks::Stack)]) -> Result<bool, Error> {
+    fn insert_all(&mut self, path: &[(u32, stacks::StackId)]) -> Result<bool, Error> {
         for &(terminal, _) in path {
             self.parser.insert(terminal)?;
         }

@@ -1,16 +1,22 @@
-//! The parser after its first error: the real moves, with their effects on values and their record.
+//! The parser after its first error. It makes the moves that recovery has chosen: on the stack, on
+//! the client's values, and in the list of edits that the error will report.
 
 use alloc::{string::String, vec::Vec};
 
-use super::{budget::Budget, host::Host, stacks::Stacks};
+use super::{budget::Budget, buffer::BufferedClient, stacks::Stacks};
 use crate::{
     Edit, EditKind, Error, Span,
-    engine::{Action, Insertion, Tables, driver::endless, guard::LoopGuard},
+    engine::{
+        Insertion, Tables,
+        driver::endless,
+        stack::Stack,
+        step::{Outcome, step, unless_failed},
+    },
 };
 
 pub(super) struct Parser<'a> {
     pub(super) tables: &'a dyn Tables,
-    pub(super) host: &'a mut dyn Host,
+    pub(super) client: &'a mut dyn BufferedClient,
     pub(super) stacks: Stacks<'a>,
     pub(super) budget: Budget,
     /// The edits for the error at hand.
@@ -19,17 +25,29 @@ pub(super) struct Parser<'a> {
     pub(super) has_values: bool,
     pub(super) last_end: usize,
     pub(super) depth_limit: usize,
-    /// None of this many states, from the bottom, shifts `error`.
+    /// How many states, from the bottom of the stack, are known not to shift `error`. Without it,
+    /// each error would search the whole stack again.
     pub(super) without_error_rule: usize,
 }
 
-impl Parser<'_> {
-    fn state(&self) -> u32 {
-        self.stacks.split(self.stacks.current()).1
+/// The real stack. During a step, its top state is held apart.
+impl Stack for Parser<'_> {
+    fn push(&mut self, state: u32) {
+        self.stacks.push(state);
     }
 
-    pub(super) fn takes(&mut self, terminal: u32) -> bool {
-        self.stacks.takes(self.stacks.current(), terminal)
+    fn pop(&mut self, count: usize) {
+        self.truncate(self.stacks.real().len() - count);
+    }
+
+    fn top(&self) -> u32 {
+        self.stacks.split(self.stacks.current()).1
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn accepts(&mut self, terminal: u32) -> bool {
+        self.stacks.accepts(self.stacks.current(), terminal)
     }
 
     fn truncate(&mut self, height: usize) {
@@ -37,38 +55,33 @@ impl Parser<'_> {
         self.without_error_rule = self.without_error_rule.min(height);
     }
 
-    /// Makes reductions for as long as `choose` gives one for the current state.
-    fn reduce_while(&mut self, choose: &dyn Fn(u32) -> Option<u32>) -> Result<(), Error> {
-        let mut guard = LoopGuard::default();
-        while let Some(production) = choose(self.state()) {
-            if self.has_values {
-                self.host.reduce(production)?;
-            }
-            let (length, nonterminal) = self.tables.reduction(production);
-            self.truncate(self.stacks.real().len() - length as usize);
-            let from = self.state();
-            self.stacks.push(self.tables.goto(from, nonterminal));
-            if guard.loops(length, from, self.state()) {
-                return Err(endless(Span::new(self.last_end, self.last_end)));
-            }
+    /// Makes the reductions for `lookahead` and runs their actions. Gives the state to shift to.
+    fn reduce(&mut self, lookahead: Option<u32>) -> Result<Option<u32>, Error> {
+        let (tables, mut state) = (self.tables, self.top());
+        self.pop(1);
+        let outcome = step(tables, self, &mut state, lookahead, |parser, reduction| {
+            unless_failed(match parser.has_values {
+                true => parser.client.reduce(reduction.production),
+                false => Ok(()),
+            })
+        });
+        self.push(state);
+        match outcome {
+            Outcome::Shift(target) => Ok(Some(target)),
+            Outcome::Accept | Outcome::Blocked => Ok(None),
+            Outcome::Endless => Err(endless(Span::new(self.last_end, self.last_end))),
+            Outcome::Interrupted(error) => Err(error),
         }
-        Ok(())
     }
 
     /// Makes the reductions that need no lookahead.
-    pub(super) fn settle(&mut self) -> Result<(), Error> {
-        let tables = self.tables;
-        self.reduce_while(&|state| tables.eager(state))
+    pub(super) fn reduce_consistent(&mut self) -> Result<(), Error> {
+        self.reduce(None).map(drop)
     }
 
-    /// Makes the reductions for `terminal`, which the stack takes, and enters the state after it.
+    /// Makes the reductions for `terminal`, which the stack accepts, and enters the state after it.
     pub(super) fn enter(&mut self, terminal: u32, span: Span) -> Result<(), Error> {
-        let tables = self.tables;
-        self.reduce_while(&|state| match tables.action(state, terminal) {
-            Action::Reduce(production) => Some(production),
-            _ => None,
-        })?;
-        if let Action::Shift(target) = tables.action(self.state(), terminal) {
+        if let Some(target) = self.reduce(Some(terminal))? {
             if self.stacks.real().len() > self.depth_limit {
                 return Err(Error::too_deep(span, self.depth_limit));
             }
@@ -77,37 +90,37 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Shifts the next token, which the stack takes.
+    /// Shifts the next token, which the stack accepts.
     pub(super) fn shift(&mut self) -> Result<(), Error> {
-        if let (Some(terminal), span) = self.host.peek(0) {
+        if let (Some(terminal), span) = self.client.peek(0) {
             self.enter(terminal, span)?;
             self.last_end = span.end;
             self.budget.earn();
             if self.has_values {
-                self.host.shift();
+                self.client.shift();
             } else {
-                self.host.delete();
+                self.client.delete();
             }
         }
         Ok(())
     }
 
-    /// Inserts a token that the stack takes.
+    /// Inserts a token that the stack accepts.
     pub(super) fn insert(&mut self, terminal: u32) -> Result<(), Error> {
         let span = Span::new(self.last_end, self.last_end);
         self.record(EditKind::Insert, Some(terminal), span);
         self.enter(terminal, span)?;
-        self.has_values &= self.host.insertion(terminal) == Insertion::Free;
+        self.has_values &= self.client.insertion(terminal) == Insertion::Free;
         if self.has_values {
-            self.host.insert(terminal, span);
+            self.client.insert(terminal, span);
         }
         Ok(())
     }
 
     /// Deletes the next token.
     pub(super) fn delete(&mut self) {
-        let (terminal, span) = self.host.peek(0);
-        self.host.delete();
+        let (terminal, span) = self.client.peek(0);
+        self.client.delete();
         self.budget.earn();
         self.record(EditKind::Delete, terminal, span);
     }
@@ -125,7 +138,7 @@ impl Parser<'_> {
     pub(super) fn unwind(&mut self, height: usize) {
         if self.has_values {
             for &state in self.stacks.real()[height..].iter().rev() {
-                self.host.discard(state);
+                self.client.discard(state);
             }
         }
         self.truncate(height);

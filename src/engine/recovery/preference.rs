@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::host::Host;
+use super::buffer::BufferedClient;
 use crate::engine::{END, Insertion, Tables, expected};
 
 /// The penalty for losing the tree, which outweighs any sum of the others.
@@ -17,13 +17,13 @@ pub(super) struct Preferences {
 }
 
 impl Preferences {
-    pub(super) fn new(tables: &dyn Tables, host: &dyn Host) -> Self {
+    pub(super) fn new(tables: &dyn Tables, client: &dyn BufferedClient) -> Self {
         let mut insertions = Vec::new();
         let mut deletions = alloc::vec![0; tables.terminal_count() as usize];
         for terminal in expected::terminals(tables).filter(|&terminal| terminal != END) {
             let (insertion, deletion) = penalties(tables.name(terminal), tables.display(terminal));
             deletions[terminal as usize] = deletion;
-            match host.insertion(terminal) {
+            match client.insertion(terminal) {
                 Insertion::Free => insertions.push((terminal, insertion)),
                 Insertion::Valueless => insertions.push((terminal, insertion + VALUELESS)),
                 Insertion::Never => {}

@@ -6,15 +6,16 @@
 use alloc::vec::Vec;
 
 use super::{
-    host::Host,
-    stacks::{Outcome, Stack, Stacks},
+    buffer::BufferedClient,
+    stacks::{Advance, StackId, Stacks},
 };
 
-/// The fields are in the order that sorting needs: equal futures together, the most natural first.
+/// A repair in the race. The order of the fields is that of sorting: candidates with the same
+/// position and stack will fare alike, so only the first of them, with the least penalty, is kept.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Candidate {
     pub(super) position: usize,
-    pub(super) stack: Stack,
+    pub(super) stack: StackId,
     pub(super) penalty: u64,
     pub(super) index: usize,
 }
@@ -22,7 +23,7 @@ pub(super) struct Candidate {
 /// The `index` of the candidate that gets furthest, and of those the most natural.
 pub(super) fn furthest(
     stacks: &mut Stacks<'_>,
-    host: &mut dyn Host,
+    client: &mut dyn BufferedClient,
     mut running: Vec<Candidate>,
     allowance: u64,
 ) -> usize {
@@ -32,10 +33,10 @@ pub(super) fn furthest(
         running.sort_unstable();
         running.dedup_by_key(|candidate| (candidate.position, candidate.stack));
         let position = running[0].position;
-        if running.len() == 1 || position >= host.horizon() {
+        if running.len() == 1 || position >= client.horizon() {
             break;
         }
-        let Some(terminal) = host.peek(position).0 else {
+        let Some(terminal) = client.peek(position).0 else {
             break;
         };
         let mut accepted = false;
@@ -43,11 +44,11 @@ pub(super) fn furthest(
         for mut candidate in running.iter().copied() {
             if candidate.position == position {
                 match stacks.advance(candidate.stack, terminal) {
-                    Outcome::Shifted(stack) => {
+                    Advance::Shifted(stack) => {
                         (candidate.stack, candidate.position) = (stack, position + 1)
                     }
-                    Outcome::Accepted => accepted = true,
-                    Outcome::Refused => continue,
+                    Advance::Accepted => accepted = true,
+                    Advance::Refused => continue,
                 }
             }
             survivors.push(candidate);

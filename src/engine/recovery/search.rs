@@ -2,18 +2,18 @@
 //! Syntax Errors for LR Parsers", 2020).
 //!
 //! An insertion or a deletion costs one and a shift nothing, so the search goes level by level.
-//! Configurations with the same future are merged. Only one repair is reported, so a merged
-//! configuration keeps only its most natural past.
+//! Configurations with the same stack and position are merged. Only one repair is reported, so of
+//! the sequences of edits that lead to one, only that with the least penalty is kept.
 
 use alloc::vec::Vec;
 
 use super::{
     budget,
-    host::Host,
+    buffer::BufferedClient,
     numbering::Numbering,
     preference::Preferences,
     rank::{self, Candidate},
-    stacks::{Outcome, Stack, Stacks},
+    stacks::{Advance, StackId, Stacks},
 };
 use crate::engine::END;
 
@@ -22,10 +22,10 @@ use crate::engine::END;
 const SHIFTS: usize = 3;
 
 /// Where little can be inserted the search is cheap, and would go on deleting to the end of the input.
-const MOST_EDITS: usize = 32;
+const MAX_EDITS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
+pub(super) enum Move {
     Insert(u32),
     Delete,
     Shift,
@@ -33,19 +33,19 @@ pub(super) enum Step {
 
 #[derive(Clone, Copy)]
 struct Configuration {
-    stack: Stack,
+    stack: StackId,
     /// How many tokens it has shifted or deleted.
     position: usize,
     /// How many it has shifted since its last edit.
     shifts: usize,
     penalty: u64,
     parent: usize,
-    step: Step,
+    last_move: Move,
 }
 
 struct Search<'a, 't> {
     stacks: &'a mut Stacks<'t>,
-    host: &'a mut dyn Host,
+    client: &'a mut dyn BufferedClient,
     configurations: Vec<Configuration>,
     seen: Numbering,
     /// The first configuration of the cost now being reached.
@@ -58,10 +58,10 @@ struct Search<'a, 't> {
 /// The best of the cheapest repairs, up to its last edit, if any is found within `allowance` steps.
 pub(super) fn search(
     stacks: &mut Stacks<'_>,
-    host: &mut dyn Host,
+    client: &mut dyn BufferedClient,
     preferences: &Preferences,
     allowance: u64,
-) -> Option<Vec<Step>> {
+) -> Option<Vec<Move>> {
     let start = stacks.steps;
     let root = Configuration {
         stack: stacks.current(),
@@ -69,11 +69,11 @@ pub(super) fn search(
         shifts: 0,
         penalty: 0,
         parent: 0,
-        step: Step::Shift,
+        last_move: Move::Shift,
     };
     let mut search = Search {
         stacks,
-        host,
+        client,
         configurations: Vec::new(),
         seen: Numbering::default(),
         level: 0,
@@ -88,7 +88,7 @@ pub(super) fn search(
         search.stacks.steps - start >= most
     };
     search.reach(root);
-    for _ in 0..MOST_EDITS {
+    for _ in 0..MAX_EDITS {
         let cheaper = search.level..search.configurations.len();
         if !search.successes.is_empty() || is_spent(&search) {
             break;
@@ -104,16 +104,20 @@ pub(super) fn search(
 }
 
 /// Whether parsing can go on from `stack` with no edit.
-pub(super) fn resumes(stacks: &mut Stacks<'_>, host: &mut dyn Host, mut stack: Stack) -> bool {
+pub(super) fn resumes(
+    stacks: &mut Stacks<'_>,
+    client: &mut dyn BufferedClient,
+    mut stack: StackId,
+) -> bool {
     for position in 0..SHIFTS {
-        match host
+        match client
             .peek(position)
             .0
             .map(|terminal| stacks.advance(stack, terminal))
         {
-            Some(Outcome::Shifted(next)) => stack = next,
-            Some(Outcome::Refused) => return false,
-            Some(Outcome::Accepted) | None => break,
+            Some(Advance::Shifted(next)) => stack = next,
+            Some(Advance::Refused) => return false,
+            Some(Advance::Accepted) | None => break,
         }
     }
     true
@@ -123,33 +127,33 @@ impl Search<'_, '_> {
     /// Reaches all that is one edit away from a configuration.
     fn edit(&mut self, parent: usize, preferences: &Preferences) {
         let from = self.configurations[parent];
-        let edited = |stack, position, penalty, step| Configuration {
+        let edited = |stack, position, penalty, last_move| Configuration {
             stack,
             position,
             shifts: 0,
             penalty: from.penalty + penalty,
             parent,
-            step,
+            last_move,
         };
-        match self.host.peek(from.position).0 {
+        match self.client.peek(from.position).0 {
             Some(END) => self.remaining = Some(from.position),
             Some(terminal) => {
                 let penalty = preferences.deletions[terminal as usize];
-                self.reach(edited(from.stack, from.position + 1, penalty, Step::Delete));
+                self.reach(edited(from.stack, from.position + 1, penalty, Move::Delete));
             }
             None => {}
         }
         // Deleting and then inserting is the same as the other way round.
-        if from.step == Step::Delete {
+        if from.last_move == Move::Delete {
             return;
         }
         for &(terminal, penalty) in &preferences.insertions {
-            if let Outcome::Shifted(stack) = self.stacks.advance(from.stack, terminal) {
+            if let Advance::Shifted(stack) = self.stacks.advance(from.stack, terminal) {
                 self.reach(edited(
                     stack,
                     from.position,
                     penalty,
-                    Step::Insert(terminal),
+                    Move::Insert(terminal),
                 ));
             }
         }
@@ -158,7 +162,7 @@ impl Search<'_, '_> {
     /// Records a configuration, and those that shifts lead to.
     fn reach(&mut self, mut next: Configuration) {
         loop {
-            let deleted = usize::from(next.step == Step::Delete);
+            let deleted = usize::from(next.last_move == Move::Delete);
             let progress = (next.position * (SHIFTS + 1) + next.shifts) * 2 + deleted;
             let (index, new) = self.seen.number((next.stack, progress as u64));
             if new {
@@ -168,46 +172,48 @@ impl Search<'_, '_> {
             } else {
                 return;
             }
-            let terminal = (next.shifts < SHIFTS).then(|| self.host.peek(next.position).0);
+            let terminal = (next.shifts < SHIFTS).then(|| self.client.peek(next.position).0);
             match terminal
                 .flatten()
                 .map(|terminal| self.stacks.advance(next.stack, terminal))
             {
-                Some(Outcome::Shifted(stack)) => {
+                Some(Advance::Shifted(stack)) => {
                     next = Configuration {
                         stack,
                         position: next.position + 1,
                         shifts: next.shifts + 1,
                         penalty: next.penalty,
                         parent: index,
-                        step: Step::Shift,
+                        last_move: Move::Shift,
                     };
                 }
-                Some(Outcome::Refused) => return,
-                Some(Outcome::Accepted) | None => {
+                Some(Advance::Refused) => return,
+                Some(Advance::Accepted) | None => {
                     return self.successes.extend(new.then_some(index));
                 }
             }
         }
     }
 
-    fn best(self, allowance: u64) -> Vec<Step> {
+    fn best(self, allowance: u64) -> Vec<Move> {
         let candidates = self.successes.iter().map(|&index| Candidate {
             position: self.configurations[index].position,
             stack: self.configurations[index].stack,
             penalty: self.configurations[index].penalty,
             index,
         });
-        let mut index = rank::furthest(self.stacks, self.host, candidates.collect(), allowance);
-        let mut steps = Vec::new();
+        let mut index = rank::furthest(self.stacks, self.client, candidates.collect(), allowance);
+        let mut moves = Vec::new();
         while index != 0 {
-            let Configuration { step, parent, .. } = self.configurations[index];
-            if step != Step::Shift || !steps.is_empty() {
-                steps.push(step);
+            let Configuration {
+                last_move, parent, ..
+            } = self.configurations[index];
+            if last_move != Move::Shift || !moves.is_empty() {
+                moves.push(last_move);
             }
             index = parent;
         }
-        steps.reverse();
-        steps
+        moves.reverse();
+        moves
     }
 }

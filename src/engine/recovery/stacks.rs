@@ -1,39 +1,47 @@
-//! The parser's stack of states, and the imagined stacks that branch from it.
+//! The parser's real stack of states, and the speculative stacks that a search branches from it.
 //!
-//! Imagined stacks share their lower parts and are interned, so making one costs nothing for its
-//! depth, and equal stacks have equal ids.
+//! Speculative stacks form a tree: each is one state on top of another stack, and at the bottom
+//! lies a part of the real one. They are interned, so making one costs nothing for its depth, and
+//! equal stacks have equal ids.
 
 use alloc::{collections::BTreeMap, vec::Vec};
+use core::ops::ControlFlow;
 
 use super::numbering::Numbering;
-use crate::engine::{Action, Tables, guard::LoopGuard};
+use crate::engine::{
+    Action, Tables, stack,
+    step::{Outcome, step},
+};
 
-/// A run of reductions is remembered each time it has eaten this much more of the real stack.
-/// Otherwise every error in a right-recursive list would walk the whole list.
+/// A step is memoized each time that it has popped this many more states of the real stack.
+///
+/// After `a, a, …, a` in `L -> a , L | a`, trying the end of the input reduces the whole list.
+/// Without the memo, each error in such a list would cost its length.
 const STRIDE: usize = 16;
 
-/// Up to the height of the real stack, that many of its states; beyond it, a [`Node`].
-pub(super) type Stack = usize;
+/// Names a stack. An id up to the height of the real stack means that many of its states, from the
+/// bottom; a higher one means a [`Node`].
+pub(super) type StackId = usize;
 
 struct Node {
-    below: Stack,
+    below: StackId,
     state: u32,
     /// How many states of the real stack lie under it.
     shared: usize,
     height: usize,
 }
 
-/// Where a token's reductions end: the stack is `rest`, then `pushed`.
-struct Shortcut {
+/// How a step ended: with `action`, and with the stack `rest` under the states `pushed`.
+struct Memo {
     action: Action,
-    rest: Stack,
+    rest: StackId,
     pushed: Vec<u32>,
 }
 
 /// What a token does to a stack.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outcome {
-    Shifted(Stack),
+pub(super) enum Advance {
+    Shifted(StackId),
     Accepted,
     Refused,
 }
@@ -43,11 +51,39 @@ pub(super) struct Stacks<'t> {
     real: Vec<u32>,
     nodes: Vec<Node>,
     interned: Numbering,
-    /// By the height of a part of the real stack, a state on top of it, and the lookahead.
-    shortcuts: BTreeMap<(usize, u32, u32), Shortcut>,
+    /// The key is the height of a part of the real stack, a state on top of it, and the lookahead.
+    memos: BTreeMap<(usize, u32, u32), Memo>,
     pushed: Vec<u32>,
     /// The look-ups in the ACTION table so far: the measure of work.
     pub(super) steps: u64,
+}
+
+/// A speculative stack during a step: `rest`, under the states in `stacks.pushed`. Those are
+/// interned only if the caller keeps the result.
+struct Branch<'a, 't> {
+    stacks: &'a mut Stacks<'t>,
+    rest: StackId,
+}
+
+impl stack::Stack for Branch<'_, '_> {
+    fn push(&mut self, state: u32) {
+        self.stacks.pushed.push(state);
+    }
+
+    fn pop(&mut self, count: usize) {
+        for _ in 0..count {
+            if self.stacks.pushed.pop().is_none() {
+                self.rest = self.stacks.split(self.rest).0;
+            }
+        }
+    }
+
+    fn top(&self) -> u32 {
+        match self.stacks.pushed.last() {
+            Some(&state) => state,
+            None => self.stacks.split(self.rest).1,
+        }
+    }
 }
 
 impl<'t> Stacks<'t> {
@@ -57,7 +93,7 @@ impl<'t> Stacks<'t> {
             real,
             nodes: Vec::new(),
             interned: Numbering::default(),
-            shortcuts: BTreeMap::new(),
+            memos: BTreeMap::new(),
             pushed: Vec::new(),
             steps: 0,
         }
@@ -68,26 +104,26 @@ impl<'t> Stacks<'t> {
     }
 
     /// The whole of the real stack.
-    pub(super) fn current(&self) -> Stack {
+    pub(super) fn current(&self) -> StackId {
         self.real.len()
     }
 
-    /// Pushes on the real stack, which ends every imagined one.
+    /// Pushes on the real stack, which invalidates every speculative one.
     pub(super) fn push(&mut self, state: u32) {
         self.forget();
         self.real.push(state);
     }
 
-    /// Cuts the real stack, which ends every imagined one.
+    /// Cuts the real stack, which invalidates every speculative one.
     pub(super) fn truncate(&mut self, height: usize) {
         self.forget();
         self.real.truncate(height);
         while self
-            .shortcuts
+            .memos
             .last_key_value()
             .is_some_and(|(key, _)| key.0 > height)
         {
-            self.shortcuts.pop_last();
+            self.memos.pop_last();
         }
     }
 
@@ -99,28 +135,28 @@ impl<'t> Stacks<'t> {
     }
 
     /// What is under the top of `stack`, and its top.
-    pub(super) fn split(&self, stack: Stack) -> (Stack, u32) {
+    pub(super) fn split(&self, stack: StackId) -> (StackId, u32) {
         match stack.checked_sub(self.real.len() + 1) {
             Some(node) => (self.nodes[node].below, self.nodes[node].state),
             None => (stack - 1, self.real[stack - 1]),
         }
     }
 
-    fn shared(&self, stack: Stack) -> usize {
+    fn shared(&self, stack: StackId) -> usize {
         match stack.checked_sub(self.real.len() + 1) {
             Some(node) => self.nodes[node].shared,
             None => stack,
         }
     }
 
-    pub(super) fn height(&self, stack: Stack) -> usize {
+    pub(super) fn height(&self, stack: StackId) -> usize {
         match stack.checked_sub(self.real.len() + 1) {
             Some(node) => self.nodes[node].height,
             None => stack,
         }
     }
 
-    fn extend(&mut self, below: Stack, state: u32) -> Stack {
+    fn extend(&mut self, below: StackId, state: u32) -> StackId {
         if self.real.get(below) == Some(&state) {
             return below + 1;
         }
@@ -137,25 +173,26 @@ impl<'t> Stacks<'t> {
         self.real.len() + 1 + node
     }
 
-    pub(super) fn takes(&mut self, stack: Stack, terminal: u32) -> bool {
+    pub(super) fn accepts(&mut self, stack: StackId, terminal: u32) -> bool {
         self.reduce(stack, terminal).0 != Action::Error
     }
 
-    pub(super) fn advance(&mut self, stack: Stack, terminal: u32) -> Outcome {
+    pub(super) fn advance(&mut self, stack: StackId, terminal: u32) -> Advance {
         match self.reduce(stack, terminal) {
             (Action::Shift(target), mut stack) => {
                 for index in 0..self.pushed.len() {
                     stack = self.extend(stack, self.pushed[index]);
                 }
-                Outcome::Shifted(self.extend(stack, target))
+                Advance::Shifted(self.extend(stack, target))
             }
-            (Action::Accept, _) => Outcome::Accepted,
-            _ => Outcome::Refused,
+            (Action::Accept, _) => Advance::Accepted,
+            _ => Advance::Refused,
         }
     }
 
-    /// How much of the real stack outlasts the reductions for `terminal`: none if it is accepted.
-    pub(super) fn remainder(&mut self, stack: Stack, terminal: u32) -> Option<usize> {
+    /// How many states of the real stack are left after the reductions for `terminal`: 0 if it is
+    /// accepted, and `None` if it is refused.
+    pub(super) fn remainder(&mut self, stack: StackId, terminal: u32) -> Option<usize> {
         match self.reduce(stack, terminal) {
             (Action::Shift(_), rest) => {
                 let same = self.real.get(rest) == self.pushed.first();
@@ -168,51 +205,50 @@ impl<'t> Stacks<'t> {
 
     /// Makes the reductions for `terminal`, and gives the action that ends them. They leave the
     /// returned stack with `self.pushed` on top.
-    fn reduce(&mut self, stack: Stack, terminal: u32) -> (Action, Stack) {
-        let (mut rest, mut state) = self.split(stack);
-        let mut stretch = (self.shared(stack) / STRIDE).saturating_sub(1);
+    fn reduce(&mut self, stack: StackId, terminal: u32) -> (Action, StackId) {
+        let (rest, mut state) = self.split(stack);
+        let mut stride = (self.shared(stack) / STRIDE).saturating_sub(1);
         let mut trail = Vec::new();
-        let mut guard = LoopGuard::default();
+        let tables = self.tables;
         self.pushed.clear();
-        let action = loop {
-            self.steps += 1;
-            let action = self.tables.action(state, terminal);
-            let Action::Reduce(production) = action else {
-                self.pushed.push(state);
-                break action;
-            };
-            let (length, nonterminal) = self.tables.reduction(production);
-            if length == 0 {
-                self.pushed.push(state);
-            }
-            for _ in 1..length {
-                if self.pushed.pop().is_none() {
-                    rest = self.split(rest).0;
+        let mut branch = Branch { stacks: self, rest };
+        let outcome = step(
+            tables,
+            &mut branch,
+            &mut state,
+            Some(terminal),
+            |branch, reduction| {
+                let Branch { stacks, rest } = branch;
+                stacks.steps += 1;
+                if *rest / STRIDE < stride && stacks.pushed.is_empty() {
+                    stride = *rest / STRIDE;
+                    let key = (*rest, reduction.target, terminal);
+                    if let Some(memo) = stacks.memos.get(&key) {
+                        stacks.pushed.extend_from_slice(&memo.pushed);
+                        *rest = memo.rest;
+                        return ControlFlow::Break(memo.action);
+                    }
+                    trail.push(key);
                 }
-            }
-            let from = match self.pushed.last() {
-                Some(&from) => from,
-                None => self.split(rest).1,
-            };
-            state = self.tables.goto(from, nonterminal);
-            if guard.loops(length, from, state) {
-                break Action::Error;
-            }
-            if rest / STRIDE < stretch && self.pushed.is_empty() {
-                stretch = rest / STRIDE;
-                if let Some(shortcut) = self.shortcuts.get(&(rest, state, terminal)) {
-                    self.pushed.extend_from_slice(&shortcut.pushed);
-                    rest = shortcut.rest;
-                    break shortcut.action;
-                }
-                trail.push((rest, state, terminal));
-            }
+                ControlFlow::Continue(())
+            },
+        );
+        let rest = branch.rest;
+        let action = match outcome {
+            Outcome::Shift(target) => Action::Shift(target),
+            Outcome::Accept => Action::Accept,
+            Outcome::Blocked | Outcome::Endless => Action::Error,
+            Outcome::Interrupted(memoized) => memoized,
         };
+        if !matches!(outcome, Outcome::Interrupted(_)) {
+            self.steps += 1;
+            self.pushed.push(state);
+        }
         for key in trail {
             let pushed = self.pushed.clone();
-            self.shortcuts.insert(
+            self.memos.insert(
                 key,
-                Shortcut {
+                Memo {
                     action,
                     rest,
                     pushed,

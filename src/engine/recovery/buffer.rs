@@ -1,4 +1,5 @@
-//! The client as the recovery sees it: without its token type, and with a queue of tokens read ahead.
+//! The client as recovery sees it: with a buffer of the tokens that were read ahead, and behind a
+//! trait object, so that recovery is compiled once and not for each grammar.
 
 use alloc::collections::VecDeque;
 
@@ -7,7 +8,7 @@ use crate::{
     engine::{Client, Insertion, Lexeme},
 };
 
-pub(super) trait Host {
+pub(super) trait BufferedClient {
     /// The terminal of the token `index` places ahead, or `None` for unreadable text; and its span.
     fn peek(&mut self, index: usize) -> (Option<u32>, Span);
     /// Drops the first token of the queue. If it was unreadable text, gives its error.
@@ -22,12 +23,12 @@ pub(super) trait Host {
     fn horizon(&self) -> usize;
 }
 
-pub(super) struct Queued<'c, C: Client> {
+pub(super) struct Buffered<'c, C: Client> {
     pub(super) client: &'c mut C,
     pub(super) queue: VecDeque<Result<Lexeme<C::Token>, Error>>,
 }
 
-impl<C: Client> Host for Queued<'_, C> {
+impl<C: Client> BufferedClient for Buffered<'_, C> {
     fn peek(&mut self, index: usize) -> (Option<u32>, Span) {
         while self.queue.len() <= index {
             self.queue.push_back(self.client.read());

@@ -1,0 +1,94 @@
+//! The LR step (Aho, Lam, Sethi and Ullman, algorithm 4.44): the reductions that one lookahead
+//! causes, up to the shift, the acceptance or the error that ends them.
+//!
+//! It is the only loop of reductions in the run time. Parsing, expected tokens, repair and traces
+//! differ only in the [`Stack`] that they give it, and in what they do after each reduction.
+
+use core::{convert::Infallible, ops::ControlFlow};
+
+use super::{Action, Tables, guard::LoopGuard, stack::Stack};
+
+/// How a step ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome<B = Infallible> {
+    /// The lookahead is shifted to this state. The caller makes the shift, if it wants it.
+    Shift(u32),
+    /// The lookahead is the end of a complete input.
+    Accept,
+    /// The lookahead cannot come here. With no lookahead: one is needed to go on.
+    Blocked,
+    /// The reductions would never end.
+    Endless,
+    /// The observer stopped the step.
+    Interrupted(B),
+}
+
+/// One reduction, as the observer of a step sees it.
+#[derive(Clone, Copy)]
+pub(crate) struct Reduction {
+    pub(crate) production: u32,
+    /// The state that the GOTO table gave.
+    pub(crate) target: u32,
+}
+
+/// Makes the reductions for `lookahead`, and calls `observe` after each.
+///
+/// The parser's stack is `below` with `state` on top. Keeping the top apart lets it stay in a
+/// register, and a unit production then only reads the stack. With no lookahead, only consistent
+/// states reduce.
+///
+/// For `E -> E + n`, the stack `0 E + n` and the lookahead `+`, it pops three states, enters
+/// GOTO(0, `E`), and returns the shift of `+` from there.
+#[inline(always)]
+pub(crate) fn step<T: Tables + ?Sized, S: Stack, B>(
+    tables: &T,
+    below: &mut S,
+    state: &mut u32,
+    lookahead: Option<u32>,
+    mut observe: impl FnMut(&mut S, Reduction) -> ControlFlow<B>,
+) -> Outcome<B> {
+    let mut guard = LoopGuard::default();
+    loop {
+        let production = match lookahead {
+            Some(terminal) => match tables.action(*state, terminal) {
+                Action::Reduce(production) => production,
+                Action::Shift(target) => return Outcome::Shift(target),
+                Action::Accept => return Outcome::Accept,
+                Action::Error => return Outcome::Blocked,
+            },
+            None => match tables.consistent_reduction(*state) {
+                Some(production) => production,
+                None => return Outcome::Blocked,
+            },
+        };
+        let (length, nonterminal) = tables.reduction(production);
+        match length {
+            0 => below.push(*state),
+            _ => below.pop(length as usize - 1),
+        }
+        let exposed = below.top();
+        let target = tables.goto(exposed, nonterminal);
+        *state = target;
+        if let ControlFlow::Break(reason) = observe(below, Reduction { production, target }) {
+            return Outcome::Interrupted(reason);
+        }
+        if guard.loops(length, exposed, target) {
+            return Outcome::Endless;
+        }
+    }
+}
+
+/// The observer of a step that only asks how it ends.
+#[inline(always)]
+pub(crate) fn unobserved<S>(_: &mut S, _: Reduction) -> ControlFlow<Infallible> {
+    ControlFlow::Continue(())
+}
+
+/// An observer's answer when it has run an action: a failure interrupts the step.
+#[inline(always)]
+pub(super) fn unless_failed<E>(result: Result<(), E>) -> ControlFlow<E> {
+    match result {
+        Ok(()) => ControlFlow::Continue(()),
+        Err(error) => ControlFlow::Break(error),
+    }
+}
