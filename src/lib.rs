@@ -171,10 +171,6 @@ pub mod guide {
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[cfg(all(doctest, feature = "lab"))]
-#[doc = include_str!("../docs/snapshots.md")]
-struct Snapshots;
-
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]
 struct Tutorial;

@@ -5,7 +5,7 @@ check() { cargo test -p parsewright-cli --test command -- --ignored "$@"; }
 check c_scanner
 if [ -n "${PARSEWRIGHT_CORPUS:-}" ]; then
     check corpus
-    cargo test -p parsewright --test emit -- --ignored
+    cargo test -p parsewright-tests --test emit -- --ignored
 else
     echo "PARSEWRIGHT_CORPUS is not set: the real grammars and lexers are not checked"
 fi

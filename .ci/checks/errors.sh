@@ -1,7 +1,7 @@
 #!/bin/sh
 # The optional integrations of the error type.
 set -eu
-cargo test -p parsewright --features miette,serde --test errors formats
+cargo test -p parsewright-tests --features miette,serde --test errors formats
 
 # Recovery on mutated Lua meets its targets.
 cargo run --release --manifest-path benches/repair/Cargo.toml -- /usr/share/nmap 5000 --alone

@@ -1,7 +1,7 @@
 #!/bin/sh
 # The Lua example agrees with luac, on real files and on mutations of them.
 set -eu
-cargo test -p parsewright --test lua -- --ignored --nocapture
+cargo test -p parsewright-tests --test lua -- --ignored --nocapture
 
 # A tree as deep as its text is long does not overflow the example's stack.
 for link in '+1' '()' '.a'; do

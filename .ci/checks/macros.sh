@@ -1,10 +1,10 @@
 #!/bin/sh
 set -eu
-cargo test -p parsewright --test macros -- --ignored
+cargo test -p parsewright-tests --test macros -- --ignored
 
 # Middling grammars get direct code only without debug assertions, and the optimiser sees the SIMD.
 PARSEWRIGHT_SEED=2 cargo test -p generated-tests
-cargo test --release -p parsewright --test macros
+cargo test --release -p parsewright-tests --test macros
 
 # No file of the suite may crash the example: it exits with 0 or 1, as the name says where it does.
 cargo build --release --example json

@@ -21,12 +21,15 @@ if [[ $(rustc --version) != "rustc $minimum."* ]]; then
 fi
 
 export CARGO_TARGET_DIR=$work/target CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
-cargo package --workspace
+mapfile -t published < <(cargo metadata --format-version 1 --no-deps | python3 -c '
+import json, sys
+print(*(each["name"] for each in json.load(sys.stdin)["packages"] if each["publish"] != []), sep="\n")')
+cargo package "${published[@]/#/--package=}"
 
 mkdir "$work/packages"
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 echo '[patch.crates-io]' > "$work/patch.toml"
-for name in parsewright{,-support,-automata,-grammar,-lr,-codegen,-derive,-cli}; do
+for name in "${published[@]}"; do
   tar -xzf "$CARGO_TARGET_DIR/package/$name-$version.crate" -C "$work/packages"
   package=$work/packages/$name-$version
   for file in README.md LICENSE-MIT LICENSE-APACHE; do

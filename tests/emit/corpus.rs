@@ -6,9 +6,7 @@ use std::{env, fs};
 
 use parsewright::lab::grammar::decode;
 
-use crate::emit;
-
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+use crate::{ROOT, emit};
 
 #[test]
 #[ignore = "needs PARSEWRIGHT_CORPUS"]

@@ -14,8 +14,10 @@ use parsewright::lab::{RustSource, automata::Lexer, grammar::GrammarFile};
 
 use oracle::Oracle;
 
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
 fn read(path: &str) -> String {
-    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
+    fs::read_to_string(Path::new(ROOT).join(path)).unwrap()
 }
 
 fn emit(grammar: &str, lexer: Option<&str>) -> RustSource {
@@ -31,10 +33,7 @@ fn current(name: &str, grammar: &str, lexer: Option<&str>) -> Oracle {
         (source.grammar_differences(), source.lexer_differences()),
         (&[][..], &[][..])
     );
-    let path = format!(
-        "{}/tests/emit/emitted/{name}.rs",
-        env!("CARGO_MANIFEST_DIR")
-    );
+    let path = format!("{ROOT}/tests/emit/emitted/{name}.rs");
     if env::var_os("PARSEWRIGHT_REWRITE").is_some() {
         fs::write(&path, source.to_string()).unwrap();
     }
