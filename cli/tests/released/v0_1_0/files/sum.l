@@ -1,0 +1,4 @@
+%%
+[0-9]+ return NUM;
+"+" return '+';
+[ \n] ;
