@@ -5,7 +5,7 @@ use std::{boxed::Box, vec::Vec};
 use super::{
     Parser,
     grammar::Terminal,
-    vocabulary::{Binding, Vocabulary, is_character},
+    vocabulary::{Binding, Vocabulary},
 };
 use crate::{Error, ErrorKind, Span};
 
@@ -37,7 +37,7 @@ fn scan(binding: &Binding, input: &[u8]) -> Vec<Item> {
                     items.push(Ok((terminal, span)));
                     continue;
                 }
-                if !is_character(&binding.lexer.kinds()[kind]) {
+                if !binding.lexer.kinds()[kind].is_character() {
                     items.push(Err(Error::invalid(span, token.name, Some(UNKNOWN.into()))));
                     continue;
                 }

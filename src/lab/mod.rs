@@ -3,18 +3,18 @@
 //! [`Parser`] joins the three crates: it parses with any grammar, table and lexer that they read.
 
 mod compiled;
-mod emit;
 mod input;
 mod interpret;
 mod parse;
 mod parser;
+mod rust_source;
 mod setup;
 mod spell;
 mod vocabulary;
 
-pub use emit::RustSource;
 pub use parse::{Parse, Token};
 pub use parser::{Method, Parser};
+pub use rust_source::RustSource;
 pub use setup::SetupError;
 pub use spell::Speller;
 

@@ -8,7 +8,7 @@ use super::{automata, grammar, lr};
 ///
 /// Where a file is at fault, [`downcast_ref`](Self::downcast_ref) gives its reader's diagnostic.
 #[derive(Debug)]
-pub struct SetupError(Box<dyn Error + Send + Sync>);
+pub struct SetupError(pub(super) Box<dyn Error + Send + Sync>);
 
 impl SetupError {
     pub(super) fn new(message: String) -> Self {

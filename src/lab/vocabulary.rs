@@ -108,7 +108,7 @@ impl Binding {
 
     pub(super) fn warnings(&self, grammar: &Grammar) -> Vec<String> {
         let kinds = self.lexer.kinds().iter().zip(&self.terminals);
-        let unknown = kinds.filter(|(kind, terminal)| terminal.is_none() && !is_character(kind));
+        let unknown = kinds.filter(|(kind, terminal)| terminal.is_none() && !kind.is_character());
         let unknown: Vec<_> = unknown.map(|(kind, _)| &*kind.name).collect();
         let mut given = vec![false; grammar.terminals().len()];
         self.terminals
@@ -131,11 +131,6 @@ impl Binding {
             .map(|(finding, names)| format!("{finding}: {}", list(names)))
             .collect()
     }
-}
-
-/// Lex files end with a rule that returns any character, for the parser to refuse.
-pub(super) fn is_character(kind: &TokenKind) -> bool {
-    kind.name.starts_with('\'')
 }
 
 /// The terminals that some production has, apart from `error`.

@@ -16,6 +16,15 @@ pub struct TokenKind {
     pub literal: Option<String>,
 }
 
+impl TokenKind {
+    /// Whether it is the token of one character. A grammar need not have all of those: lex files
+    /// end with a rule that returns any character, for the parser to refuse.
+    #[doc(hidden)]
+    pub fn is_character(&self) -> bool {
+        self.name.starts_with('\'')
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Kinds {
     pub list: Vec<TokenKind>,

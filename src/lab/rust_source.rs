@@ -1,33 +1,15 @@
-//! A grammar file and its lexer as Rust source for `lexer!` and `grammar!`.
+//! The public face of the translator, `parsewright-translate`.
 
-mod entries;
-mod lexer;
-mod names;
-mod nonempty;
-mod order;
-mod rules;
-mod text;
-mod tokens;
+use std::{boxed::Box, fmt, ops::Range, string::String};
 
-use std::{fmt, format, ops::Range, string::String, vec::Vec};
+use parsewright_translate::{BoundLexer, Translation, translate};
 
 use super::{
     SetupError,
     automata::Lexer,
     grammar::GrammarFile,
-    lr::{Algorithm, Automaton, Table},
+    vocabulary::{Binding, Vocabulary},
 };
-use names::Names;
-use tokens::Tokens;
-
-const HEAD: &str = "\
-// Translated by parsewright. The rules recognise the language, and C actions are comments.
-// To port one, give its rule a type, bind the symbols and add `=> value`:
-// `Sum -> i64 { a:Sum \"+\" b:Sum => a + b, … }`.
-";
-
-/// A place in a file, and how the Rust differs there.
-type Difference = (Range<usize>, String);
 
 /// Rust source that accepts what Bison's parser and flex's scanner would. It prints as that source.
 ///
@@ -46,11 +28,7 @@ type Difference = (Range<usize>, String);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct RustSource {
-    text: String,
-    grammar_differences: Vec<Difference>,
-    lexer_differences: Vec<Difference>,
-}
+pub struct RustSource(Translation);
 
 impl RustSource {
     /// Translates the useful rules of `file`. Without a lexer, only quoted tokens get a pattern.
@@ -60,41 +38,31 @@ impl RustSource {
     /// nothing; if an automaton is too large; or if the two files have no token in common.
     pub fn new(file: &GrammarFile, lexer: Option<&Lexer>) -> Result<Self, SetupError> {
         let file = file.reduced()?;
-        let grammar = file.grammar();
-        if let Some(&symbol) = grammar.cyclic().first() {
-            return Err(SetupError::new(format!(
-                "`{}` can derive just itself, which `grammar!` refuses",
-                grammar.name(symbol)
-            )));
-        }
-        let algorithm = Algorithm::for_file(&file);
-        let table = Table::new(grammar, &Automaton::new(grammar, algorithm)?);
-        let mut names = Names::new();
-        let mut tokens = Tokens::new(&file, lexer, &mut names)?;
-        let (lexer_text, lexer_differences) = lexer::write(lexer, &mut tokens)?;
-        let (grammar_text, grammar_differences) =
-            rules::write(&file, algorithm, &table, &tokens, names);
-        Ok(Self {
-            text: format!("{HEAD}\n{lexer_text}\n{grammar_text}"),
-            grammar_differences,
-            lexer_differences,
-        })
+        // Tokens are matched with terminals as the interpreter matches them.
+        let vocabulary = Vocabulary::File(Box::new(file.clone()));
+        let bind = |lexer: &Lexer| Binding::new(&vocabulary, lexer.clone());
+        let binding = lexer.map(bind).transpose()?;
+        let lexer = binding.as_ref().map(|binding| BoundLexer {
+            lexer: &binding.lexer,
+            terminals: &binding.terminals,
+        });
+        translate(&file, lexer).map(Self).map_err(SetupError)
     }
 
     /// Where the Rust does not follow the grammar file: the bytes there, and a sentence.
     pub fn grammar_differences(&self) -> &[(Range<usize>, String)] {
-        &self.grammar_differences
+        &self.0.grammar_differences
     }
 
     /// Where the Rust does not follow [`Lexer::scan`]: the bytes of the lexer file, and a sentence.
     /// [`Lexer::warnings`] says where that in turn does not follow flex.
     pub fn lexer_differences(&self) -> &[(Range<usize>, String)] {
-        &self.lexer_differences
+        &self.0.lexer_differences
     }
 }
 
 impl fmt::Display for RustSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
+        f.write_str(&self.0.text)
     }
 }

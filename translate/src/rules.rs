@@ -2,15 +2,15 @@
 //!
 //! A mid-rule action stays an empty rule of its own, as in Bison, so the two automata are the same.
 
-use std::{collections::BTreeSet, format, string::String, vec, vec::Vec};
+use std::collections::BTreeSet;
 
 use super::order::order;
 use super::text::comment;
 use super::{Difference, Names, Tokens};
-use crate::lab::grammar::{
+use parsewright_grammar::{
     Associativity, GrammarFile, Nonterminal, ProductionId, Symbol, Terminal,
 };
-use crate::lab::lr::{Algorithm, Table};
+use parsewright_lr::{Algorithm, Table};
 
 pub(super) fn write(
     file: &GrammarFile,

@@ -3,13 +3,12 @@
 //! In lex the earlier rule wins a tie, while in `lexer!` a literal beats a regex. So a rule is
 //! written as a literal only if it wins all its texts, and is left out where it wins none.
 
-use std::{collections::BTreeSet, format, string::String, vec, vec::Vec};
+use std::collections::BTreeSet;
 
 use super::nonempty::nonempty;
 use super::tokens::{Given, Tokens};
-use crate::lab::SetupError;
-use crate::lab::automata::{
-    Change, Dfa, Lexer, Nfa, Notation, Options, Outcome, Pattern, Rule, StateId,
+use parsewright_automata::{
+    Change, Dfa, Error, Lexer, Nfa, Notation, Options, Outcome, Pattern, Rule, StateId,
 };
 
 pub(super) struct Entry<'a> {
@@ -24,7 +23,7 @@ pub(super) struct Entry<'a> {
 }
 
 /// The entries, the stronger first, of the rules that can be translated.
-pub(super) fn entries<'a>(lexer: &'a Lexer, tokens: &Tokens) -> Result<Vec<Entry<'a>>, SetupError> {
+pub(super) fn entries<'a>(lexer: &'a Lexer, tokens: &Tokens) -> Result<Vec<Entry<'a>>, Error> {
     let mut entries = Vec::new();
     for rule in lexer.rules().iter().filter(|rule| !rule.gives_back()) {
         let Some(entry) = whole(lexer, rule, tokens) else {
@@ -108,7 +107,7 @@ fn by_character<'a>(
     lexer: &Lexer,
     mut rest: Entry<'a>,
     tokens: &Tokens,
-) -> Result<Vec<Entry<'a>>, SetupError> {
+) -> Result<Vec<Entry<'a>>, Error> {
     let dfa = automaton(vec![rest.pattern.clone()])?;
     let (mut entries, mut goes_on) = (Vec::new(), false);
     for byte in 0..=u8::MAX {
@@ -143,11 +142,7 @@ fn by_character<'a>(
 }
 
 /// The entries that win some text in `mode`. A literal that loses another becomes a regex.
-fn winners(
-    lexer: &Lexer,
-    entries: &mut [Entry<'_>],
-    mode: usize,
-) -> Result<Vec<usize>, SetupError> {
+fn winners(lexer: &Lexer, entries: &mut [Entry<'_>], mode: usize) -> Result<Vec<usize>, Error> {
     let applies = |&index: &usize| entries[index].rule.conditions().contains(&mode);
     let members: Vec<_> = (0..entries.len()).filter(applies).collect();
     let dfa = automaton(
@@ -182,6 +177,6 @@ fn wins_every_case(dfa: &Dfa, pattern: usize, text: &str) -> bool {
         .all(|state| dfa.accept(state) == Some(pattern))
 }
 
-fn automaton(patterns: Vec<Pattern>) -> Result<Dfa, SetupError> {
-    Ok(Dfa::new(&Nfa::new(&patterns)?)?)
+fn automaton(patterns: Vec<Pattern>) -> Result<Dfa, Error> {
+    Dfa::new(&Nfa::new(&patterns)?)
 }

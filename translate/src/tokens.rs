@@ -1,16 +1,10 @@
 //! The variants of the token type.
 
-use std::{
-    boxed::Box, collections::HashMap, format, string::String, string::ToString, vec, vec::Vec,
-};
+use std::collections::HashMap;
 
+use super::BoundLexer;
 use super::names::Names;
-use crate::lab::{
-    SetupError,
-    automata::Lexer,
-    grammar::{GrammarFile, Symbol, Terminal},
-    vocabulary::{Binding, Vocabulary, is_character},
-};
+use parsewright_grammar::{GrammarFile, Symbol, Terminal};
 
 pub(super) struct Variant {
     pub name: String,
@@ -44,15 +38,14 @@ pub(super) enum Given {
 impl Tokens {
     pub(super) fn new(
         file: &GrammarFile,
-        lexer: Option<&Lexer>,
+        lexer: Option<BoundLexer<'_>>,
         names: &mut Names,
-    ) -> Result<Self, SetupError> {
+    ) -> Self {
         let grammar = file.grammar();
-        let vocabulary = Vocabulary::File(Box::new(file.clone()));
-        let binding = lexer
-            .map(|lexer| Binding::new(&vocabulary, lexer.clone()))
-            .transpose()?;
-        let bound = binding.map_or(Vec::new(), |binding| binding.terminals);
+        let (kinds, bound) = match lexer {
+            Some(BoundLexer { lexer, terminals }) => (lexer.kinds(), terminals),
+            None => Default::default(),
+        };
         let mut needed = vec![false; grammar.terminals().len()];
         for symbol in grammar.productions().iter().flat_map(|rule| rule.right()) {
             if let Symbol::Terminal(terminal) = symbol {
@@ -75,17 +68,17 @@ impl Tokens {
             });
             tokens.of_terminal.push(variant);
         }
-        for (kind, terminal) in lexer.map_or(&[][..], Lexer::kinds).iter().zip(bound) {
+        for (kind, terminal) in kinds.iter().zip(bound) {
             let given = match terminal {
                 Some(terminal) => {
                     tokens.of_terminal[terminal.index()].map_or(Given::End, Given::Variant)
                 }
-                None if is_character(kind) => Given::Error,
+                None if kind.is_character() => Given::Error,
                 None => Given::Variant(tokens.add(names.fresh(&kind.name, ""), None, None)),
             };
             tokens.of_kind.insert(kind.name.clone(), given);
         }
-        Ok(tokens)
+        tokens
     }
 
     fn add(&mut self, name: String, alias: Option<&str>, literal: Option<&str>) -> usize {

@@ -1,7 +1,5 @@
 //! A regex without the empty string, which lex lets a pattern match and `lexer!` does not.
 
-use std::{format, string::String, string::ToString, vec::Vec};
-
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 /// What `regex` matches, but for the empty string. `None` if it cannot be read.

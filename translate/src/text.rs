@@ -1,7 +1,5 @@
 //! Users' text as Rust comments and strings.
 
-use std::{format, string::String, vec::Vec};
-
 /// Whether rustc takes the character as it is. It refuses a bare carriage return, and marks that
 /// change the direction of text.
 fn is_plain(character: char) -> bool {

@@ -1,19 +1,18 @@
 //! The call of `lexer!`.
 
-use std::{collections::BTreeSet, format, string::String, vec, vec::Vec};
+use std::collections::BTreeSet;
 
 use super::entries::{Entry, entries, of_byte};
 use super::text::{comment, raw_string};
 use super::tokens::{Given, Tokens};
 use super::{Difference, Names};
-use crate::lab::SetupError;
-use crate::lab::automata::{Change, Lexer, Options, Outcome, Pattern, Rule};
+use parsewright_automata::{Change, Error, Lexer, Options, Outcome, Pattern, Rule};
 
 /// Writes the call, and settles how rules spell the tokens.
 pub(super) fn write(
     lexer: Option<&Lexer>,
     tokens: &mut Tokens,
-) -> Result<(String, Vec<Difference>), SetupError> {
+) -> Result<(String, Vec<Difference>), Error> {
     let Some(lexer) = lexer else {
         return Ok((from_grammar(tokens), Vec::new()));
     };

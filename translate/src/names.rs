@@ -1,6 +1,6 @@
 //! Rust names for a file's symbols.
 
-use std::{collections::HashSet, format, string::String};
+use std::collections::HashSet;
 
 /// A type of one of these names would hide what the author of the actions needs.
 const RESERVED: &str = "Box Clone Copy Default Drop Eq Error Fn From Grammar Into Iterator Option \

@@ -3,10 +3,10 @@
 //! Of two reductions, yacc takes the one that is earlier in the file. There a nonterminal's
 //! alternatives can be scattered, and in `grammar!` they stand together.
 
-use std::{collections::BTreeSet, vec, vec::Vec};
+use std::collections::BTreeSet;
 
-use crate::lab::grammar::{Grammar, Nonterminal, ProductionId};
-use crate::lab::lr::{ConflictKind, Table};
+use parsewright_grammar::{Grammar, Nonterminal, ProductionId};
+use parsewright_lr::{ConflictKind, Table};
 
 /// The file's order, changed where a reduce/reduce conflict needs it (Kahn's topological sort),
 /// and the productions that no order lets win.

@@ -1,0 +1,76 @@
+//! Translates a grammar file and its lexer to Rust source for `lexer!` and `grammar!`.
+//!
+//! Use it as `parsewright::lab::RustSource`. Any release may change this crate.
+
+mod entries;
+mod lexer;
+mod names;
+mod nonempty;
+mod order;
+mod rules;
+mod text;
+mod tokens;
+
+use std::ops::Range;
+
+use names::Names;
+use parsewright_automata::Lexer;
+use parsewright_grammar::{GrammarFile, Terminal};
+use parsewright_lr::{Algorithm, Automaton, Table};
+use tokens::Tokens;
+
+const HEAD: &str = "\
+// Translated by parsewright. The rules recognise the language, and C actions are comments.
+// To port one, give its rule a type, bind the symbols and add `=> value`:
+// `Sum -> i64 { a:Sum \"+\" b:Sum => a + b, … }`.
+";
+
+/// A place in a file, and how the Rust differs there.
+pub type Difference = (Range<usize>, String);
+
+/// Why there is no translation: a sentence, or the error of an engine crate.
+pub type Error = Box<dyn std::error::Error + Send + Sync>;
+
+/// A lexer whose tokens have been matched with a grammar's terminals.
+#[derive(Clone, Copy, Debug)]
+pub struct BoundLexer<'a> {
+    /// The lexer.
+    pub lexer: &'a Lexer,
+    /// The terminal of each of [`Lexer::kinds`], if the grammar has one.
+    pub terminals: &'a [Option<Terminal>],
+}
+
+/// Rust source, and where it does not follow the files.
+#[derive(Clone, Debug)]
+pub struct Translation {
+    /// The source.
+    pub text: String,
+    /// Places in the grammar file.
+    pub grammar_differences: Vec<Difference>,
+    /// Places in the lexer file.
+    pub lexer_differences: Vec<Difference>,
+}
+
+/// Translates `file`, which must have no useless rules.
+///
+/// # Errors
+/// If a symbol derives just itself, or an automaton is too large.
+pub fn translate(file: &GrammarFile, lexer: Option<BoundLexer<'_>>) -> Result<Translation, Error> {
+    let grammar = file.grammar();
+    if let Some(&symbol) = grammar.cyclic().first() {
+        let name = grammar.name(symbol);
+        return Err(format!("`{name}` can derive just itself, which `grammar!` refuses").into());
+    }
+    let algorithm = Algorithm::for_file(file);
+    let table = Table::new(grammar, &Automaton::new(grammar, algorithm)?);
+    let mut names = Names::new();
+    let mut tokens = Tokens::new(file, lexer, &mut names);
+    let lexer = lexer.map(|bound| bound.lexer);
+    let (lexer_text, lexer_differences) = lexer::write(lexer, &mut tokens)?;
+    let (grammar_text, grammar_differences) = rules::write(file, algorithm, &table, &tokens, names);
+    Ok(Translation {
+        text: format!("{HEAD}\n{lexer_text}\n{grammar_text}"),
+        grammar_differences,
+        lexer_differences,
+    })
+}
