@@ -1,10 +1,20 @@
 //! Sets of bytes, and the classes of bytes that a list of sets does not tell apart.
 
+use std::fmt;
+
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct ByteSet([u128; 2]);
+pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
+    /// Every byte.
+    pub const ALL: Self = Self([u128::MAX; 2]);
+    /// The bytes below 128.
+    pub const ASCII: Self = Self([u128::MAX, 0]);
+    /// The bytes from 128.
+    pub const NON_ASCII: Self = Self([0, u128::MAX]);
+
+    /// The set of `bytes`.
     pub fn of(bytes: &[u8]) -> Self {
         let mut set = Self::default();
         for &byte in bytes {
@@ -24,6 +34,30 @@ impl ByteSet {
         }
     }
 
+    /// The members of either.
+    pub fn union(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    /// The members that `other` lacks.
+    pub fn without(self, other: Self) -> Self {
+        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
+    }
+
+    /// A bit for each byte: those below 128, and then the others.
+    pub fn masks(self) -> [u128; 2] {
+        self.0
+    }
+
+    /// The runs of consecutive members, each as its first and last.
+    pub fn ranges(self) -> Vec<(u32, u32)> {
+        let bytes = self.bytes();
+        let runs = bytes.chunk_by(|a, b| b - a == 1);
+        runs.map(|run| (run[0].into(), run[run.len() - 1].into()))
+            .collect()
+    }
+
+    /// Whether it has no member.
     pub fn is_empty(self) -> bool {
         self.0 == [0, 0]
     }
@@ -41,25 +75,23 @@ impl ByteSet {
     }
 }
 
-#[cfg(feature = "lab")]
-impl ByteSet {
-    pub const ALL: Self = Self([u128::MAX; 2]);
-    pub const ASCII: Self = Self([u128::MAX, 0]);
-
-    pub fn union(self, other: Self) -> Self {
-        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
-    }
-
-    pub fn without(self, other: Self) -> Self {
-        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
-    }
-
-    /// The runs of consecutive members, each as its first and last.
-    pub fn ranges(self) -> Vec<(u32, u32)> {
-        let bytes = self.bytes();
-        let runs = bytes.chunk_by(|a, b| b - a == 1);
-        runs.map(|run| (run[0].into(), run[run.len() - 1].into()))
-            .collect()
+/// As in a regex: `[0-9a-f]`, or `[^"]` where that is shorter.
+impl fmt::Display for ByteSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (members, others) = (self.ranges(), Self::ALL.without(*self).ranges());
+        let negated = !others.is_empty() && others.len() < members.len();
+        f.write_str(if negated { "[^" } else { "[" })?;
+        let show = |byte: u32| match byte as u8 {
+            byte @ (b'"' | b'\'') => char::from(byte).to_string(),
+            byte => byte.escape_ascii().to_string(),
+        };
+        for (low, high) in if negated { others } else { members } {
+            f.write_str(&show(low))?;
+            if high > low {
+                write!(f, "-{}", show(high))?;
+            }
+        }
+        f.write_str("]")
     }
 }
 

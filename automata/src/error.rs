@@ -38,6 +38,12 @@ impl Error {
         }
     }
 
+    /// With [`pattern`](Self::pattern) looked up in `numbers`.
+    pub(crate) fn renumbered(mut self, numbers: &[usize]) -> Self {
+        self.pattern = self.pattern.map(|pattern| numbers[pattern]);
+        self
+    }
+
     /// The index of the pattern that did most to make an automaton too large.
     pub fn pattern(&self) -> Option<usize> {
         self.pattern

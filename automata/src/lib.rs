@@ -23,10 +23,14 @@ mod hopcroft;
 mod limits;
 mod node;
 mod pattern;
+#[doc(hidden)]
+pub mod specification;
 mod subset;
 mod thompson;
 mod utf8;
 
+#[doc(hidden)]
+pub use byte_set::ByteSet;
 pub use dfa::{Dfa, Shadowed, StateId};
 pub use error::Error;
 pub use limits::Limits;

@@ -42,6 +42,13 @@ impl Limits {
         self.steps = steps;
         self
     }
+
+    /// Room for `count` automata of this size in one.
+    pub(crate) fn times(self, count: usize) -> Self {
+        self.nfa_states(self.nfa_states.saturating_mul(count))
+            .dfa_states(self.dfa_states.saturating_mul(count))
+            .steps(self.steps.saturating_mul(count))
+    }
 }
 
 impl Default for Limits {

@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use crate::lexer::{Source, Specification};
+use crate::lexer::{Reading, Source, Specification};
 use crate::node::Node;
+use crate::specification::{INITIAL, Priority};
 use crate::{Diagnostic, Error, Limits, Options, Outcome, Pattern, Rule};
 
 /// The most bytes in one pattern, once its `{name}`s are replaced.
 const LONGEST_PATTERN: usize = 20_000;
 
-pub(crate) fn read(source: &Source, limits: Limits) -> Result<Specification, Diagnostic> {
+pub(crate) fn read(source: &Source, limits: Limits) -> Result<Reading, Diagnostic> {
     let mut reader = Reader {
         source,
         specification: Specification::new(),
+        warnings: Vec::new(),
         definitions: BTreeMap::new(),
         size: 0,
         limits,
@@ -25,12 +27,18 @@ pub(crate) fn read(source: &Source, limits: Limits) -> Result<Specification, Dia
     if reader.specification.rules.is_empty() {
         return Err(source.at(0..0, "the file has no rules; write one as `name = regex`"));
     }
-    Ok(reader.specification)
+    for rule in &mut reader.specification.rules {
+        if rule.literal.is_some() {
+            rule.priority = Priority::High;
+        }
+    }
+    Ok((reader.specification, reader.warnings))
 }
 
 struct Reader<'a> {
     source: &'a Source<'a>,
     specification: Specification,
+    warnings: Vec<Diagnostic>,
     /// The regex of each name so far.
     definitions: BTreeMap<String, String>,
     size: usize,
@@ -83,14 +91,12 @@ impl Reader<'_> {
     }
 
     fn add(&mut self, mut rule: Rule, outcome: Outcome) -> Result<(), Diagnostic> {
-        if rule.head.as_ref().is_some_and(Node::matches_empty) {
+        if rule.matches_empty() {
             let message =
                 "this pattern can match the empty string, but a token has at least one character";
-            self.specification
-                .warnings
-                .push(self.source.at(rule.span(), message));
+            self.warnings.push(self.source.at(rule.span(), message));
         }
-        rule.conditions = vec![0];
+        rule.conditions = vec![INITIAL];
         rule.action.outcome = outcome;
         self.specification.add(rule, self.source)
     }
@@ -200,9 +206,7 @@ impl Reader<'_> {
     }
 
     fn warn(&mut self, part: &str, message: &str) {
-        self.specification
-            .warnings
-            .push(self.source.about(part, message));
+        self.warnings.push(self.source.about(part, message));
     }
 }
 

@@ -7,7 +7,7 @@ use parsewright_grammar::random::Random;
 use crate::byte_set::ByteSet;
 use crate::graph::Graph;
 use crate::lexer::{Mode, Muncher};
-use crate::{Lexer, Outcome, Rule, StateId};
+use crate::{Action, Change, Lexer, Outcome, Rule, StateId};
 
 const ATTEMPTS: usize = 24;
 
@@ -79,7 +79,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn attempt(&mut self, kinds: &[usize], vary: bool) -> Option<Vec<u8>> {
-        let (mut text, mut mode) = (Vec::new(), Mode::default());
+        let (mut text, mut mode) = (Vec::new(), self.lexer.initial_mode());
         let mut context = Vec::new();
         for (index, &kind) in kinds.iter().enumerate() {
             let (rules, first) = self.route(&mode, kind)?;
@@ -93,24 +93,37 @@ impl<'a> Sampler<'a> {
                 text.extend(self.separator(mode.condition, wants_line, vary));
             }
             for (step, rule) in rules.iter().enumerate() {
-                let start = self.lexer.machine.starts[mode.condition]
-                    [usize::from(text.last().is_none_or(|&byte| byte == b'\n'))];
-                let mut piece = self.walk(
-                    start,
-                    rule.number - 1,
-                    first.filter(|_| step + 1 == rules.len()),
-                )?;
-                let kept = self
-                    .lexer
-                    .machine
-                    .cut(rule, &mut Muncher::default(), &piece, 0);
-                context = piece.split_off(kept);
-                text.extend(piece);
-                mode.apply(&rule.action.changes)?;
+                let first = first.filter(|_| step + 1 == rules.len());
+                context = self.append(rule, first, &mut text, &mut mode)?;
             }
         }
         text.extend(context);
+        while mode.is_unclosed() {
+            let closer = self.lexer.rules().iter().find(|rule| {
+                rule.action == Action::new(vec![Change::Pop], Outcome::Skip)
+                    && rule.conditions.contains(&mode.condition)
+            })?;
+            self.append(closer, None, &mut text, &mut mode)?;
+        }
         Some(text)
+    }
+
+    /// Adds a match of `rule` to `text`, and gives the trailing context that must follow.
+    fn append(
+        &mut self,
+        rule: &Rule,
+        first: Option<u8>,
+        text: &mut Vec<u8>,
+        mode: &mut Mode,
+    ) -> Option<Vec<u8>> {
+        let machine = &self.lexer.machine;
+        let at_line_start = text.last().is_none_or(|&byte| byte == b'\n');
+        let start = machine.starts[mode.condition][usize::from(at_line_start)];
+        let mut piece = self.walk(start, rule.number - 1, first)?;
+        let context = piece.split_off(machine.cut(rule, &mut Muncher::default(), &piece, 0));
+        text.extend(piece);
+        mode.apply(&rule.action.changes)?;
+        Some(context)
     }
 
     /// The rules to match for a token: skipped ones that change the start condition, if need be,

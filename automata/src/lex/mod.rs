@@ -12,7 +12,7 @@ mod pattern;
 mod returned;
 mod rules;
 
-use crate::lexer::{Source, Specification};
+use crate::lexer::{Reading, Source, Specification};
 use crate::{Diagnostic, Limits};
 
 /// Whether a file has a `%%` line, or another that only lex has.
@@ -25,7 +25,7 @@ pub(crate) fn recognizes(source: &Source) -> bool {
     })
 }
 
-pub(crate) fn read(source: &Source, limits: Limits) -> Result<Specification, Diagnostic> {
+pub(crate) fn read(source: &Source, limits: Limits) -> Result<Reading, Diagnostic> {
     let (definitions, position) = definitions::read(source)?;
     let mut section = rules::read(source, &definitions, position, limits)?;
     let code = [&definitions.code[..], &section.code, &[section.user_code]].concat();
@@ -49,6 +49,5 @@ pub(crate) fn read(source: &Source, limits: Limits) -> Result<Specification, Dia
     for (rule, _) in section.rules {
         specification.add(rule, source)?;
     }
-    specification.warnings = [section.warnings, reader.warnings].concat();
-    Ok(specification)
+    Ok((specification, [section.warnings, reader.warnings].concat()))
 }

@@ -1,11 +1,11 @@
 //! A lexer read from a file: its rules, its automaton and its tokens.
 
-mod compile;
 mod diagnostic;
 mod kinds;
+mod mode;
 mod munch;
-mod rule;
 mod scan;
+mod warnings;
 
 use std::borrow::Cow;
 use std::str::FromStr;
@@ -13,14 +13,15 @@ use std::str::FromStr;
 pub use diagnostic::Diagnostic;
 pub(crate) use diagnostic::Source;
 pub use kinds::TokenKind;
+pub(crate) use mode::Mode;
 pub(crate) use munch::{Muncher, STRIDE};
-pub(crate) use rule::Cut;
-pub use rule::{Action, Change, Outcome, Rule};
-pub(crate) use scan::{MOST_EMPTY_MATCHES, Mode};
+pub(crate) use scan::MOST_EMPTY_MATCHES;
 pub use scan::{ScanError, Scanner, Token};
 
+pub use crate::specification::{Action, Change, Outcome, Rule};
+pub(crate) use crate::specification::{Cut, Specification};
+use crate::specification::{Machine, Written};
 use crate::{Limits, lex, plain};
-use compile::Machine;
 use kinds::Kinds;
 
 const MOST_BYTES: usize = 4 << 20;
@@ -36,29 +37,15 @@ pub enum Notation {
     Plain,
 }
 
-/// What a reader makes of a file.
-#[derive(Clone, Debug)]
-pub(crate) struct Specification {
-    pub rules: Vec<Rule>,
-    pub conditions: Vec<String>,
-    pub warnings: Vec<Diagnostic>,
-}
+/// What a reader makes of a file: its rules, and its warnings.
+pub(crate) type Reading = (Specification, Vec<Diagnostic>);
 
 impl Specification {
-    pub fn new() -> Self {
-        Self {
-            rules: Vec::new(),
-            conditions: vec!["INITIAL".to_owned()],
-            warnings: Vec::new(),
-        }
-    }
-
-    /// Adds a rule, filling in what follows from its span.
-    pub fn add(&mut self, mut rule: Rule, source: &Source) -> Result<(), Diagnostic> {
+    /// Adds a rule of a file, filling in what follows from its span.
+    pub(crate) fn add(&mut self, mut rule: Rule, source: &Source) -> Result<(), Diagnostic> {
         if self.rules.len() == MOST_RULES {
             return Err(source.at(rule.span, format!("more than {MOST_RULES} rules")));
         }
-        rule.number = self.rules.len() + 1;
         rule.line = source.line(rule.span.start);
         rule.pattern = source.text[rule.span()].replace("\r\n", "\n");
         if rule.literal.is_none()
@@ -66,7 +53,7 @@ impl Specification {
         {
             (rule.literal, rule.caseless) = (Some(text), caseless);
         }
-        self.rules.push(rule);
+        self.push(rule);
         Ok(())
     }
 }
@@ -90,6 +77,7 @@ impl Specification {
 pub struct Lexer {
     notation: Notation,
     specification: Specification,
+    warnings: Vec<Diagnostic>,
     pub(crate) machine: Machine,
     pub(crate) kinds: Kinds,
 }
@@ -121,22 +109,43 @@ impl Lexer {
             false => Cow::Owned(text.replace('\r', "\n")),
         };
         let source = Source::new(&text);
-        let (notation, mut specification) = match lex::recognizes(&source) {
+        let (notation, (specification, mut warnings)) = match lex::recognizes(&source) {
             true => (Notation::Lex, lex::read(&source, limits)?),
             false => (Notation::Plain, plain::read(&source, limits)?),
         };
-        let machine = Machine::new(&specification, notation, &source, limits)?;
-        let warnings = machine.warnings(&specification.rules, &source);
-        specification.warnings.extend(warnings);
-        specification
-            .warnings
-            .sort_by_key(|warning| warning.span().start);
-        Ok(Self {
+        let machine = Machine::new(&specification, limits).map_err(|error| {
+            let span = error.pattern().map(|rule| specification.rules[rule].span());
+            source.at(span.unwrap_or_default(), error.cause)
+        })?;
+        warnings.extend(machine.warnings(&specification.rules, &source));
+        warnings.sort_by_key(|warning| warning.span().start);
+        Ok(Self::assemble(notation, (specification, warnings), machine))
+    }
+
+    /// The lexer of a `lexer!`, from what [`Specification::encode`] wrote. Its rules present
+    /// themselves as those of a plain file with one on each line.
+    #[doc(hidden)]
+    pub fn decode(bytes: &[u8]) -> Option<Self> {
+        let mut specification = Specification::decode(bytes)?;
+        specification.rules.iter_mut().for_each(describe);
+        let machine = Machine::for_macro(&specification).ok()?;
+        let reading = (specification, Vec::new());
+        Some(Self::assemble(Notation::Plain, reading, machine))
+    }
+
+    fn assemble(notation: Notation, (specification, warnings): Reading, machine: Machine) -> Self {
+        Self {
             notation,
             kinds: Kinds::new(&specification.rules, &machine),
             specification,
+            warnings,
             machine,
-        })
+        }
+    }
+
+    /// The mode before any text is read.
+    pub(crate) fn initial_mode(&self) -> Mode {
+        Mode::new(self.specification.balanced)
     }
 
     /// The notation that the file was read in.
@@ -156,7 +165,7 @@ impl Lexer {
 
     /// What could not be followed, and what looks like a mistake, in file order.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.specification.warnings
+        &self.warnings
     }
 
     /// The kinds of token that the rules can give, in order of first mention.
@@ -174,6 +183,21 @@ impl Lexer {
     pub fn scan<'a, T: AsRef<[u8]> + ?Sized>(&'a self, input: &'a T) -> Scanner<'a> {
         Scanner::new(self, input.as_ref())
     }
+}
+
+/// Fills in what the accessors of a rule of `lexer!` tell.
+fn describe(rule: &mut Rule) {
+    match rule.written.clone() {
+        Some(Written::Literal(bytes)) => rule.literal = String::from_utf8(bytes).ok(),
+        Some(Written::Caseless(text)) => {
+            rule.regex = Some(format!("(?i:{})", regex_syntax::escape(&text)));
+            (rule.literal, rule.caseless) = (Some(text), true);
+        }
+        Some(Written::Regex(text)) => rule.regex = Some(text),
+        None => {}
+    }
+    rule.line = rule.number;
+    rule.pattern = rule.regex().unwrap_or_default();
 }
 
 impl FromStr for Lexer {

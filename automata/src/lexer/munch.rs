@@ -4,9 +4,15 @@
 //! position where an earlier scan had it will end as that one did. Here the outcome is recorded
 //! whether it was failure or success, since trailing context has matched text scanned again; and
 //! only at every 64th position, which costs a scan at most 64 further steps.
+//!
+//! Generated lexers have another scan after the same paper, in the run-time crate's
+//! `lexer/table.rs`. Their rules give no matched text back, so that one need remember only failures,
+//! and does so in memory that does not grow with the input. This one's does, in a hash map, which
+//! `no_std` lacks.
 
 use std::collections::HashMap;
 
+use super::{Cut, Machine, Rule};
 use crate::{Dfa, StateId};
 
 pub(crate) const STRIDE: usize = 64;
@@ -57,5 +63,26 @@ impl Muncher {
             self.horizon = self.horizon.max(position);
         }
         best
+    }
+}
+
+impl Machine {
+    /// Where the token ends, when `rule` has matched `input` from `start` on.
+    pub(crate) fn cut(
+        &self,
+        rule: &Rule,
+        muncher: &mut Muncher,
+        input: &[u8],
+        start: usize,
+    ) -> usize {
+        rule.cuts.iter().fold(input.len(), |end, cut| match *cut {
+            Cut::First(length) => start + length.min(end - start),
+            Cut::AllBut(length) => end - length.min(end - start),
+            Cut::LongestHead => {
+                let state = self.start(self.head_starts[&(rule.number - 1)]);
+                let head = muncher.longest(&self.dfa, state, &input[..end], start);
+                head.map_or(start, |(_, end)| end)
+            }
+        })
     }
 }

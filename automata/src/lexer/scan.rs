@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::munch::Muncher;
-use super::{Change, Lexer, Outcome};
+use super::{Lexer, Mode, Outcome};
 use crate::notation::{visible, visible_byte};
 
 /// How many matches in a row may keep no text while they change the start condition.
@@ -62,33 +62,6 @@ impl fmt::Display for ScanError {
 
 impl std::error::Error for ScanError {}
 
-/// The start condition, and those to go back to.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Mode {
-    pub condition: usize,
-    previous: usize,
-    stack: Vec<usize>,
-}
-
-impl Mode {
-    /// Gives `None` at a pop of the empty stack.
-    pub fn apply(&mut self, changes: &[Change]) -> Option<()> {
-        for change in changes {
-            let next = match *change {
-                Change::Begin(next) => next,
-                Change::Back => self.previous,
-                Change::Push(next) => {
-                    self.stack.push(self.condition);
-                    next
-                }
-                Change::Pop => self.stack.pop()?,
-            };
-            self.previous = std::mem::replace(&mut self.condition, next);
-        }
-        Some(())
-    }
-}
-
 /// An iterator over the tokens of an input, made by [`Lexer::scan`].
 #[derive(Clone, Debug)]
 pub struct Scanner<'a> {
@@ -96,6 +69,8 @@ pub struct Scanner<'a> {
     input: &'a [u8],
     position: usize,
     mode: Mode,
+    /// The index of the rule and the text of the outermost push that still needs its pop.
+    opener: Option<(usize, Range<usize>)>,
     muncher: Muncher,
     empty_matches: usize,
     finished: bool,
@@ -110,7 +85,8 @@ impl<'a> Scanner<'a> {
             lexer,
             input,
             position: 0,
-            mode: Mode::default(),
+            mode: lexer.initial_mode(),
+            opener: None,
             muncher: Muncher::default(),
             empty_matches: 0,
             finished: false,
@@ -156,6 +132,14 @@ impl<'a> Scanner<'a> {
 
     /// Runs the `<<EOF>>` rule, and leaves the way open for another if it changed the condition.
     fn finish(&mut self) -> Option<Item<'a>> {
+        if let Some((index, span)) = self.opener.take() {
+            self.finished = true;
+            return Some(Err(ScanError {
+                span,
+                rule: Some(index + 1),
+                message: "the input ends before this is closed".to_owned(),
+            }));
+        }
         let condition = self.mode.condition;
         let rule = self.lexer.machine.at_end[condition];
         let item = rule.and_then(|index| self.act(index, self.position));
@@ -170,6 +154,11 @@ impl<'a> Scanner<'a> {
         if self.mode.apply(&action.changes).is_none() {
             let cause = "pops an empty stack of start conditions at";
             return Some(Err(self.error(start, Some(index), cause)));
+        }
+        if !self.mode.is_unclosed() {
+            self.opener = None;
+        } else if self.opener.is_none() {
+            self.opener = Some((index, start..self.position));
         }
         let kind = match action.outcome {
             Outcome::Token(_) | Outcome::Character(_) => kinds.of_rule[index],

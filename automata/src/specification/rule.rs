@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Written;
 use crate::node::Node;
 
 /// What becomes of the text that a rule matched.
@@ -23,7 +24,7 @@ pub enum Outcome {
     End,
 }
 
-/// A change of start condition. Conditions are indices into [`Lexer::conditions`](crate::Lexer::conditions).
+/// A change of start condition. Conditions are indices into `Lexer::conditions`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Change {
@@ -47,7 +48,27 @@ pub struct Action {
     pub outcome: Outcome,
 }
 
+impl Action {
+    /// An action with these fields.
+    #[doc(hidden)]
+    pub fn new(changes: Vec<Change>, outcome: Outcome) -> Self {
+        Self { changes, outcome }
+    }
+}
+
+/// Of two matches of one length, the rule whose priority comes first here wins, and then the
+/// earlier rule.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Priority {
+    /// That of a literal in `lexer!` or in a plain file, so that a keyword beats a name.
+    High,
+    /// That of their regexes, and of all the rules of a lex file.
+    #[default]
+    Normal,
+}
+
 /// How much of a match a rule keeps. The rest is scanned again.
+#[cfg_attr(not(feature = "lab"), allow(dead_code))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cut {
     First(usize),
@@ -66,6 +87,9 @@ pub struct Rule {
     /// The pattern before any trailing context; `None` for `<<EOF>>`.
     pub(crate) head: Option<Node>,
     pub(crate) tail: Option<Node>,
+    pub(crate) written: Option<Written>,
+    pub(crate) priority: Priority,
+    #[cfg(feature = "lab")]
     pub(crate) regex: Option<String>,
     pub(crate) literal: Option<String>,
     pub(crate) caseless: bool,
@@ -104,6 +128,7 @@ impl Rule {
     /// Where a lex pattern takes any byte past ASCII, as `.` and `[^x]` do, this takes any
     /// character past ASCII. Other bytes that spell no character appear in `(?-u:…)`, and need
     /// [`Options::bytes`](crate::Options::bytes).
+    #[cfg(feature = "lab")]
     pub fn regex(&self) -> Option<String> {
         let written = self.regex.clone();
         written.or_else(|| self.head.as_ref().map(crate::notation::regex))
@@ -124,7 +149,8 @@ impl Rule {
         self.at_line_start
     }
 
-    /// What must follow the token, written as by [`Rule::regex`]. For `$` it is `\n`.
+    /// What must follow the token, written as by [`regex`](Self::regex). For `$` it is `\n`.
+    #[cfg(feature = "lab")]
     pub fn trailing_context(&self) -> Option<String> {
         self.tail.as_ref().map(crate::notation::regex)
     }
@@ -134,8 +160,7 @@ impl Rule {
         self.cuts.len() > usize::from(self.tail.is_some())
     }
 
-    /// The start conditions where it applies, as indices into
-    /// [`Lexer::conditions`](crate::Lexer::conditions), ascending.
+    /// The start conditions where it applies, as indices into `Lexer::conditions`, ascending.
     pub fn conditions(&self) -> &[usize] {
         &self.conditions
     }
