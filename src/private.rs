@@ -5,12 +5,12 @@ pub use crate::lexer::callback::{Outcome, call};
 pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
 };
-pub use crate::lexer::scanner::{Scanner, back_up};
+pub use crate::lexer::scanner::{BYTE_ORDER_MARK_LENGTH, Scanner, back_up};
 pub use crate::lexer::short::Short;
 pub use crate::lexer::table::Table;
 pub use crate::lexer::tokens::tokens;
 pub use crate::lexer::unicode::{classify, width};
-pub use crate::lexer::{FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL};
+pub use crate::lexer::{FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, assert_numbering};
 pub use crate::parser::Machine;
 pub use crate::parser::direct::{MARGIN, Registers, Stop};
 pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};

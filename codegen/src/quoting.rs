@@ -1,6 +1,11 @@
 //! Small pieces that all generated code shares.
+//!
+//! **Every name that generated code declares begins with `__`**: variables and parameters as well as
+//! items. Hygiene cannot do this job. With the user's `const start: u8` in scope, `let start = …` is
+//! a pattern that compares with the constant, whatever span the name has; and so with a static or a
+//! unit struct. The exception is [`with_plain_parameters`]. `tests/hygiene.rs` checks the rule.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use syn::spanned::Spanned;
@@ -13,6 +18,15 @@ pub fn allow_lints() -> TokenStream {
             unused_qualifications, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery
         )]
     }
+}
+
+/// Lets `items` have parameters with plain `names`, for functions that users see in documentation.
+///
+/// A function of each name hides any constant of the user's, and a pattern does not compare with a
+/// function. It hides the user's functions too, so `items` must quote none of the user's expressions.
+pub fn with_plain_parameters(names: &[&str], items: &TokenStream) -> TokenStream {
+    let names = names.iter().map(|name| Ident::new(name, Span::call_site()));
+    quote!(const _: () = { #(fn #names() {})* #items };)
 }
 
 /// A number that takes its type from where it stands.

@@ -1,9 +1,10 @@
 //! From a compiled grammar back to the engine's types.
 
-use std::{format, string::String, vec::Vec};
+use std::vec::Vec;
 
 use super::{
     Parser, SetupError,
+    automata::Lexer,
     grammar::{Associativity, Grammar, GrammarBuilder, Nonterminal, Precedence, Terminal, Tree},
     interpret::build_tree,
     lr::Algorithm,
@@ -104,7 +105,7 @@ impl Rules {
     /// An interpreter for the grammar, for traces, trees and generated sentences. Needs the feature
     /// `lab`.
     ///
-    /// Its lexer has the patterns of the main mode that enter no other, and runs no callbacks.
+    /// Its lexer has all the patterns and modes, and runs no callbacks.
     ///
     /// ```
     /// use parsewright::{Grammar, grammar, lexer};
@@ -123,20 +124,9 @@ impl Rules {
     /// ```
     ///
     /// # Errors
-    /// If the lexer has no such pattern, or one that matches bytes that are not UTF-8.
+    /// If no token has a pattern.
     pub fn interpreter(&self) -> Result<Parser, SetupError> {
-        let line = |&(terminal, regex): &(usize, &str)| {
-            let name = if terminal == 0 {
-                "_"
-            } else {
-                self.tables.terminals[terminal].name
-            };
-            format!(
-                "{name} = (?:{})\n",
-                regex.replace('\n', "\\n").replace('\r', "\\r")
-            )
-        };
-        Parser::new(&self.grammar(), Algorithm::Ielr)?
-            .read_lexer(&self.patterns.iter().map(line).collect::<String>())
+        let lexer = Lexer::decode(self.lexer).expect("`lexer!` has built this lexer before");
+        Parser::new(&self.grammar(), Algorithm::Ielr)?.with_lexer(lexer)
     }
 }

@@ -5,7 +5,6 @@ pub(crate) mod convert;
 pub(crate) mod input;
 pub(crate) mod scanner;
 pub(crate) mod short;
-
 pub(crate) mod table;
 pub(crate) mod tokens;
 pub(crate) mod unicode;
@@ -22,13 +21,19 @@ pub const INVALID: u32 = 0x1_0000;
 // A match gives a code: a terminal when that is all there is to do, or one of these.
 
 /// A skipped rule matched.
-pub const SKIP: u32 = 0x1_0001;
+pub const SKIP: u32 = INVALID + 1;
 /// No rule matched.
-pub const FAIL: u32 = 0x1_0002;
+pub const FAIL: u32 = SKIP + 1;
 /// Directly coded states backed up so far that the table must take over to stay linear.
-pub const RETRY: u32 = 0x1_0003;
+pub const RETRY: u32 = FAIL + 1;
 /// The first code of the rules that have a callback or change the mode.
-pub const SPECIAL: u32 = 0x1_0004;
+pub const SPECIAL: u32 = RETRY + 1;
+
+/// Each generated lexer calls this in a constant, with the numbers that it was built with.
+pub const fn assert_numbering(end: u32, terminal_count: u32, main_mode: u16, dead_state: u16) {
+    assert!(end == END && terminal_count <= INVALID);
+    assert!(main_mode == scanner::MAIN_MODE && dead_state == table::DEAD_STATE);
+}
 
 /// A terminal, and the offsets where its text starts and ends.
 pub type Found = (u32, usize, usize);
@@ -39,6 +44,10 @@ pub trait Lexicon<'src>: Sized {
     type Input: Input + ?Sized + 'src;
     /// What callbacks may read and change.
     type State;
+
+    /// The patterns and modes, as the automata crate's `Specification::encode` writes them. Only
+    /// `Rules::interpreter` reads this, and a program that never asks for its rules links none of it.
+    const SPECIFICATION: &'static [u8];
 
     /// Finds the first token from `at` on, without converting its text.
     fn scan(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found;

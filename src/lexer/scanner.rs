@@ -7,11 +7,18 @@ use crate::engine::Locator;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 
+/// The mode in which scanning begins.
+pub(super) const MAIN_MODE: u16 = 0;
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// Where the text begins after a byte-order mark.
+pub const BYTE_ORDER_MARK_LENGTH: usize = BYTE_ORDER_MARK.len();
+
 /// The slow-changing part of a lexer. The offset stays outside, so that it can live in a register.
 pub struct Scanner<'src, T: Lexicon<'src>> {
     /// The whole text.
     pub input: &'src T::Input,
-    /// The mode whose rules apply; 0 is `Main`.
+    /// The mode whose rules apply.
     pub mode: u16,
     /// The token just found, if it has a value that was made while scanning.
     pub held: Option<T>,
@@ -32,7 +39,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     pub(crate) fn new(input: &'src T::Input) -> Self {
         Self {
             input,
-            mode: 0,
+            mode: MAIN_MODE,
             held: None,
             suspended: Vec::new(),
             error: None,
@@ -85,7 +92,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Whether the text that no rule matched at `start` is a leading byte-order mark.
     #[inline]
     pub fn at_byte_order_mark(&self, start: usize) -> bool {
-        start == 0 && self.bytes().starts_with("\u{feff}".as_bytes())
+        start == 0 && self.bytes().starts_with(BYTE_ORDER_MARK.as_bytes())
     }
 
     /// No rule matches at `start`. The error covers what the DFA read before it died, and at

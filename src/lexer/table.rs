@@ -3,11 +3,18 @@
 //! Reps, "Maximal-munch tokenization in linear time" (1998), remembers each pair of a state and
 //! an offset from which no rule can match. Such pairs lie on the paths of failed scans, so here
 //! only the heads of those paths are kept and moved along: memory does not grow with the input.
+//!
+//! Lexer files have another scan after the same paper, in the automata crate's `lexer/munch.rs`.
+//! Their trailing context and `yyless` have matched text read again, so that one must remember
+//! successes too, in a hash map that grows with the input. Generated lexers need not pay for that.
 
 use super::FAIL;
 use alloc::vec::Vec;
 
-/// The DFAs of all modes of a lexer. State 0 is dead.
+/// The state from which nothing matches.
+pub(super) const DEAD_STATE: u16 = 0;
+
+/// The DFA of a lexer, with a start for each mode.
 pub struct Table {
     /// The class of each byte.
     pub classes: &'static [u8; 256],
@@ -33,7 +40,7 @@ impl Table {
         let mut kept = 0;
         for index in 0..states.len() {
             let next = self.next(states[index], byte);
-            if next != 0 && !states[..kept].contains(&next) {
+            if next != DEAD_STATE && !states[..kept].contains(&next) {
                 states[kept] = next;
                 kept += 1;
             }
@@ -78,7 +85,7 @@ impl Failures {
         let mut accepted = None;
         while at < bytes.len() {
             state = table.next(state, bytes[at]);
-            if state == 0 {
+            if state == DEAD_STATE {
                 break;
             }
             if !self.scratch.is_empty() {

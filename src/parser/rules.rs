@@ -31,8 +31,8 @@ pub struct Rules {
     /// its nonterminal, its length, its symbols and its ranks. A terminal is twice its number, and
     /// a nonterminal one more. Ranks are a count, then a scale, a level and an associativity each.
     words: &'static [[u8; 4]],
-    /// The terminal, or 0 if it is skipped, and the regex of each pattern of the main mode.
-    pub(crate) patterns: &'static [(usize, &'static str)],
+    /// The lexer's [`SPECIFICATION`](crate::lexer::Lexicon::SPECIFICATION).
+    pub(crate) lexer: &'static [u8],
 }
 
 /// A scale, a level and an associativity: 0 for left, 1 for right and 2 for none.
@@ -52,13 +52,13 @@ impl Rules {
         tables: &'static Packed,
         names: &'static str,
         words: &'static [u8],
-        patterns: &'static [(usize, &'static str)],
+        lexer: &'static [u8],
     ) -> Self {
         Self {
             tables,
             names,
             words: words.as_chunks().0,
-            patterns,
+            lexer,
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod actions;
 mod derive;
+mod interpreter_modes;
 #[path = "../../examples/json/json.rs"]
 mod json;
 mod json_suite;

@@ -1,97 +1,96 @@
-//! Tokens that two bytes decide, found by table.
+//! Tokens of one or two bytes, found by table.
 //!
 //! Operators and punctuation come in no order that a processor can predict. A table turns the jump
 //! to each one's code into a value, and leaves only the branch between them and everything else.
 
-use super::compile::Code;
-use super::graph::{Graph, Node, Wide};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use super::graph::{Graph, Node, NonAscii};
+use super::numbering::{self, Accept};
+use parsewright_automata::ByteSet;
+use parsewright_grammar::Terminal;
 
 /// With fewer such tokens to choose from, branches are predicted well enough.
-const MANY: u32 = 5;
+pub const MIN_TOKENS: u32 = 5;
+/// A cell holds a terminal in seven bits.
+const TERMINAL_LIMIT: usize = 128;
+/// A row's number is a byte, and 0 means that there is none.
+const MAX_ROWS: usize = u8::MAX as usize;
+/// An edge on more bytes than this goes on with a name or a number, not with an operator.
+const MAX_SECOND_BYTES: usize = 16;
 
+/// The tokens that two bytes decide.
 pub struct Short {
-    /// The static `__SHORT`. The run-time crate's `Short` describes it.
-    pub item: TokenStream,
-    /// The terminals in it, and those of them that may need a second byte.
-    terminals: u128,
-    long: u128,
+    pub rows: Vec<Row>,
 }
 
-fn terminal(node: &Node) -> Option<u8> {
-    match node.code {
-        Some(Code::Token(terminal @ ..128)) => Some(terminal as u8),
-        _ => None,
-    }
+/// The tokens behind some first bytes.
+pub struct Row {
+    pub first: ByteSet,
+    /// The token of the first byte alone, where the next is in none of the `pairs`.
+    pub single: Option<Terminal>,
+    /// Second bytes and their token. `None` leaves the text to the direct code, as `..` must if
+    /// `...` is a token too.
+    pub pairs: Vec<(ByteSet, Option<Terminal>)>,
 }
 
 impl Short {
+    /// `None` if there are too few such tokens to be worth a table.
     pub fn new(graph: &Graph) -> Option<Self> {
-        let (mut singles, mut rows, mut cells) = ([0u8; 256], [0u8; 256], vec![[0u8; 256]]);
-        let (mut terminals, mut long) = (0u128, 0u128);
-        for branch in &graph.branches {
-            let root = &graph.nodes[branch.root];
-            // Names and numbers are seldom this short.
-            if !root.run.is_empty()
-                || root.otherwise.is_some()
-                || root.wide != Wide::Nowhere
-                || cells.len() > 255
-            {
-                continue;
-            }
-            let mut row = [terminal(root).map_or(0, |terminal| 2 * terminal); 256];
-            for &(set, target) in &root.edges {
-                let next = &graph.nodes[target];
-                let cell = terminal(next)
-                    .filter(|_| next.is_leaf())
-                    .map_or(0, |terminal| 2 * terminal + 1);
-                set.bytes().for_each(|byte| row[byte] = cell);
-            }
-            let found = row
-                .iter()
-                .filter(|&&cell| cell != 0)
-                .fold(0, |mask, cell| mask | 1 << (cell / 2));
-            if found == 0 || root.edges.iter().any(|(set, _)| set.bytes().count() > 16) {
-                continue;
-            }
-            terminals |= found;
-            long |= if root.is_leaf() { 0 } else { found };
-            for byte in branch.first.bytes() {
-                (singles[byte], rows[byte]) = (
-                    if root.is_leaf() { row[0] / 2 } else { 0 },
-                    cells.len() as u8,
-                );
-            }
-            cells.push(row);
-        }
-        let [singles, rows, cells] =
-            [&singles[..], &rows, cells.as_flattened()].map(Literal::byte_string);
-        let item = quote!(static __SHORT: __pw::Short = __pw::Short { singles: #singles, rows: #rows, cells: #cells.as_chunks().0 };);
-        (terminals.count_ones() >= MANY).then_some(Self {
-            item,
-            terminals,
-            long,
-        })
+        let branches = graph.branches.iter();
+        let rows =
+            branches.filter_map(|branch| Row::new(graph, branch.first, &graph.nodes[branch.root]));
+        let short = Self {
+            rows: rows.take(MAX_ROWS).collect(),
+        };
+        (short.terminals().count_ones() >= MIN_TOKENS).then_some(short)
+    }
+
+    /// The mask of all its terminals.
+    pub fn terminals(&self) -> u128 {
+        numbering::mask(self.rows.iter().flat_map(Row::terminals))
+    }
+
+    /// The mask of the terminals that cannot be told without looking at the second byte.
+    pub fn two_byte_terminals(&self) -> u128 {
+        let rows = self.rows.iter().filter(|row| !row.pairs.is_empty());
+        numbering::mask(rows.flat_map(Row::terminals))
     }
 
     /// Whether these look like the operators of a programming language. The brackets and commas of
     /// a data format come in patterns, and for those a predicted branch beats a table.
     pub fn has_operators(&self) -> bool {
-        self.terminals.count_ones() >= 3 * MANY
+        self.terminals().count_ones() >= 3 * MIN_TOKENS
+    }
+}
+
+impl Row {
+    /// `root` is the node after the first byte.
+    fn new(graph: &Graph, first: ByteSet, root: &Node) -> Option<Self> {
+        let is_narrow = |&(bytes, _): &(ByteSet, _)| bytes.bytes().len() <= MAX_SECOND_BYTES;
+        let is_operator = root.self_loop.is_empty()
+            && root.default.is_none()
+            && root.non_ascii == NonAscii::None
+            && root.edges.iter().all(is_narrow);
+        let pairs = root.edges.iter().map(|&(second, target)| {
+            let target = &graph.nodes[target];
+            (second, terminal(target).filter(|_| target.is_leaf()))
+        });
+        let row = Self {
+            first,
+            single: terminal(root),
+            pairs: pairs.collect(),
+        };
+        (is_operator && row.terminals().next().is_some()).then_some(row)
     }
 
-    /// A statement that returns the token at `at` if the table has it. It is left out unless many
-    /// of those are in the mask `expected`.
-    pub fn look_up(&self, expected: &TokenStream) -> TokenStream {
-        let [terminals, long] = [self.terminals, self.long].map(Literal::u128_unsuffixed);
-        quote! {
-            if const { (#expected & #terminals).count_ones() >= #MANY } {
-                let (terminal, end) = if const { #expected & #long == 0 } { __SHORT.single(bytes, at) } else { __SHORT.double(bytes, at) };
-                if terminal != 0 {
-                    return (terminal, at, end);
-                }
-            }
-        }
+    fn terminals(&self) -> impl Iterator<Item = Terminal> {
+        let pairs = self.pairs.iter().filter_map(|&(_, terminal)| terminal);
+        self.single.into_iter().chain(pairs)
+    }
+}
+
+fn terminal(node: &Node) -> Option<Terminal> {
+    match node.accept {
+        Some(Accept::Token(terminal)) if terminal.index() < TERMINAL_LIMIT => Some(terminal),
+        _ => None,
     }
 }

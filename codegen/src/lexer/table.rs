@@ -1,57 +1,50 @@
-//! The DFAs of a lexer as one table, for large lexers and for scans that have backed up far.
+//! The DFA as a table, for large lexers and for scans that have backed up far.
 
-use super::compile::Automaton;
-use crate::quoting::number;
+use super::automaton::Automaton;
+use super::numbering::{Accept, DEAD_STATE};
+use crate::syntax::lexer::ModeId;
 use parsewright_automata::StateId;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use parsewright_support::IdVec;
 
-/// The static `__TABLE`.
-pub fn emit(automata: &[Automaton]) -> TokenStream {
-    // Two bytes share a class if they do in every mode.
-    let mut members: Vec<u8> = Vec::new();
-    let classes: Vec<u8> = (0..=255)
-        .map(|byte| {
-            let alike = |&member: &u8| {
-                automata
-                    .iter()
-                    .all(|mode| mode.dfa.class_of(member) == mode.dfa.class_of(byte))
-            };
-            members.iter().position(alike).unwrap_or_else(|| {
-                members.push(byte);
-                members.len() - 1
-            }) as u8
-        })
-        .collect();
-    let mut transitions = vec![0; 2 * members.len()];
-    let mut codes = vec![quote!(__pw::FAIL)];
-    let mut starts = Vec::new();
-    for automaton in automata {
-        let (dfa, offset) = (&automaton.dfa, codes.len());
-        starts.push(number(offset + dfa.start().index()));
-        for state in (0..dfa.state_count()).map(StateId::new) {
-            for &byte in &members {
-                let next = dfa
-                    .next(state, byte)
-                    .map_or(0, |next| offset + next.index());
-                transitions.extend_from_slice(&(next as u16).to_le_bytes());
-            }
-            codes.push(
-                automaton
-                    .code(state)
-                    .map_or_else(|| codes[0].clone(), |code| quote!(#code)),
-            );
+/// The contents of the run-time crate's `Table`: the dead state, and then those of the DFA.
+pub struct Table {
+    /// The class of each byte. No state tells two bytes of one class apart.
+    pub classes: Vec<u8>,
+    pub class_count: usize,
+    /// A row for each state, with the next state for each class.
+    pub transitions: Vec<u16>,
+    pub accepts: Vec<Option<Accept>>,
+    pub starts: IdVec<ModeId, u16>,
+}
+
+const _: () = assert!(DEAD_STATE == 0, "its row is written first");
+
+fn row(state: StateId) -> u16 {
+    DEAD_STATE + 1 + state.index() as u16
+}
+
+impl Table {
+    pub fn new(automaton: &Automaton) -> Self {
+        let dfa = automaton.dfa();
+        let classes: Vec<u8> = (0..=255).map(|byte| dfa.class_of(byte) as u8).collect();
+        let mut representatives = vec![0; dfa.class_count()];
+        for byte in 0..=255 {
+            representatives[dfa.class_of(byte)] = byte;
         }
-    }
-    let (class_count, classes) = (members.len(), Literal::byte_string(&classes));
-    let transitions = Literal::byte_string(&transitions);
-    quote! {
-        static __TABLE: __pw::Table = __pw::Table {
-            classes: #classes,
-            class_count: #class_count,
-            transitions: #transitions,
-            codes: &[#(#codes),*],
-            starts: &[#(#starts),*],
-        };
+        let mut transitions = vec![DEAD_STATE; dfa.class_count()];
+        let mut accepts = vec![None];
+        for state in automaton.states() {
+            for &byte in &representatives {
+                transitions.push(dfa.next(state, byte).map_or(DEAD_STATE, row));
+            }
+            accepts.push(automaton.accept(state));
+        }
+        Self {
+            classes,
+            class_count: dfa.class_count(),
+            transitions,
+            accepts,
+            starts: automaton.starts.iter().copied().map(row).collect(),
+        }
     }
 }

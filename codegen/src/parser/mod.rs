@@ -48,7 +48,7 @@ pub fn emit(
         ),
     };
     let ((items, methods), functions) = (body, &lowered.functions);
-    let rules = rules::emit(scope, &lowered.grammar);
+    let rules = rules::emit(&lowered.grammar);
     let state = match scope.lexer.state {
         Some(_) => quote!(__pw::BorrowMut::borrow_mut(context)),
         None => quote!(__pw::no_state()),

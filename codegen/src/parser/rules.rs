@@ -1,13 +1,11 @@
 //! The grammar itself as data, for `Start::rules()`. A program that never asks links none of it.
 
-use crate::lexer::compile::regexes;
-use crate::lower::scope::Scope;
 use parsewright_grammar::{Associativity, Grammar, Precedence, Symbol};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// The static `__RULES`. The run-time crate's `Rules` describes the encoding.
-pub fn emit(scope: &Scope, grammar: &Grammar) -> TokenStream {
+pub fn emit(grammar: &Grammar) -> TokenStream {
     let mut words: Vec<usize> = Vec::new();
     let ranks = |words: &mut Vec<usize>, ranks: &[Precedence]| {
         words.push(ranks.len());
@@ -45,8 +43,6 @@ pub fn emit(scope: &Scope, grammar: &Grammar) -> TokenStream {
         .map(|nonterminal| grammar.name(nonterminal))
         .collect::<Vec<_>>()
         .join("\n");
-    let patterns = regexes(&scope.lexer)
-        .into_iter()
-        .map(|(terminal, regex)| quote!((#terminal, #regex)));
-    quote!(static __RULES: __pw::Rules = __pw::Rules::new(&__TABLES, #names, #words, &[#(#patterns),*]);)
+    let lexer = quote!(<__Token<'static> as __pw::Lexicon>::SPECIFICATION);
+    quote!(static __RULES: __pw::Rules = __pw::Rules::new(&__TABLES, #names, #words, #lexer);)
 }

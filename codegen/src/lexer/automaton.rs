@@ -1,0 +1,96 @@
+//! The minimal DFA of a lexer, with the checks that need it.
+
+use super::numbering::{Accept, MAX_STATES};
+use super::specification::{Origin, PatternId, Specified};
+use super::values;
+use crate::diagnostics::Diagnostics;
+use crate::syntax::lexer::{Lexer, ModeId};
+use parsewright_automata::specification::Machine;
+use parsewright_automata::{Dfa, Error, StateId};
+use parsewright_support::IdVec;
+
+/// One DFA for all modes.
+pub struct Automaton {
+    machine: Machine,
+    /// Where a match begins in each mode.
+    pub starts: IdVec<ModeId, StateId>,
+    accepts: IdVec<PatternId, Accept>,
+}
+
+impl Automaton {
+    /// `None` if it is too large to build, which is then reported.
+    pub fn new(
+        lexer: &Lexer,
+        specified: &Specified,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let machine = Machine::for_macro(&specified.specification);
+        let machine =
+            diagnostics.keep(machine.map_err(|error| too_large(lexer, specified, &error)))?;
+        let origin = |pattern: usize| &specified.origins[PatternId::new(pattern)];
+        for (loser, winners) in machine.shadowed() {
+            let winners: Vec<_> = winners.into_iter().map(origin).collect();
+            diagnostics.at(
+                origin(loser).span,
+                never_wins(lexer, origin(loser), &winners),
+            );
+        }
+        let states = machine.dfa.state_count();
+        if states.max(lexer.variants.len() + 1) > MAX_STATES {
+            let message = format!("this lexer needs {states} states; the limit is {MAX_STATES}");
+            diagnostics.at(lexer.name.span(), message);
+        }
+        let start = |mode: ModeId| machine.start_of(mode.index());
+        let accept = |origin: &Origin| values::accept(lexer, origin.rule);
+        Some(Self {
+            starts: lexer.modes.ids().map(start).collect(),
+            accepts: specified.origins.iter().map(accept).collect(),
+            machine,
+        })
+    }
+
+    pub fn dfa(&self) -> &Dfa {
+        &self.machine.dfa
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> {
+        (0..self.dfa().state_count()).map(StateId::new)
+    }
+
+    /// What to do if the longest match ends in `state`; `None` if no match does.
+    pub fn accept(&self, state: StateId) -> Option<Accept> {
+        let pattern = PatternId::new(self.machine.winner(state)?);
+        Some(self.accepts[pattern])
+    }
+}
+
+fn too_large(lexer: &Lexer, specified: &Specified, error: &Error) -> syn::Error {
+    let Some(pattern) = error.pattern() else {
+        return syn::Error::new(lexer.name.span(), error);
+    };
+    let culprit = &specified.origins[PatternId::new(pattern)];
+    let name = lexer.describe(&lexer.rules[culprit.rule]);
+    syn::Error::new(culprit.span, format!("{name}: {error}"))
+}
+
+fn never_wins(lexer: &Lexer, loser: &Origin, winners: &[&Origin]) -> String {
+    let describe = |origin: &Origin| lexer.describe(&lexer.rules[origin.rule]);
+    let name = describe(loser);
+    if winners.is_empty() {
+        return format!("this pattern of {name} matches no text at all");
+    }
+    let mut names: Vec<String> = winners.iter().map(|winner| describe(winner)).collect();
+    names.dedup();
+    let help = if winners
+        .iter()
+        .all(|winner| winner.is_regex == loser.is_regex)
+    {
+        "of two matches of one length the earlier rule wins: move this one up, or remove it"
+    } else {
+        "of two matches of one length a literal wins over a regex: remove one of them"
+    };
+    format!(
+        "this pattern of {name} can never win: all that it matches goes to {}\nhelp: {help}",
+        names.join(" or ")
+    )
+}

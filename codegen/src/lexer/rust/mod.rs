@@ -1,0 +1,146 @@
+//! From a lexer's plan to Rust. Nothing is decided here.
+//!
+//! Names follow the rule of [`crate::quoting`]. These variables are shared between the pieces:
+//!
+//! | variable | is |
+//! | --- | --- |
+//! | `__scanner`, `__state` | the run time's `Scanner`, and the user's state |
+//! | `__bytes`, `__at`, `__byte` | the whole input, the offset to read next, and the byte there |
+//! | `__start`, `__end` | the offsets of the match |
+
+mod branch;
+mod declaration;
+mod scan;
+mod special;
+mod tables;
+mod values;
+
+use super::numbering;
+use super::plan::Plan;
+use super::specification::Specified;
+use crate::quoting::{allow_lints, with_plain_parameters};
+use crate::syntax::lexer::Lexer;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+/// Without a plan there were mistakes. The type and its traits are then still declared, so that
+/// their uses cause no further errors.
+pub fn emit(
+    runtime: &TokenStream,
+    lexer: &Lexer,
+    specified: &Specified,
+    plan: Option<&Plan>,
+) -> TokenStream {
+    let declaration = declaration::emit(lexer);
+    let allow = allow_lints();
+    let assertion = numbering::assertion(lexer);
+    let entry_points = entry_points(lexer);
+    let lexicon = lexicon(lexer, specified, plan);
+    let payloads = values::payloads(lexer);
+    let items = plan.map(items);
+    quote! {
+        #declaration
+        #allow
+        const _: () = {
+            use #runtime as __pw;
+            #assertion
+            #entry_points
+            #lexicon
+            #payloads
+            #items
+        };
+    }
+}
+
+/// The lifetime of the input, which the token type need not have.
+fn input_lifetime(lexer: &Lexer) -> TokenStream {
+    let declared = lexer.lifetime.as_ref();
+    declared.map_or_else(|| quote!('src), ToTokens::to_token_stream)
+}
+
+fn token_type(lexer: &Lexer) -> TokenStream {
+    let (name, lifetime) = (&lexer.name, lexer.lifetime.iter());
+    quote!(#name #(<#lifetime>)*)
+}
+
+fn input_type(lexer: &Lexer) -> TokenStream {
+    if lexer.bytes {
+        quote!([u8])
+    } else {
+        quote!(str)
+    }
+}
+
+fn state_type(lexer: &Lexer) -> TokenStream {
+    let declared = lexer.state.as_ref();
+    declared.map_or_else(|| quote!(()), ToTokens::to_token_stream)
+}
+
+/// `Token::lexer` and `Token::lexer_with`.
+fn entry_points(lexer: &Lexer) -> TokenStream {
+    let (token, lifetime) = (token_type(lexer), input_lifetime(lexer));
+    let (input, state, visibility) = (input_type(lexer), state_type(lexer), &lexer.visibility);
+    let on_type = &lexer.lifetime;
+    let on_function = on_type.is_none().then(|| quote!(#lifetime,));
+    let with_state = lexer.state.is_some().then(|| {
+        quote! {
+            /// The tokens of `input`. Callbacks see `state`, which may be a `&mut`.
+            #visibility fn lexer_with<#on_function __State: __pw::BorrowMut<#state>>(
+                input: &#lifetime #input,
+                state: __State,
+            ) -> __pw::Tokens<#lifetime, Self, __State> {
+                __pw::tokens(input, state)
+            }
+        }
+    });
+    let implementation = quote! {
+        impl<#on_type> #token {
+            /// The tokens of `input`, each with its span. It goes on after an error.
+            #visibility fn lexer<#on_function>(input: &#lifetime #input) -> __pw::Tokens<#lifetime, Self, #state>
+            where
+                for<'__any> #state: __pw::Default,
+            {
+                __pw::tokens(input, <#state as __pw::Default>::default())
+            }
+
+            #with_state
+        }
+    };
+    with_plain_parameters(&["input", "state"], &implementation)
+}
+
+/// The implementation of the run time's `Lexicon`.
+fn lexicon(lexer: &Lexer, specified: &Specified, plan: Option<&Plan>) -> TokenStream {
+    let (token, lifetime) = (token_type(lexer), input_lifetime(lexer));
+    let (input, state) = (input_type(lexer), state_type(lexer));
+    let specification = Literal::byte_string(&specified.specification.encode());
+    let (scan, scan_expecting) = (scan::scan(lexer, plan), scan::scan_expecting(lexer, plan));
+    let (build, terminal) = (values::build(lexer), values::terminal(lexer));
+    quote! {
+        impl<#lifetime> __pw::Lexicon<#lifetime> for #token {
+            type Input = #input;
+            type State = #state;
+            const SPECIFICATION: &'static [u8] = #specification;
+            #scan
+            #scan_expecting
+            #build
+            #terminal
+        }
+    }
+}
+
+/// The functions and the statics that the methods use.
+fn items(plan: &Plan) -> TokenStream {
+    let direct = match plan {
+        Plan::Table(table) => return tables::table(table),
+        Plan::Direct(direct) => direct,
+    };
+    let functions = branch::functions(direct);
+    let classes = direct
+        .class_tables
+        .iter_enumerated()
+        .map(|(id, table)| tables::class_table(id, table));
+    let short = direct.short.as_ref().map(tables::short);
+    let fallback = direct.fallback.as_ref().map(tables::table);
+    quote!(#functions #(#classes)* #short #fallback)
+}

@@ -1,0 +1,179 @@
+//! The two methods that find the next token: the general loop, and the part that parser states inline.
+
+use super::{branch, input_lifetime, special};
+use crate::lexer::graph::BranchId;
+use crate::lexer::plan::{Direct, Plan};
+use crate::lexer::short::{self, Short};
+use crate::quoting::number;
+use crate::syntax::lexer::{Lexer, ModeId};
+use parsewright_automata::ByteSet;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// `Lexicon::scan`.
+pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
+    let (parameters, in_main_mode) = (shared_parameters(lexer), in_main_mode(lexer));
+    let short = direct(plan).and_then(|direct| direct.short.as_ref());
+    let short = short.filter(|short| short.has_operators());
+    let short = short.map(|short| short_look_up(short, &quote!(u128::MAX)));
+    let longest_match = match plan {
+        Some(Plan::Direct(direct)) => longest_match(direct),
+        Some(Plan::Table(_)) => quote!(__scanner.by_table(&__TABLE, __at)),
+        None => quote!((__pw::FAIL, __at)),
+    };
+    let specials = special::else_ifs(lexer);
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scan(#parameters, mut __at: usize) -> __pw::Found {
+            let __bytes = __scanner.bytes();
+            loop {
+                if __at >= __bytes.len() {
+                    return (__scanner.finish(), __bytes.len(), __bytes.len());
+                }
+                if #in_main_mode { #short }
+                let (__start, __byte) = (__at, __bytes[__at]);
+                let (__code, __end): (u32, usize) = #longest_match;
+                if __code < __pw::INVALID {
+                    return (__code, __start, __end);
+                } else if __code == __pw::SKIP {
+                    __at = __end;
+                } #specials else if __scanner.at_byte_order_mark(__start) {
+                    __at = __pw::BYTE_ORDER_MARK_LENGTH;
+                } else {
+                    return (__pw::INVALID, __start, __scanner.unrecognized(__start, __end));
+                }
+            }
+        }
+    }
+}
+
+/// `Lexicon::scan_expecting`. Whatever its shortcuts do not finish, `scan` does again.
+pub fn scan_expecting(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
+    let (parameters, in_main_mode) = (shared_parameters(lexer), in_main_mode(lexer));
+    let direct = direct(plan);
+    let skip_spaces = direct.map(skip_spaces);
+    let short = direct.and_then(|direct| direct.short.as_ref());
+    let short = short.map(|short| short_look_up(short, &quote!(__EXPECTED)));
+    let arms = direct.map(inlined_arms);
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scan_expecting<const __EXPECTED: u128>(#parameters, __bytes: &[u8], mut __at: usize) -> __pw::Found {
+            if #in_main_mode {
+                #skip_spaces
+                if __at < __bytes.len() {
+                    #short
+                    match __bytes[__at] {
+                        #arms
+                        _ => {}
+                    }
+                }
+            }
+            <Self as __pw::Lexicon>::scan_shared(__scanner, __state, __at)
+        }
+    }
+}
+
+fn direct(plan: Option<&Plan>) -> Option<&Direct> {
+    match plan? {
+        Plan::Direct(direct) => Some(direct),
+        Plan::Table(_) => None,
+    }
+}
+
+fn shared_parameters(lexer: &Lexer) -> TokenStream {
+    let lifetime = input_lifetime(lexer);
+    quote! {
+        __scanner: &mut __pw::Scanner<#lifetime, Self>,
+        __state: &mut <Self as __pw::Lexicon<#lifetime>>::State
+    }
+}
+
+fn in_main_mode(lexer: &Lexer) -> TokenStream {
+    let main = number(ModeId::MAIN.index());
+    match lexer.modes.len() {
+        1 => quote!(true),
+        _ => quote!(__scanner.mode == #main),
+    }
+}
+
+/// An expression for the code and the end of the longest match at `__at`.
+fn longest_match(direct: &Direct) -> TokenStream {
+    let others = direct.modes.ids().filter(|&mode| mode != ModeId::MAIN);
+    let others = others.map(|mode| {
+        let (number, by_first_byte) = (number(mode.index()), by_first_byte(direct, mode));
+        quote!(#number => #by_first_byte,)
+    });
+    let main = by_first_byte(direct, ModeId::MAIN);
+    quote!(match __scanner.mode { #(#others)* _ => #main })
+}
+
+fn by_first_byte(direct: &Direct, mode: ModeId) -> TokenStream {
+    let arms = direct.modes[mode].iter_enumerated().map(|(id, plan)| {
+        let (first, call) = (first_bytes(plan.first), branch::call(direct, mode, id));
+        if plan.backs_up_without_bound {
+            quote!(#first => __scanner.guarded(&__TABLE, __at, || #call),)
+        } else {
+            quote!(#first => #call,)
+        }
+    });
+    quote!(match __byte { #(#arms)* _ => (__pw::FAIL, __at) })
+}
+
+/// Single bytes become one jump table, where ranges would become a chain of comparisons.
+fn first_bytes(set: ByteSet) -> TokenStream {
+    if set == ByteSet::NON_ASCII {
+        return quote!(128..=255);
+    }
+    let bytes = set.bytes().into_iter().map(Literal::u8_unsuffixed);
+    quote!(#(#bytes)|*)
+}
+
+/// A statement that moves `__at` past white space.
+fn skip_spaces(direct: &Direct) -> TokenStream {
+    let arms = direct.spaces.iter().map(|&id| {
+        let pattern = branch::pattern(direct.modes[ModeId::MAIN][id].first);
+        let call = branch::call(direct, ModeId::MAIN, id);
+        quote!(#pattern => __at = #call.1,)
+    });
+    let once = (!direct.spaces_repeat).then(|| quote!(break;));
+    quote!(while __at < __bytes.len() { let __byte = __bytes[__at]; match __byte { #(#arms)* _ => break } #once })
+}
+
+/// The guards are constant, so each parser state is left with only the arms that it expects.
+fn inlined_arms(direct: &Direct) -> TokenStream {
+    let arm = |&(id, mask): &(BranchId, u128)| {
+        let first = first_bytes(direct.modes[ModeId::MAIN][id].first);
+        let (call, mask) = (
+            branch::call(direct, ModeId::MAIN, id),
+            Literal::u128_unsuffixed(mask),
+        );
+        quote! {
+            #first if const { __EXPECTED & #mask != 0 } => match #call {
+                (__code, __end) if __code < __pw::INVALID => return (__code, __at, __end),
+                (__code, __end) if __code == __pw::SKIP => __at = __end,
+                _ => {}
+            },
+        }
+    };
+    direct.inlined.iter().map(arm).collect()
+}
+
+/// A statement that returns the token at `__at` if `__SHORT` has it. The compiler drops it unless
+/// enough of those tokens are in the mask `expected`.
+fn short_look_up(short: &Short, expected: &TokenStream) -> TokenStream {
+    let [all, two_byte] =
+        [short.terminals(), short.two_byte_terminals()].map(Literal::u128_unsuffixed);
+    let enough = short::MIN_TOKENS;
+    quote! {
+        if const { (#expected & #all).count_ones() >= #enough } {
+            let (__terminal, __end) = if const { #expected & #two_byte == 0 } {
+                __SHORT.single(__bytes, __at)
+            } else {
+                __SHORT.double(__bytes, __at)
+            };
+            if __terminal != 0 {
+                return (__terminal, __at, __end);
+            }
+        }
+    }
+}

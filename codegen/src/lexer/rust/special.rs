@@ -1,0 +1,101 @@
+//! What the scan loop does for a rule that changes the mode, or whose callback runs at once.
+
+use super::values::{converted, record_error, terminal_number};
+use crate::lexer::numbering::Accept;
+use crate::lexer::values::{accept, runs_at_once};
+use crate::quoting::{blamed_on, number};
+use crate::syntax::lexer::{Callback, Lexer, ModeChange, Rule, Variant};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+
+/// An `else if` on `__code` for each such rule.
+pub fn else_ifs(lexer: &Lexer) -> TokenStream {
+    let else_if = |(id, rule)| {
+        let special = Accept::Special(id);
+        (accept(lexer, id) == special).then(|| {
+            let statements = statements(lexer, rule);
+            quote!(else if __code == #special { #statements })
+        })
+    };
+    lexer.rules.iter_enumerated().filter_map(else_if).collect()
+}
+
+/// They return a token, or move `__at` past the text for the loop to go on.
+fn statements(lexer: &Lexer, rule: &Rule) -> TokenStream {
+    let change = rule
+        .change
+        .as_ref()
+        .map(|change| change_mode(lexer, change));
+    let callback = rule.callback.as_ref().filter(|_| runs_at_once(lexer, rule));
+    match (callback, rule.variant.map(terminal_number)) {
+        (Some(callback), _) => {
+            let run = run_callback(rule.variant.map(|index| &lexer.variants[index]), callback);
+            let finish = follow_outcome(lexer, rule);
+            quote!(#run #change #finish)
+        }
+        (None, Some(terminal)) => quote!(#change return (#terminal, __start, __end);),
+        (None, None) => quote!(#change __at = __end;),
+    }
+}
+
+fn change_mode(lexer: &Lexer, change: &ModeChange) -> TokenStream {
+    let mode = |name| number(lexer.mode_or_main(name).index());
+    match change {
+        ModeChange::Push(name) => {
+            let (mode, name) = (mode(name), name.to_string());
+            quote!(__scanner.push(#mode, #name, __start, __end);)
+        }
+        ModeChange::Switch(name) => {
+            let mode = mode(name);
+            quote!(__scanner.mode = #mode;)
+        }
+        ModeChange::Pop => quote!(__scanner.pop();),
+    }
+}
+
+/// Binds `__outcome` to a `Result` of the token, if there is one, and `__end` to where it ends.
+fn run_callback(variant: Option<&Variant>, callback: &Callback) -> TokenStream {
+    let payload = variant.and_then(|variant| variant.payload.as_ref());
+    let wrap = match (variant.map(|variant| &variant.name), payload) {
+        (Some(name), Some(_)) => quote!(|__value| __pw::Some(Self::#name(__value))),
+        (Some(name), None) => quote!(|()| __pw::Some(Self::#name)),
+        (None, _) => quote!(|()| __pw::None::<Self>),
+    };
+    let payload = payload.map_or_else(|| quote!(()), ToTokens::to_token_stream);
+    let code = &callback.code;
+    if !callback.sees_lexer {
+        let converted = converted(code, &payload);
+        return quote!(let __outcome = #converted.map(#wrap););
+    }
+    quote_spanned! {blamed_on(code)=>
+        let (__result, __end) = __pw::call(__scanner.input, __pw::Span::new(__start, __end), __state, #code);
+        let __outcome = __pw::Outcome::<#payload, Self, _>::resolve(__result, #wrap);
+    }
+}
+
+/// Acts on `__outcome`. A token with a value waits in the scanner until that is asked for.
+fn follow_outcome(lexer: &Lexer, rule: &Rule) -> TokenStream {
+    let record_error = record_error(lexer, rule.variant);
+    let with_values = lexer
+        .variants
+        .iter()
+        .filter(|variant| variant.payload.is_some());
+    let with_values = with_values.map(|variant| &variant.name);
+    quote! {
+        match __outcome {
+            __pw::Ok(__pw::Some(__token)) => {
+                let __terminal = <Self as __pw::Lexicon>::terminal(&__token);
+                match __token {
+                    #(Self::#with_values(..) => __scanner.held = __pw::Some(__token),)*
+                    _ => {}
+                }
+                return (__terminal, __start, __end);
+            }
+            __pw::Ok(__pw::None) => __at = __end,
+            __pw::Err(__error) => {
+                #record_error
+                return (__pw::INVALID, __start, __end);
+            }
+        }
+    }
+}

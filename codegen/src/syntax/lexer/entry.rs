@@ -1,0 +1,185 @@
+//! Reads one entry of a `lexer!`: `#[token(…)] Name(Type) = patterns => callback`.
+
+use super::read::take_attributes;
+use super::{Callback, Lexer, ModeChange, ModeId, Pattern, Rule, Variant};
+use crate::diagnostics::Diagnostics;
+use crate::syntax::{comma, each_setting, expression, once, refuse_cfg, value};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, LitStr, Token, parenthesized, token};
+
+/// `#[token(…)]`.
+#[derive(Default)]
+struct TokenSettings {
+    display: Option<LitStr>,
+    missing: Option<TokenStream>,
+    change: Option<ModeChange>,
+}
+
+impl TokenSettings {
+    fn take(attributes: &mut Vec<Attribute>, diagnostics: &mut Diagnostics) -> Self {
+        let mut settings = Self::default();
+        for attribute in take_attributes(attributes, "token") {
+            let keys = ["display", "missing", "push", "switch", "pop"];
+            each_setting(&attribute, &keys, diagnostics, |key, input| {
+                match key.to_string().as_str() {
+                    "display" => once(&mut settings.display, key, value(input)?),
+                    "missing" => {
+                        input.parse::<Token![=]>()?;
+                        once(&mut settings.missing, key, expression::parse(input)?)
+                    }
+                    "push" => once(&mut settings.change, key, ModeChange::Push(value(input)?)),
+                    "switch" => once(&mut settings.change, key, ModeChange::Switch(value(input)?)),
+                    _ => once(&mut settings.change, key, ModeChange::Pop),
+                }
+            });
+        }
+        settings
+    }
+}
+
+impl Lexer {
+    pub(super) fn read_entry(
+        &mut self,
+        input: ParseStream,
+        modes: &[ModeId],
+        diagnostics: &mut Diagnostics,
+    ) -> syn::Result<()> {
+        let mut attributes = Attribute::parse_outer(input)?;
+        refuse_cfg(&mut attributes, "lexer!", diagnostics);
+        if input.peek(Token![let]) {
+            return self.read_subpattern(input);
+        }
+        let span = input.span();
+        let mut settings = TokenSettings::take(&mut attributes, diagnostics);
+        let change = settings.change.take();
+        let variant = if input.parse::<Option<Token![_]>>()?.is_some() {
+            if settings.display.is_some() || settings.missing.is_some() {
+                diagnostics.at(
+                    span,
+                    "skipped text is no token, so it takes no `display` or `missing`",
+                );
+            }
+            None
+        } else {
+            Some(self.declare(input, attributes, settings, diagnostics)?)
+        };
+        if variant.is_some() && !input.peek(Token![=]) {
+            if change.is_some() {
+                diagnostics.at(span, "a token without a pattern cannot change the mode");
+            }
+            return comma(input);
+        }
+        input.parse::<Token![=]>()?;
+        let patterns = Punctuated::<Pattern, Token![|]>::parse_separated_nonempty(input)?;
+        let patterns: Vec<_> = patterns.into_iter().collect();
+        if let Some(variant) = variant {
+            self.variants[variant]
+                .spellings
+                .extend(patterns.iter().filter_map(Pattern::literal));
+        }
+        let callback = callback(input)?;
+        self.rules.push(Rule {
+            variant,
+            modes: modes.to_vec(),
+            patterns,
+            callback,
+            change,
+        });
+        comma(input)
+    }
+
+    /// Reads `Name` or `Name(Type)`. A variant may come again, with another rule.
+    fn declare(
+        &mut self,
+        input: ParseStream,
+        attributes: Vec<Attribute>,
+        settings: TokenSettings,
+        diagnostics: &mut Diagnostics,
+    ) -> syn::Result<usize> {
+        let name: Ident = input.parse()?;
+        let mut payload_attributes = Vec::new();
+        let payload = payload(input, &mut payload_attributes)?;
+        if let (None, Some(missing)) = (&payload, &settings.missing) {
+            diagnostics.over(
+                missing,
+                format!("`{name}` holds no value, so it needs no `missing`"),
+            );
+        }
+        let TokenSettings {
+            display, missing, ..
+        } = settings;
+        let Some(index) = self
+            .variants
+            .iter()
+            .position(|variant| variant.name == name)
+        else {
+            self.variants.push(Variant {
+                name,
+                attributes,
+                payload,
+                payload_attributes,
+                spellings: Vec::new(),
+                display,
+                missing,
+            });
+            return Ok(self.variants.len() - 1);
+        };
+        let earlier = &mut self.variants[index];
+        if earlier.payload.to_token_stream().to_string() != payload.to_token_stream().to_string() {
+            diagnostics.at(
+                name.span(),
+                format!("`{name}` holds another type in its earlier rule"),
+            );
+        }
+        earlier.attributes.extend(attributes);
+        earlier.payload_attributes.extend(payload_attributes);
+        earlier.display = earlier.display.take().or(display);
+        earlier.missing = earlier.missing.take().or(missing);
+        Ok(index)
+    }
+}
+
+fn payload(input: ParseStream, attributes: &mut Vec<Attribute>) -> syn::Result<Option<syn::Type>> {
+    const ONE: &str =
+        "a token holds one value, in parentheses\nhelp: use a tuple or a struct for more";
+    if input.peek(token::Brace) {
+        return Err(input.error(ONE));
+    }
+    if !input.peek(token::Paren) {
+        return Ok(None);
+    }
+    let content;
+    parenthesized!(content in input);
+    *attributes = Attribute::parse_outer(&content)?;
+    let payload = content.parse()?;
+    comma(&content)?;
+    if content.is_empty() {
+        Ok(Some(payload))
+    } else {
+        Err(content.error(ONE))
+    }
+}
+
+fn callback(input: ParseStream) -> syn::Result<Option<Callback>> {
+    if input.parse::<Option<Token![=>]>>()?.is_none() {
+        return Ok(None);
+    }
+    let code = expression::parse(input)?;
+    match expression::closure_arity(&code) {
+        None | Some(1) => Ok(Some(Callback {
+            code,
+            sees_lexer: false,
+        })),
+        Some(2) => Ok(Some(Callback {
+            code,
+            sees_lexer: true,
+        })),
+        Some(_) => Err(syn::Error::new_spanned(
+            code,
+            "a callback takes `|text|` or `|text, lexer|`",
+        )),
+    }
+}

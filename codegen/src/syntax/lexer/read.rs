@@ -1,0 +1,137 @@
+//! Reads the enum of a `lexer!`: its header, its modes and its sub-patterns.
+
+use super::{Backend, Lexer, ModeId, Pattern};
+use crate::diagnostics::Diagnostics;
+use crate::syntax::{choice, each_item, each_setting, once, peek_word, refuse_cfg, value};
+use parsewright_support::IdVec;
+use proc_macro2::{Ident, TokenStream};
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Token, braced};
+
+/// `#[lexer(…)]`.
+#[derive(Default)]
+struct Settings {
+    bytes: Option<()>,
+    state: Option<syn::Type>,
+    backend: Option<Backend>,
+}
+
+impl Settings {
+    fn take(attributes: &mut Vec<Attribute>, diagnostics: &mut Diagnostics) -> Self {
+        let keys = ["bytes", "state", "code"];
+        let backends = [
+            ("direct", Backend::Direct),
+            ("portable", Backend::Portable),
+            ("tables", Backend::Tables),
+        ];
+        let mut settings = Self::default();
+        for attribute in take_attributes(attributes, "lexer") {
+            each_setting(&attribute, &keys, diagnostics, |key, input| {
+                match key.to_string().as_str() {
+                    "bytes" => once(&mut settings.bytes, key, ()),
+                    "state" => once(&mut settings.state, key, value(input)?),
+                    _ => once(&mut settings.backend, key, choice(input, &backends)?),
+                }
+            });
+        }
+        settings
+    }
+}
+
+/// Removes the attributes called `name`, and gives them.
+pub(super) fn take_attributes(attributes: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
+    let taken;
+    (taken, *attributes) = attributes
+        .drain(..)
+        .partition(|attribute| attribute.path().is_ident(name));
+    taken
+}
+
+impl Lexer {
+    /// Fails only if the input is no enum at all; other mistakes go to `diagnostics`.
+    pub fn read(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Self> {
+        let mut lexer = Self::read_header(input, diagnostics)?;
+        let body;
+        braced!(body in input);
+        each_item(&body, diagnostics, |diagnostics| {
+            if peek_word(&body, "mode") && body.peek2(syn::Ident) {
+                lexer.read_mode(&body, diagnostics)
+            } else {
+                lexer.read_entry(&body, &[ModeId::MAIN], diagnostics)
+            }
+        });
+        if !input.is_empty() {
+            diagnostics.over(
+                input.parse::<TokenStream>()?,
+                "`lexer!` holds one enum and nothing else",
+            );
+        }
+        Ok(lexer)
+    }
+
+    /// Reads up to the opening brace.
+    fn read_header(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Self> {
+        let mut attributes = Attribute::parse_outer(input)?;
+        refuse_cfg(&mut attributes, "lexer!", diagnostics);
+        let settings = Settings::take(&mut attributes, diagnostics);
+        let visibility = input.parse()?;
+        input.parse::<Token![enum]>()?;
+        let name: Ident = input.parse()?;
+        let generics: syn::Generics = input.parse()?;
+        let lifetime = generics
+            .lifetimes()
+            .next()
+            .map(|parameter| parameter.lifetime.clone());
+        for extra in generics.params.iter().skip(usize::from(lifetime.is_some())) {
+            diagnostics.over(
+                extra,
+                "a token type may have one lifetime, the input's, and no other parameter",
+            );
+        }
+        Ok(Self {
+            attributes,
+            visibility,
+            lifetime,
+            bytes: settings.bytes.is_some(),
+            state: settings.state,
+            backend: settings.backend.unwrap_or(Backend::Direct),
+            variants: Vec::new(),
+            rules: IdVec::new(),
+            modes: vec![Ident::new("Main", name.span())].into(),
+            subpatterns: Vec::new(),
+            name,
+        })
+    }
+
+    /// `mode A, B { entries }`.
+    fn read_mode(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<()> {
+        input.parse::<Ident>()?;
+        let mut modes = Vec::new();
+        for name in Punctuated::<Ident, Token![,]>::parse_separated_nonempty(input)? {
+            modes.push(self.mode(&name).unwrap_or_else(|| self.modes.push(name)));
+        }
+        let body;
+        braced!(body in input);
+        each_item(&body, diagnostics, |diagnostics| {
+            self.read_entry(&body, &modes, diagnostics)
+        });
+        input.parse::<Option<Token![,]>>().map(drop)
+    }
+
+    /// `let name = regex("…");`
+    pub(super) fn read_subpattern(&mut self, input: ParseStream) -> syn::Result<()> {
+        input.parse::<Token![let]>()?;
+        let name: Ident = input.parse()?;
+        match value(input)? {
+            Pattern::Regex(text) => self.subpatterns.push((name, text)),
+            other => {
+                return Err(syn::Error::new(
+                    other.span(),
+                    "a sub-pattern is written `regex(\"…\")`",
+                ));
+            }
+        }
+        input.parse::<Token![;]>().map(drop)
+    }
+}
