@@ -44,12 +44,14 @@ async function shown({ page }) {
 
 scenario("each piece of work that 0.1.0 stored opens, and none is lost", async (driver) => {
   const { page } = driver;
+  const address = page.url();
+  const blank = { contentType: "text/html", body: '<link rel="icon" href="data:,">' };
+  await page.route("**/blank", (route) => route.fulfill(blank));
   assert.equal(WORKS.length, 4);
   for (const [index, work] of WORKS.entries()) {
     // Opening work changes the order of the list, so each turn starts from the sample. The page is
     // left first, since it saves as it closes.
-    const address = page.url();
-    await page.goto(new URL("assets/icon.svg", address).href);
+    await page.goto(`${address}blank`);
     await page.evaluate((entries) => {
       localStorage.clear();
       Object.assign(localStorage, entries);
