@@ -20,6 +20,7 @@ mod byte_set;
 mod dfa;
 mod error;
 mod hopcroft;
+mod implicit_unicode;
 mod limits;
 mod node;
 mod pattern;
@@ -33,6 +34,8 @@ mod utf8;
 pub use byte_set::ByteSet;
 pub use dfa::{Dfa, Shadowed, StateId};
 pub use error::Error;
+#[doc(hidden)]
+pub use implicit_unicode::implicit_unicode;
 pub use limits::Limits;
 pub use pattern::{Options, Pattern};
 pub use thompson::Nfa;

@@ -1,43 +1,89 @@
 //! Mistakes in a macro's input, gathered so that one build reports them all.
 
-use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 use std::fmt::Display;
+use syn::Attribute;
 
 #[derive(Default)]
-pub struct Diagnostics(Vec<syn::Error>);
+pub struct Diagnostics {
+    errors: Vec<syn::Error>,
+    warnings: TokenStream,
+}
 
 impl Diagnostics {
     pub fn at(&mut self, span: Span, message: impl Display) {
-        self.0.push(syn::Error::new(span, message));
+        self.errors.push(syn::Error::new(span, message));
     }
 
     /// An error that underlines all of `tokens`.
     pub fn over(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(tokens, message));
+        self.errors.push(syn::Error::new_spanned(tokens, message));
+    }
+
+    /// A warning at `span`. It is not counted among the errors, and can stand only among items.
+    ///
+    /// A macro cannot warn on stable Rust, so this uses a deprecated constant at `span`. The user
+    /// silences that with `#[allow(deprecated)]`: on a module, or among `attributes`, which are
+    /// those of the items that `span` lies in, the outermost first.
+    pub fn warn<'a>(
+        &mut self,
+        span: Span,
+        attributes: impl IntoIterator<Item = &'a Attribute>,
+        message: impl Display,
+    ) {
+        let levels = attributes.into_iter().filter_map(lint_level);
+        let (used, note) = (Ident::new("PARSEWRIGHT_WARNING", span), message.to_string());
+        self.warnings.extend(quote! {
+            #(#levels)*
+            const _: () = {
+                #[deprecated(note = #note)]
+                const PARSEWRIGHT_WARNING: () = ();
+                #used
+            };
+        });
     }
 
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
+        result.map_err(|error| self.errors.push(error)).ok()
     }
 
     pub fn extend(&mut self, errors: Vec<syn::Error>) {
-        self.0.extend(errors);
+        self.errors.extend(errors);
     }
 
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.errors.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 }
 
 impl ToTokens for Diagnostics {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.0.iter().map(syn::Error::to_compile_error));
+        tokens.extend(self.errors.iter().map(syn::Error::to_compile_error));
+        self.warnings.to_tokens(tokens);
     }
+}
+
+/// The part of an attribute such as `#[allow(dead_code, deprecated)]` that bears on warnings of ours.
+fn lint_level(attribute: &Attribute) -> Option<TokenStream> {
+    let levels = ["allow", "warn", "deny", "forbid"];
+    let level = attribute
+        .path()
+        .get_ident()
+        .filter(|level| levels.iter().any(|known| level == known))?;
+    let mut lints = attribute
+        .meta
+        .require_list()
+        .ok()?
+        .tokens
+        .clone()
+        .into_iter();
+    let lint = lints.find(|lint| ["deprecated", "warnings"].contains(&&*lint.to_string()))?;
+    Some(quote!(#[#level(#lint)]))
 }
 
 /// The candidate that `written` is most likely a slip for.

@@ -180,3 +180,10 @@ fn no_text_can_end_a_comment_or_turn_it_round() {
     let source = emit("%%\ns: 'a' { /* \r\u{202E} */ } | \"\u{202E}\";\n", None).to_string();
     assert!(!source.contains(['\r', '\u{202E}']), "{source}");
 }
+
+#[test]
+fn a_lexer_of_bytes_says_where_it_means_characters() {
+    let lexer = "%%\n[\\x80-\\x9f]+ return A;\n#.* ;";
+    let source = emit("%token A\n%%\ns: A;", Some(lexer)).to_string();
+    assert!(source.contains(r#"_ = regex(r"(?u)#.*")"#), "{source}");
+}

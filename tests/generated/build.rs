@@ -31,7 +31,7 @@ fn lexers(seed: u64) -> String {
             let bytes = if set.bytes { "bytes," } else { "" };
             writeln!(
                 items,
-                "parsewright::lexer! {{ #[lexer({bytes} code = {code})] enum {name} {{"
+                "parsewright::lexer! {{ #[allow(deprecated)] #[lexer({bytes} code = {code})] enum {name} {{"
             )
             .unwrap();
             for (rule, (pattern, is_literal)) in set.rules.iter().enumerate() {

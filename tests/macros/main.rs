@@ -7,6 +7,7 @@ mod interpreter_modes;
 mod json;
 mod json_suite;
 mod lexer;
+mod lexer_rust;
 mod robustness;
 mod running;
 

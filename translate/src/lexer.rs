@@ -6,7 +6,9 @@ use super::entries::{Entry, entries, of_byte};
 use super::text::{comment, raw_string};
 use super::tokens::{Given, Tokens};
 use super::{Difference, Names};
-use parsewright_automata::{Change, Error, Lexer, Options, Outcome, Pattern, Rule};
+use parsewright_automata::{
+    Change, Error, Lexer, Options, Outcome, Pattern, Rule, implicit_unicode,
+};
 
 /// Writes the call, and settles how rules spell the tokens.
 pub(super) fn write(
@@ -322,6 +324,10 @@ impl<'a> Writer<'a> {
         let pattern = match &entry.literal {
             Some(text) if entry.is_caseless() => format!("caseless({text:?})"),
             Some(text) => format!("{text:?}"),
+            // Without the flag, `lexer!` would warn that this may have been meant as bytes.
+            None if self.needs_bytes && implicit_unicode(&entry.regex).is_some() => {
+                format!("regex({})", raw_string(&format!("(?u){}", entry.regex)))
+            }
             None => format!("regex({})", raw_string(&entry.regex)),
         };
         let line = match entry.gives {

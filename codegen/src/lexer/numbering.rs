@@ -1,7 +1,7 @@
 //! The numbers on which a generated lexer, a generated parser and the run time agree.
 //!
 //! Generated code names the run time's codes (`FAIL`, `SKIP`, `SPECIAL`…), so their values are
-//! defined there alone. The numbers that are built into tables are checked by [`assertion`].
+//! defined there alone. The numbers that are built into tables are checked by `assertion`.
 
 use crate::quoting::number;
 use crate::syntax::lexer::{Lexer, ModeId, RuleId};

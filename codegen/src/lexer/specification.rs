@@ -3,8 +3,8 @@
 use super::subpatterns::Subpatterns;
 use crate::diagnostics::{Diagnostics, choices};
 use crate::syntax::lexer::{Lexer, ModeChange, ModeId, Pattern, Rule, RuleId};
-use parsewright_automata::Options;
 use parsewright_automata::specification::{self, Action, Change, Outcome, Specification, Written};
+use parsewright_automata::{Options, implicit_unicode};
 use parsewright_support::{IdVec, id};
 use proc_macro2::{Ident, Span};
 
@@ -41,6 +41,9 @@ impl Specified {
                 let written = written(lexer, pattern, &subpatterns);
                 let read = written.and_then(|written| read(lexer, rule, written, pattern.span()));
                 if let Some(read) = diagnostics.keep(read) {
+                    if let (true, Some(Written::Regex(regex))) = (lexer.bytes, read.written()) {
+                        warn_of_unicode(lexer, rule, regex, pattern.span(), diagnostics);
+                    }
                     specification.push(read);
                     origins.push(Origin {
                         rule: id,
@@ -91,6 +94,28 @@ fn read(
         return Err(syn::Error::new(span, message));
     }
     Ok(read)
+}
+
+/// In a lexer of bytes, as in `regex::bytes`, `[^"]` is still a character in UTF-8. Few expect that.
+fn warn_of_unicode(
+    lexer: &Lexer,
+    rule: &Rule,
+    regex: &str,
+    span: Span,
+    diagnostics: &mut Diagnostics,
+) {
+    let Some(part) = implicit_unicode(regex) else {
+        return;
+    };
+    let message = format!(
+        "`{part}` matches a character in UTF-8, not a single byte, even in a lexer of bytes; \
+         begin the regex with `(?-u)` for bytes, or with `(?u)` to keep this meaning"
+    );
+    let of_variant = rule
+        .variant
+        .iter()
+        .flat_map(|&variant| &lexer.variants[variant].attributes);
+    diagnostics.warn(span, lexer.attributes.iter().chain(of_variant), message);
 }
 
 /// What `rule` does, callbacks aside. A token has the name of its terminal in a grammar.

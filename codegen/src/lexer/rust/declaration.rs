@@ -19,7 +19,8 @@ fn variant(variant: &Variant) -> TokenStream {
         .payload
         .as_ref()
         .map(|payload| quote!((#(#inner)* #payload)));
-    quote!(#summary #(#attributes)* #name #payload)
+    let discriminant = variant.discriminant.iter();
+    quote!(#summary #(#attributes)* #name #payload #(= #discriminant)*)
 }
 
 /// A variant without documentation gets its spelling as that.

@@ -15,6 +15,7 @@ use syn::{Attribute, LitStr, Token, parenthesized, token};
 struct TokenSettings {
     display: Option<LitStr>,
     missing: Option<TokenStream>,
+    discriminant: Option<TokenStream>,
     change: Option<ModeChange>,
 }
 
@@ -22,13 +23,20 @@ impl TokenSettings {
     fn take(attributes: &mut Vec<Attribute>, diagnostics: &mut Diagnostics) -> Self {
         let mut settings = Self::default();
         for attribute in take_attributes(attributes, "token") {
-            let keys = ["display", "missing", "push", "switch", "pop"];
+            let keys = [
+                "display",
+                "missing",
+                "discriminant",
+                "push",
+                "switch",
+                "pop",
+            ];
             each_setting(&attribute, &keys, diagnostics, |key, input| {
                 match key.to_string().as_str() {
                     "display" => once(&mut settings.display, key, value(input)?),
-                    "missing" => {
-                        input.parse::<Token![=]>()?;
-                        once(&mut settings.missing, key, expression::parse(input)?)
+                    "missing" => once(&mut settings.missing, key, expression_value(input)?),
+                    "discriminant" => {
+                        once(&mut settings.discriminant, key, expression_value(input)?)
                     }
                     "push" => once(&mut settings.change, key, ModeChange::Push(value(input)?)),
                     "switch" => once(&mut settings.change, key, ModeChange::Switch(value(input)?)),
@@ -62,6 +70,12 @@ impl Lexer {
                     "skipped text is no token, so it takes no `display` or `missing`",
                 );
             }
+            if let Some(discriminant) = &settings.discriminant {
+                diagnostics.over(
+                    discriminant,
+                    "skipped text is no variant, so it has no discriminant",
+                );
+            }
             None
         } else {
             Some(self.declare(input, attributes, settings, diagnostics)?)
@@ -73,6 +87,9 @@ impl Lexer {
             return comma(input);
         }
         input.parse::<Token![=]>()?;
+        if variant.is_some() {
+            refuse_bare_discriminant(input)?;
+        }
         let patterns = Punctuated::<Pattern, Token![|]>::parse_separated_nonempty(input)?;
         let patterns: Vec<_> = patterns.into_iter().collect();
         if let Some(variant) = variant {
@@ -109,7 +126,10 @@ impl Lexer {
             );
         }
         let TokenSettings {
-            display, missing, ..
+            display,
+            missing,
+            discriminant,
+            ..
         } = settings;
         let Some(index) = self
             .variants
@@ -124,6 +144,7 @@ impl Lexer {
                 spellings: Vec::new(),
                 display,
                 missing,
+                discriminant,
             });
             return Ok(self.variants.len() - 1);
         };
@@ -138,8 +159,33 @@ impl Lexer {
         earlier.payload_attributes.extend(payload_attributes);
         earlier.display = earlier.display.take().or(display);
         earlier.missing = earlier.missing.take().or(missing);
+        if let (Some(_), Some(again)) = (&earlier.discriminant, &discriminant) {
+            diagnostics.over(
+                again,
+                format!("`{name}` has a discriminant in its earlier rule"),
+            );
+        }
+        earlier.discriminant = earlier.discriminant.take().or(discriminant);
         Ok(index)
     }
+}
+
+/// `= expression`.
+fn expression_value(input: ParseStream) -> syn::Result<TokenStream> {
+    input.parse::<Token![=]>()?;
+    expression::parse(input)
+}
+
+/// `Name = 1` is Rust's spelling of a discriminant, but here a pattern follows the `=`.
+fn refuse_bare_discriminant(input: ParseStream) -> syn::Result<()> {
+    let Ok(number) = input.fork().parse::<syn::LitInt>() else {
+        return Ok(());
+    };
+    let message = format!(
+        "expected a pattern\nhelp: for this text, write `\"{number}\"`; \
+         for a discriminant, put `#[token(discriminant = {number})]` before the variant"
+    );
+    Err(syn::Error::new(number.span(), message))
 }
 
 fn payload(input: ParseStream, attributes: &mut Vec<Attribute>) -> syn::Result<Option<syn::Type>> {

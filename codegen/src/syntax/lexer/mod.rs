@@ -62,6 +62,8 @@ pub struct Variant {
     pub display: Option<LitStr>,
     /// Its value when a repair inserts it.
     pub missing: Option<TokenStream>,
+    /// Its discriminant in the enum, which has no bearing on its terminal.
+    pub discriminant: Option<TokenStream>,
 }
 
 /// An entry that has patterns.
