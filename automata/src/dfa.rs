@@ -6,22 +6,9 @@ use crate::{Error, Limits, Nfa, hopcroft, subset};
 /// In a table of states or of patterns, the absence of one.
 pub(crate) const NONE: u32 = u32::MAX;
 
-/// A state of a [`Dfa`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StateId(u32);
-
-impl StateId {
-    /// The state at `index`, which must fit in 32 bits.
-    #[inline(always)]
-    pub const fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// Its position among the states, from 0.
-    #[inline(always)]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
+parsewright_support::id! {
+    /// A state of a [`Dfa`].
+    pub struct StateId;
 }
 
 /// A pattern that can never win, since earlier ones match all that it does.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use parsewright_grammar::random::Random;
+use parsewright_support::random::Random;
 
 use crate::byte_set::ByteSet;
 use crate::graph::Graph;

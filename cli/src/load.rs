@@ -47,20 +47,17 @@ impl GrammarPath {
             Some(Notation::Bnf) => GrammarFile::read_as(&text, grammar::Notation::Bnf),
             Some(Notation::Compact) => GrammarFile::read_as(&text, grammar::Notation::Compact),
         };
-        let file = file.map_err(|error| describe(Level::Error, &error, &source))?;
+        let file = file.map_err(|error| Message::found(Level::Error, error, &source))?;
         Ok(LoadedGrammar { source, file })
     }
 
     /// The useful rules, from which tables are built, as in Bison.
     pub fn reduced(&self) -> Result<LoadedGrammar, Message> {
         let LoadedGrammar { source, file } = self.whole()?;
-        let file = (file.reduced()).map_err(|error| describe(Level::Error, &error, &source))?;
+        let file =
+            (file.reduced()).map_err(|error| Message::found(Level::Error, error, &source))?;
         Ok(LoadedGrammar { source, file })
     }
-}
-
-fn describe(level: Level, diagnostic: &grammar::Diagnostic, source: &Rc<Source>) -> Message {
-    Message::new(level, diagnostic.message()).at(source, diagnostic.span())
 }
 
 impl LoadedGrammar {
@@ -69,7 +66,7 @@ impl LoadedGrammar {
     }
 
     pub fn warnings(&self) -> Vec<Message> {
-        let describe = |warning| describe(Level::Warning, warning, &self.source);
+        let describe = |warning| Message::found(Level::Warning, warning, &self.source);
         self.file.warnings().iter().map(describe).collect()
     }
 
@@ -126,7 +123,7 @@ impl LoadedLexer {
     pub fn read(path: &Path) -> Result<Self, Message> {
         let source = Source::read(path)?;
         let lexer = Lexer::read(&source.text())
-            .map_err(|error| Message::error(error.message()).at(&source, error.span()))?;
+            .map_err(|error| Message::found(Level::Error, error, &source))?;
         Ok(Self { source, lexer })
     }
 
@@ -140,7 +137,7 @@ impl LoadedLexer {
     pub fn warnings(&self) -> Vec<Message> {
         let warnings = self.lexer.warnings().iter();
         warnings
-            .map(|warning| Message::warning(warning.message()).at(&self.source, warning.span()))
+            .map(|warning| Message::found(Level::Warning, warning, &self.source))
             .collect()
     }
 

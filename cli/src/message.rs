@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
 use parsewright::lab::grammar::render::visible;
+use parsewright_support::Diagnostic;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::source::Source;
@@ -46,6 +47,12 @@ impl Message {
 
     pub fn warning(text: impl ToString) -> Self {
         Self::new(Level::Warning, text)
+    }
+
+    /// What a reader found in `source`.
+    pub fn found(level: Level, diagnostic: impl AsRef<Diagnostic>, source: &Rc<Source>) -> Self {
+        let Diagnostic { message, span, .. } = diagnostic.as_ref();
+        Self::new(level, message).at(source, span.clone())
     }
 
     /// Names the file that it is about.

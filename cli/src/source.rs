@@ -12,6 +12,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parsewright::lab::automata::{Lexer, Notation};
 use parsewright::lab::grammar::{decode, render::visible};
+use parsewright_support::lines::{LineEnds, LineIndex};
 
 use crate::message::Message;
 
@@ -22,16 +23,22 @@ const MOST_BYTES: u64 = 128 << 20;
 pub struct Source {
     name: String,
     bytes: Vec<u8>,
-    line_starts: OnceCell<Vec<usize>>,
+    line_ends: LineEnds,
+    lines: OnceCell<LineIndex>,
 }
 
 impl Source {
     /// Text that came from elsewhere than a file.
     pub fn new(name: &str, content: impl Into<Vec<u8>>) -> Rc<Self> {
+        Self::with_line_ends(name, content.into(), LineEnds::LineFeed)
+    }
+
+    fn with_line_ends(name: &str, bytes: Vec<u8>, line_ends: LineEnds) -> Rc<Self> {
         Rc::new(Self {
             name: visible(name).into_owned(),
-            bytes: content.into(),
-            line_starts: OnceCell::new(),
+            bytes,
+            line_ends,
+            lines: OnceCell::new(),
         })
     }
 
@@ -59,10 +66,13 @@ impl Source {
         };
         let takes_bytes = lexer.is_some_and(|lexer| lexer.notation() == Notation::Lex);
         let is_readable = || takes_bytes || str::from_utf8(&bytes).is_ok();
-        if exact || !is_marked && !is_wide() && !has_old_line_ends() && is_readable() {
-            return Ok(Self::new(&name(path), bytes));
-        }
-        Ok(Self::new(&name(path), decode(&bytes)))
+        let is_kept = exact || !is_marked && !is_wide() && !has_old_line_ends() && is_readable();
+        let bytes = if is_kept {
+            bytes
+        } else {
+            decode(&bytes).into()
+        };
+        Ok(Self::with_line_ends(&name(path), bytes, LineEnds::Any))
     }
 
     pub fn name(&self) -> &str {
@@ -79,30 +89,22 @@ impl Source {
 
     /// The line of `offset`, from 1.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts().partition_point(|&start| start <= offset)
+        self.lines().line(offset)
     }
 
     /// The column of `offset`, in characters from 1.
     pub fn column(&self, offset: usize) -> usize {
-        let start = self.line_span(self.line(offset)).start;
-        let before = &self.bytes[start..offset.min(self.bytes.len())];
-        String::from_utf8_lossy(before).chars().count() + 1
+        self.lines().position(&self.bytes, offset).column
     }
 
     /// The bytes of a line, without its line break. A line past the last is empty.
     pub fn line_span(&self, line: usize) -> Range<usize> {
-        let start_of = |index| *self.line_starts().get(index).unwrap_or(&self.bytes.len());
-        let start = start_of(line.saturating_sub(1));
-        let text = &self.bytes[start..start_of(line)];
-        let text = text.strip_suffix(b"\n").unwrap_or(text);
-        start..start + text.strip_suffix(b"\r").unwrap_or(text).len()
+        self.lines().line_span(&self.bytes, line)
     }
 
-    fn line_starts(&self) -> &[usize] {
-        self.line_starts.get_or_init(|| {
-            let breaks = (1..).zip(&self.bytes).filter(|&(_, &byte)| byte == b'\n');
-            [0].into_iter().chain(breaks.map(|(end, _)| end)).collect()
-        })
+    fn lines(&self) -> &LineIndex {
+        self.lines
+            .get_or_init(|| LineIndex::new(&self.bytes, self.line_ends))
     }
 }
 

@@ -1,10 +1,11 @@
 //! Closing sets under a relation: the Digraph algorithm of DeRemer and Pennello, "Efficient
-//! Computation of LALR(1) Look-Ahead Sets" (1982), over the strongly connected components of
-//! Tarjan, "Depth-First Search and Linear Graph Algorithms" (1972).
+//! Computation of LALR(1) Look-Ahead Sets" (1982), over strongly connected components.
 //!
 //! A graph is a list of successors for each node.
 
 use std::mem;
+
+pub use parsewright_support::components;
 
 use crate::TerminalSet;
 
@@ -24,50 +25,6 @@ pub fn digraph(edges: &[Vec<u32>], sets: &mut [TerminalSet]) {
         }
         sets[root] = set;
     });
-}
-
-/// Visits each strongly connected component, after all those that it reaches.
-pub fn components(edges: &[Vec<u32>], visit: &mut dyn FnMut(&[u32])) {
-    const UNSEEN: usize = 0;
-    const DONE: usize = usize::MAX;
-    // The least depth in `open`, from 1, that each node is known to reach.
-    let mut lowest = vec![UNSEEN; edges.len()];
-    let lowest = lowest.as_mut_slice();
-    let mut open = Vec::new();
-    // The depth-first path: a node, its depth in `open`, and its next edge.
-    let mut path = Vec::new();
-    for root in 0..edges.len() {
-        if lowest[root] == UNSEEN {
-            path.push((root, 1, 0));
-        }
-        while let Some((node, depth, mut edge)) = path.pop() {
-            if lowest[node] == UNSEEN {
-                lowest[node] = depth;
-                open.push(node as u32);
-            }
-            let successors = edges[node].as_slice();
-            while edge < successors.len() {
-                let reached = lowest[successors[edge] as usize];
-                if reached == UNSEEN {
-                    break;
-                } else if reached < lowest[node] {
-                    lowest[node] = reached;
-                }
-                edge += 1;
-            }
-            if edge < successors.len() {
-                path.push((node, depth, edge));
-                path.push((successors[edge] as usize, open.len() + 1, 0));
-            } else if lowest[node] == depth {
-                let members = &open[depth - 1..];
-                for &member in members {
-                    lowest[member as usize] = DONE;
-                }
-                visit(members);
-                open.truncate(depth - 1);
-            }
-        }
-    }
 }
 
 /// The components that hold a cycle, each sorted, in the order of their first nodes.

@@ -47,18 +47,15 @@ mod generate;
 #[cfg(feature = "lab")]
 mod ll1;
 #[cfg(feature = "lab")]
-#[doc(hidden)]
-pub mod random;
-#[cfg(feature = "lab")]
-#[doc(hidden)]
-pub mod render;
-#[cfg(feature = "lab")]
 mod trace;
 #[cfg(feature = "lab")]
 mod transform;
 #[cfg(feature = "lab")]
 mod tree;
 
+#[cfg(feature = "lab")]
+#[doc(hidden)]
+pub use parsewright_support::{random, render};
 #[cfg(feature = "lab")]
 pub use {
     analysis::{Analysis, Recursion},

@@ -1,38 +1,12 @@
 //! Dense ids for the parts of a grammar.
 
-macro_rules! id {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u32);
-
-        impl $name {
-            /// The id at `index`, which must fit in 32 bits.
-            #[inline(always)]
-            pub const fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            /// Its position among its kind, from 0.
-            #[inline(always)]
-            pub const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
-
-id! {
+parsewright_support::id! {
     /// A token of a grammar.
-    Terminal
-}
-id! {
+    pub struct Terminal;
     /// A symbol that productions define.
-    Nonterminal
-}
-id! {
+    pub struct Nonterminal;
     /// The number of a production.
-    ProductionId
+    pub struct ProductionId;
 }
 
 impl Terminal {

@@ -7,26 +7,15 @@ use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::item::Items;
 use crate::precedence::Resolution;
 
-/// The number of a state, the same in an [`Automaton`](crate::Automaton) and in its
-/// [`Table`](crate::Table).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StateId(u32);
+parsewright_support::id! {
+    /// The number of a state, the same in an [`Automaton`](crate::Automaton) and in its
+    /// [`Table`](crate::Table).
+    pub struct StateId;
+}
 
 impl StateId {
     /// Where parsing begins.
     pub const START: Self = Self(0);
-
-    /// The id at `index`, which must fit in 32 bits.
-    #[inline(always)]
-    pub const fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// Its position among the states, from 0.
-    #[inline(always)]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
 impl fmt::Display for StateId {

@@ -12,10 +12,11 @@ mod repair;
 #[cfg(feature = "serde")]
 mod serialize;
 mod text;
-mod width;
 
 use alloc::{boxed::Box, string::String};
 use core::fmt;
+
+use parsewright_support::lines::Position;
 
 pub use cause::BoxError;
 use cause::Cause;
@@ -43,12 +44,6 @@ struct Data {
     position: Option<Position>,
     repair: Option<Repair>,
     cause: Option<Cause>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Position {
-    line: usize,
-    column: usize,
 }
 
 impl Error {

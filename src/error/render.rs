@@ -7,10 +7,12 @@ use alloc::{
 };
 use core::fmt::{self, Write};
 
+use parsewright_support::lines::{LineCursor, LineEnds, Position};
+use parsewright_support::{utf8, width};
+
 use super::{
-    EditKind, Error, Locator, Position, message,
+    EditKind, Error, message,
     text::{self, Escaping},
-    width::width,
 };
 use crate::Span;
 
@@ -56,7 +58,7 @@ impl Error {
             None => {
                 let mut located = self.clone();
                 located.locate(source);
-                let position = Locator::default().position(source, self.span().start);
+                let position = LineCursor::default().move_to(source, self.span().start);
                 located.write_drawing(f, name, source, position)
             }
         })
@@ -70,11 +72,11 @@ impl Error {
         source: &[u8],
         Position { line, column }: Position,
     ) -> fmt::Result {
-        let clamp = |offset: usize| text::floor(source, offset.max(text::mark_length(source)));
+        let clamp = |offset: usize| utf8::floor(source, offset.max(utf8::mark_length(source)));
         let origin = clamp(self.span().start);
         // Lines are counted from the error's own, so that drawing does not cost the whole source.
         let line_of = |offset: usize| {
-            let breaks = text::line_breaks(&source[offset.min(origin)..offset.max(origin)]);
+            let breaks = LineEnds::Any.count_breaks(source, offset.min(origin)..offset.max(origin));
             if offset < origin {
                 line.saturating_sub(breaks)
             } else {
@@ -146,11 +148,12 @@ struct Window {
 
 impl Window {
     fn around(source: &[u8], offset: usize) -> Self {
-        let starts_line = |at: usize| at <= text::mark_length(source) || source[at - 1] == b'\n';
-        let ends_line = |at: usize| matches!(source[at..], [] | [b'\n', ..] | [b'\r', b'\n', ..]);
+        let starts_line =
+            |at: usize| at <= utf8::mark_length(source) || LineEnds::Any.follows_break(source, at);
+        let ends_line = |at: usize| matches!(source[at..], [] | [b'\n' | b'\r', ..]);
         let (mut at, mut count) = (offset, AFTER);
         while count < AFTER + BEFORE && !starts_line(at) {
-            (at, count) = (text::floor(source, at - 1), count + 1);
+            (at, count) = (utf8::floor(source, at - 1), count + 1);
         }
         let mut window = Self::default();
         let mut cell = if starts_line(at) {
@@ -160,7 +163,7 @@ impl Window {
         };
         while window.cells.len() < count && !ends_line(at) {
             window.cells.push((at, cell));
-            let (unit, length) = text::decode(&source[at..]);
+            let (unit, length) = utf8::decode(&source[at..]);
             cell += match unit {
                 Ok('\t') => window.add(TAB),
                 Ok(hidden) if text::is_hidden(hidden) => {
@@ -183,7 +186,7 @@ impl Window {
     /// Appends `text`, and gives its width.
     fn add(&mut self, text: &str) -> usize {
         self.text.push_str(text);
-        text.chars().map(width).sum()
+        width(text)
     }
 
     fn holds(&self, offset: usize) -> bool {

@@ -3,39 +3,12 @@
 use alloc::string::String;
 use core::fmt::{self, Write};
 
+use parsewright_support::utf8::decode;
+
 use crate::Span;
 
 /// The most characters of the input that an error keeps.
 const EXCERPT: usize = 40;
-
-/// The length of the byte-order mark that `input` starts with.
-pub(super) fn mark_length(input: &[u8]) -> usize {
-    if input.starts_with("\u{feff}".as_bytes()) {
-        3
-    } else {
-        0
-    }
-}
-
-/// The first character of `bytes`, which is not empty, or else its first byte; and the length.
-pub(super) fn decode(bytes: &[u8]) -> (Result<char, u8>, usize) {
-    let head = bytes[..bytes.len().min(4)].utf8_chunks().next();
-    match head.and_then(|chunk| chunk.valid().chars().next()) {
-        Some(character) => (Ok(character), character.len_utf8()),
-        None => (Err(bytes[0]), 1),
-    }
-}
-
-/// The start of the character that holds `offset`, where a stray byte counts as a character.
-pub(super) fn floor(input: &[u8], offset: usize) -> usize {
-    match input.get(offset) {
-        None => input.len(),
-        Some(0x80..0xc0) => (offset.saturating_sub(3)..offset)
-            .find(|&start| start + decode(&input[start..]).1 > offset)
-            .unwrap_or(offset),
-        Some(_) => offset,
-    }
-}
 
 /// The beginning of the text of `span`, with stray bytes as `\xNN`.
 pub(super) fn excerpt(input: &[u8], span: Span) -> Option<String> {
@@ -76,8 +49,4 @@ impl<W: Write> Write for Escaping<W> {
             }
         })
     }
-}
-
-pub(super) fn line_breaks(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte == b'\n').count()
 }

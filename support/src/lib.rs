@@ -11,9 +11,25 @@ mod hash;
 mod id;
 mod id_vec;
 mod interner;
+pub mod lines;
+pub mod utf8;
+mod width;
 
 pub use components::{components, components_among};
 pub use hash::QuickHasher;
 pub use id::Id;
 pub use id_vec::IdVec;
 pub use interner::Interner;
+pub use width::width;
+
+#[cfg(feature = "lab")]
+mod diagnostic;
+#[cfg(feature = "lab")]
+pub mod random;
+#[cfg(feature = "lab")]
+pub mod render;
+#[cfg(feature = "lab")]
+mod utf16;
+
+#[cfg(feature = "lab")]
+pub use {diagnostic::Diagnostic, utf16::Utf16Offsets};

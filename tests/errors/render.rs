@@ -28,6 +28,26 @@ fn the_fix_is_drawn_on_the_line_before() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_line() {
+    use parsewright::Grammar;
+    parsewright::lexer! { enum Token { _ = regex(r"\s+"), A = "a", B = "b" } }
+    #[derive(Debug, Grammar)]
+    #[grammar(tokens = Token)]
+    #[rule("a" "a" "a")]
+    struct Three;
+
+    let error = Three::parse("a\ra\rb\r").unwrap_err();
+    assert_eq!((error.line(), error.column()), (Some(3), Some(1)));
+
+    let drawing = |end: &str| {
+        let source = ["n = 1;", "n = 1", "n = 1;", ""].join(end);
+        Built::new(STATEMENTS).recover(&source).1[0].render(&source)
+    };
+    assert!(drawing("\r").contains("\n2 | n = 1\n"));
+    assert_eq!(drawing("\r"), drawing("\n"));
+}
+
+#[test]
 fn marks_on_one_line_share_it() {
     let source = "n ? 1;";
     assert_snapshot!(Built::new(STATEMENTS).recover(source).1[0].render(source), @r#"
@@ -101,7 +121,9 @@ proptest! {
         let mut errors: Vec<_> = starts.map(|start| Error::unrecognized(Span::new(start, start))).collect();
         Error::locate_all(&mut errors, &source);
         for error in errors {
-            let lines: Vec<_> = source[..error.span().start].split('\n').collect();
+            // Only the CR of a CRLF ends no line.
+            let unified = source.replace("\r\n", "?\n");
+            let lines: Vec<_> = unified[..error.span().start].split(['\n', '\r']).collect();
             let column = lines[lines.len() - 1].chars().count() + 1;
             prop_assert_eq!((error.line(), error.column()), (Some(lines.len()), Some(column)));
         }

@@ -6,7 +6,7 @@ mod grammar_model;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "src/lexer_model.rs"]
 mod lexer_model;
-#[path = "../../grammar/src/random.rs"]
+#[path = "../../support/src/random.rs"]
 mod random;
 
 use grammar_model::{Element, Model};

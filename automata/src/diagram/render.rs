@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use parsewright_grammar::render::{escape_dot, write_csv_row, write_table};
+use parsewright_support::render::{escape_dot, write_csv_row, write_table};
 
 use super::{Diagram, DiagramState, Stage};
 

@@ -3,34 +3,46 @@
 use std::fmt;
 use std::ops::Range;
 
+use parsewright_support as support;
+use parsewright_support::lines::{LineEnds, LineIndex};
+
 /// An error or a warning at a place in a lexer file. It prints as `line 3: message`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic {
-    message: String,
-    span: Range<usize>,
-    line: usize,
-}
+#[derive(Clone, PartialEq, Eq)]
+pub struct Diagnostic(support::Diagnostic);
 
 impl Diagnostic {
     /// What is wrong, in one line and without the place.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.0.message
     }
 
     /// The bytes of the file's text that it is about. Both ends are on character boundaries.
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.0.span.clone()
     }
 
     /// The line where the span starts, from 1.
     pub fn line(&self) -> usize {
-        self.line
+        self.0.line
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: {}", self.line, self.message)
+        self.0.fmt(f)
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[doc(hidden)]
+impl AsRef<support::Diagnostic> for Diagnostic {
+    fn as_ref(&self) -> &support::Diagnostic {
+        &self.0
     }
 }
 
@@ -39,35 +51,29 @@ impl std::error::Error for Diagnostic {}
 /// A file's text, with an index of its lines.
 pub(crate) struct Source<'a> {
     pub text: &'a str,
-    line_starts: Vec<usize>,
+    lines: LineIndex,
 }
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str) -> Self {
-        let first = text.len() - text.trim_start_matches('\u{FEFF}').len();
-        let others = text.match_indices('\n').map(|(offset, _)| offset + 1);
-        let line_starts = std::iter::once(first).chain(others).collect();
-        Self { text, line_starts }
+        let lines = LineIndex::new(text.as_bytes(), LineEnds::LineFeed);
+        Self { text, lines }
     }
 
     /// The offset after any byte-order mark.
     pub fn start(&self) -> usize {
-        self.line_starts[0]
+        self.text.len() - self.text.trim_start_matches('\u{FEFF}').len()
     }
 
     /// The line of `offset`, from 1.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts
-            .partition_point(|&start| start <= offset)
-            .max(1)
+        self.lines.line(offset)
     }
 
     /// Where the line after that of `offset` starts, or the end of the text.
     pub fn next_line(&self, offset: usize) -> usize {
-        *self
-            .line_starts
-            .get(self.line(offset))
-            .unwrap_or(&self.text.len())
+        self.lines
+            .line_start(self.text.as_bytes(), self.line(offset) + 1)
     }
 
     /// The text from `offset` to the end of its line, without the blanks there.
@@ -83,11 +89,12 @@ impl<'a> Source<'a> {
 
     pub fn at(&self, span: Range<usize>, message: impl Into<String>) -> Diagnostic {
         let start = self.text.floor_char_boundary(span.start);
-        Diagnostic {
-            message: message.into(),
+        Diagnostic(support::Diagnostic {
             span: start..self.text.ceil_char_boundary(span.end.max(start)),
             line: self.line(start),
-        }
+            column: None,
+            message: message.into(),
+        })
     }
 
     /// A diagnostic about `part`, a slice of the text.

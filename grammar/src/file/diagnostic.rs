@@ -3,24 +3,22 @@
 use std::fmt;
 use std::ops::Range;
 
+use parsewright_support as support;
+use parsewright_support::lines::{LineCursor, LineEnds};
+
 /// An error or a warning at a place in a grammar file. It prints as `line 3, column 7: cause`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic {
-    span: Range<usize>,
-    line: usize,
-    column: usize,
-    message: String,
-}
+#[derive(Clone, PartialEq, Eq)]
+pub struct Diagnostic(support::Diagnostic);
 
 impl Diagnostic {
     /// Its line and column are wrong until [`locate`] has seen it.
     pub(super) fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self {
+        Self(support::Diagnostic {
             span,
             line: 1,
-            column: 1,
+            column: Some(1),
             message: message.into(),
-        }
+        })
     }
 
     /// For a character that has no place outside comments and actions.
@@ -41,38 +39,32 @@ impl Diagnostic {
 
     /// The bytes at fault, in the text that was read.
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.0.span.clone()
     }
 
     /// The line where the span starts, from 1.
     pub fn line(&self) -> usize {
-        self.line
+        self.0.line
     }
 
     /// The column where the span starts, in characters from 1.
     pub fn column(&self) -> usize {
-        self.column
+        self.0.column.unwrap_or(1)
     }
 
     /// The cause, without the place.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.0.message
     }
 }
 
 /// Sorts the diagnostics and finds their lines and columns, in one pass over the text.
 pub(super) fn locate(text: &str, diagnostics: &mut [Diagnostic]) {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    let (mut offset, mut line, mut column) = (0, 1, 1);
-    for diagnostic in diagnostics {
-        for character in text[offset..diagnostic.span.start].chars() {
-            (line, column) = match character {
-                '\n' => (line + 1, 1),
-                _ => (line, column + 1),
-            };
-        }
-        offset = diagnostic.span.start;
-        (diagnostic.line, diagnostic.column) = (line, column);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.0.span.start);
+    let mut cursor = LineCursor::new(LineEnds::LineFeed);
+    for Diagnostic(diagnostic) in diagnostics {
+        let position = cursor.move_to(text.as_bytes(), diagnostic.span.start);
+        (diagnostic.line, diagnostic.column) = (position.line, Some(position.column));
     }
 }
 
@@ -83,11 +75,20 @@ pub(super) fn located(text: &str, mut diagnostic: Diagnostic) -> Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "line {}, column {}: {}",
-            self.line, self.column, self.message
-        )
+        self.0.fmt(f)
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[doc(hidden)]
+impl AsRef<support::Diagnostic> for Diagnostic {
+    fn as_ref(&self) -> &support::Diagnostic {
+        &self.0
     }
 }
 

@@ -7,6 +7,7 @@
 //! ```
 
 use parsewright_grammar::Grammar;
+use parsewright_support::width;
 
 use super::Step;
 use super::text::name;
@@ -40,17 +41,6 @@ pub(super) fn draw(grammar: &Grammar, steps: &[Step]) -> String {
         .map(|l| format!("{INDENT}{}", l.trim_end()))
         .collect();
     lines.join("\n")
-}
-
-/// The columns that `text` takes in a terminal, where East Asian scripts and emoji take two.
-pub(super) fn width(text: &str) -> usize {
-    let width = |character| match u32::from(character) {
-        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
-        0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xf900..=0xfaff => 2,
-        0xff00..=0xff60 | 0x1f300..=0x1faff | 0x20000..=0x3fffd => 2,
-        _ => 1,
-    };
-    text.chars().map(width).sum()
 }
 
 /// `None` if the drawing would be too large.
@@ -101,7 +91,7 @@ fn brackets(grammar: &Grammar, steps: &[Step], kept: usize) -> Option<Vec<String
 }
 
 fn centre(text: &str, room: usize, filler: &str) -> String {
-    let spare = room - width(text);
+    let spare = room.saturating_sub(width(text));
     format!(
         "{}{text}{}",
         filler.repeat(spare / 2),

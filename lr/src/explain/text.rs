@@ -1,9 +1,10 @@
 //! The wording of an explanation.
 
 use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
+use parsewright_support::width;
 
 use super::cause::distinct;
-use super::draw::{WIDTH, draw, width};
+use super::draw::{WIDTH, draw};
 use super::{Advice, Derivation, Explanation};
 use crate::{Algorithm, ConflictKind};
 

@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use parsewright_grammar::render::{visible, width};
 use parsewright_grammar::{
     Grammar, Nonterminal, ProductionId, Sets, Symbol, Terminal, TerminalSet,
 };
+use parsewright_support::render::{visible, width};
 
 use crate::precedence::Outcome;
 use crate::state::State;

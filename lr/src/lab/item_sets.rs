@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use parsewright_grammar::render::escape_dot;
 use parsewright_grammar::{Grammar, Sets, Symbol};
+use parsewright_support::render::escape_dot;
 
 use super::ItemSet;
 use crate::{Automaton, StateId};

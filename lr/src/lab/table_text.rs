@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use parsewright_grammar::render::{visible, write_csv_row, write_table};
 use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
+use parsewright_support::render::{visible, write_csv_row, write_table};
 
 use crate::{Action, StateId, Table};
 

@@ -1,7 +1,7 @@
 //! Advice in the terms of a yacc file.
 
-use parsewright_grammar::render::visible;
 use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
+use parsewright_support::render::visible;
 
 use crate::explain::{join, rule};
 use crate::{Advice, Algorithm};

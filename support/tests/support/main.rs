@@ -2,3 +2,5 @@
 
 mod components;
 mod interner;
+#[cfg(feature = "lab")]
+mod lines;

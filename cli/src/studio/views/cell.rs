@@ -4,9 +4,9 @@ use parsewright::lab::{
     grammar::{Grammar, Nonterminal, ProductionId, Symbol},
     lr::{Action, ConflictKind, StateId, Table},
 };
+use parsewright_support::Utf16Offsets;
 use serde_json::{Value, json};
 
-use super::offsets::Offsets;
 use crate::studio::{
     protocol::Outcome,
     session::{Session, Tables},
@@ -56,7 +56,7 @@ pub fn describe(session: &Session, row: usize, column: usize) -> Outcome<Value> 
     };
     choices.extend((productions.iter()).map(|&id| format!("{verb} {}", grammar.display(id))));
     let span = productions.first().map(|&id| file.production_span(id));
-    let span = span.map(|span| Offsets::new(file.text()).span(span));
+    let span = span.map(|span| Utf16Offsets::new(file.text()).span(span));
     Ok(json!({ "place": place, "choices": choices, "span": span }))
 }
 

@@ -10,9 +10,9 @@ use parsewright::{
         lr::Algorithm,
     },
 };
+use parsewright_support::{Diagnostic, Utf16Offsets};
 use serde_json::{Value, json};
 
-use super::offsets::Offsets;
 use crate::studio::{
     limits::LISTED,
     protocol::Outcome,
@@ -21,14 +21,14 @@ use crate::studio::{
 
 /// The first problems of one text.
 struct Problems {
-    offsets: Offsets,
+    offsets: Utf16Offsets,
     list: Vec<Value>,
 }
 
 impl Problems {
     fn new(text: &str) -> Self {
         Self {
-            offsets: Offsets::new(text),
+            offsets: Utf16Offsets::new(text),
             list: Vec::new(),
         }
     }
@@ -36,6 +36,11 @@ impl Problems {
     fn add(&mut self, severity: &str, span: Option<Range<usize>>, message: &str) {
         let span = span.map(|span| self.offsets.span(span));
         self.push(json!({ "severity": severity, "span": span, "message": message }));
+    }
+
+    fn add_found(&mut self, severity: &str, diagnostic: impl AsRef<Diagnostic>) {
+        let Diagnostic { message, span, .. } = diagnostic.as_ref();
+        self.add(severity, Some(span.clone()), message);
     }
 
     fn push(&mut self, problem: Value) {
@@ -53,11 +58,11 @@ pub fn definitions(session: &Session) -> Value {
         Ok(None) => {}
         Ok(Some(read)) => {
             for warning in read.warnings() {
-                lexer.add("warning", Some(warning.span()), warning.message());
+                lexer.add_found("warning", warning);
             }
             rules = lexer_rules(read, &lexer.offsets);
         }
-        Err(error) => lexer.add("error", Some(error.span()), error.message()),
+        Err(error) => lexer.add_found("error", error),
     }
 
     let mut grammar = Problems::new(&session.work.grammar);
@@ -69,11 +74,11 @@ pub fn definitions(session: &Session) -> Value {
                 Err(message) => grammar.add("error", None, &message),
             }
             for warning in file.warnings() {
-                grammar.add("warning", Some(warning.span()), warning.message());
+                grammar.add_found("warning", warning);
             }
         }
         Err(_) if session.work.grammar.trim().is_empty() => {}
-        Err(error) => grammar.add("error", Some(error.span()), error.message()),
+        Err(error) => grammar.add_found("error", error),
     }
 
     let can_parse = match session.tables() {
@@ -101,7 +106,7 @@ pub fn definitions(session: &Session) -> Value {
     })
 }
 
-fn lexer_rules(lexer: &Lexer, offsets: &Offsets) -> Vec<Value> {
+fn lexer_rules(lexer: &Lexer, offsets: &Utf16Offsets) -> Vec<Value> {
     let rule = |rule: &automata::Rule| {
         let name = match &rule.action().outcome {
             automata::Outcome::Token(name) => Some(name),
@@ -202,7 +207,7 @@ pub fn input(session: &Session) -> Value {
     })
 }
 
-fn syntax_error(error: &Error, offsets: &Offsets) -> Value {
+fn syntax_error(error: &Error, offsets: &Utf16Offsets) -> Value {
     let edits = error.repair().into_iter().flat_map(|repair| repair.edits());
     let edits = edits.map(|edit| {
         let inserts = edit.kind() == EditKind::Insert;

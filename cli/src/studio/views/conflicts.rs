@@ -4,11 +4,11 @@ use parsewright::lab::{
     grammar::{Grammar, GrammarFile, Ll1Conflict, ProductionId, Terminal},
     lr::{Conflict, ConflictKind, Derivation, Explanation, Step},
 };
+use parsewright_support::Utf16Offsets;
 use serde_json::{Value, json};
 
 use super::{
     cell::{column_of, row_of},
-    offsets::Offsets,
     picture::{Sketch, tone},
 };
 use crate::studio::{
@@ -81,7 +81,7 @@ fn listing<I: Iterator>(
 }
 
 fn span_of(file: &GrammarFile, production: ProductionId) -> [usize; 2] {
-    Offsets::new(file.text()).span(file.production_span(production))
+    Utf16Offsets::new(file.text()).span(file.production_span(production))
 }
 
 fn predictive(file: &GrammarFile, conflict: &Ll1Conflict<'_>, cell: Value) -> Value {

@@ -6,9 +6,10 @@ use parsewright::lab::{
     grammar::{Grammar, Symbol, render::clipped},
     lr::{Action, Item, ItemSet, StateId},
 };
+use parsewright_support::Utf16Offsets;
 use serde_json::{Value, json};
 
-use super::{offsets::Offsets, sheet::state_set};
+use super::sheet::state_set;
 use crate::studio::{
     limits::LISTED,
     protocol::{Machine, Outcome},
@@ -164,7 +165,7 @@ pub fn states(session: &Session, focus: usize) -> Outcome<Value> {
         (node, edges.collect())
     });
 
-    let (set, offsets) = (set(focus), Offsets::new(file.text()));
+    let (set, offsets) = (set(focus), Utf16Offsets::new(file.text()));
     let items = set.items().iter().take(LISTED).map(|item| {
         json!({
             "text": item.to_string(),

@@ -5,7 +5,6 @@ mod check;
 mod conflicts;
 mod download;
 mod graph;
-mod offsets;
 mod picture;
 mod sheet;
 mod steps;

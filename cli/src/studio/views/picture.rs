@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use parsewright::lab::grammar::{GrammarBuilder, Lexeme, ProductionId, Symbol, Tree, TreeBuilder};
+use parsewright_support::Utf16Offsets;
 use serde_json::{Value, json};
 
-use super::offsets::Offsets;
 use crate::studio::{limits, protocol::Outcome, session::Session};
 
 pub fn parse_tree(session: &Session) -> Outcome<Value> {
@@ -17,7 +17,7 @@ pub fn parse_tree(session: &Session) -> Outcome<Value> {
             limits::NODES
         ));
     }
-    let offsets = Offsets::new(session.input()?);
+    let offsets = Utf16Offsets::new(session.input()?);
     let mut nodes = placed(tree);
     for (value, node) in nodes.iter_mut().zip(tree.nodes()) {
         value["span"] = json!(offsets.span(node.span()));

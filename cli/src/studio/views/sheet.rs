@@ -7,9 +7,10 @@ use parsewright::lab::{
     grammar::{Grammar, Ll1Table, Nonterminal, Symbol, TerminalSet, render},
     lr::{Action, StateId, Table},
 };
+use parsewright_support::Utf16Offsets;
+use parsewright_support::lines::{LineEnds, LineIndex};
 use serde_json::{Value, json};
 
-use super::offsets::Offsets;
 use crate::studio::{
     limits,
     protocol::{self, Outcome},
@@ -120,9 +121,8 @@ fn tokens(session: &Session) -> Outcome<Sheet<'_>> {
         .iter()
         .filter(|token| !token.skipped)
         .collect();
-    let offsets = Offsets::new(input);
-    let breaks = input.match_indices('\n').map(|(at, _)| at + 1);
-    let line_starts: Vec<_> = [0].into_iter().chain(breaks).collect();
+    let offsets = Utf16Offsets::new(input);
+    let lines = LineIndex::new(input.as_bytes(), LineEnds::Any);
     let titles = ["#", "token", "text", "line", "bytes", "rule"];
     Ok(Sheet::new(titles, tokens.len(), move |index| {
         let token = tokens[index];
@@ -135,12 +135,7 @@ fn tokens(session: &Session) -> Outcome<Sheet<'_>> {
             ((index + 1).to_string(), ""),
             (token.name.clone(), "terminal"),
             (render::visible(&text).into_owned(), ""),
-            (
-                line_starts
-                    .partition_point(|&start| start <= span.start)
-                    .to_string(),
-                "faint",
-            ),
+            (lines.line(span.start).to_string(), "faint"),
             (format!("{span:?}"), "faint"),
             (rule.map_or("", |rule| rule.pattern()).to_owned(), "faint"),
         ];

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use parsewright::lab::grammar::{Move, ProductionId, Step, Symbol, render::clipped};
+use parsewright_support::Utf16Offsets;
 use serde_json::{Value, json};
 
 use super::{
     cell::{column_of, row_of},
-    offsets::Offsets,
     picture::{self, Sketch},
 };
 use crate::studio::{
@@ -173,7 +173,7 @@ pub fn step(session: &Session, index: usize) -> Outcome<Value> {
         "depth": step.depth(),
         "popped": popped,
         "ahead": ahead.map(|&token| grammar.name(token)).collect::<Vec<_>>(),
-        "span": Offsets::new(input).span(span),
+        "span": Utf16Offsets::new(input).span(span),
         "cells": cells.into_iter().flatten().collect::<Vec<_>>(),
     }))
 }

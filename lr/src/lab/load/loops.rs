@@ -4,8 +4,8 @@
 //! each state's ending is worked out once, and meeting a state that is still being worked out, or
 //! taking more gotos from one state than it has, is a loop.
 
-use parsewright_grammar::digraph::components;
 use parsewright_grammar::{Grammar, Nonterminal, Sets, Terminal};
+use parsewright_support::components;
 
 use crate::{Action, StateId, Table};
 

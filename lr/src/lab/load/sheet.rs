@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use parsewright_grammar::render::{clipped, unguard, visible};
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use parsewright_support::render::{clipped, unguard, visible};
 
 use super::LoadError;
 use super::csv::{Record, Records};

@@ -1,21 +1,14 @@
 //! Tables and escapes that every renderer shares, so that users' text stays text.
 
-use std::borrow::Cow;
-use std::fmt::{self, Write};
+use alloc::borrow::Cow;
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+use core::fmt::{self, Write};
 
-use unicode_width::UnicodeWidthStr;
+pub use crate::width;
 
 /// A cell wider than this sticks out of its column, instead of widening every row.
 const WIDEST_COLUMN: usize = 80;
-
-/// The columns that `text` takes on a terminal.
-pub fn width(text: &str) -> usize {
-    if text.is_ascii() {
-        text.len()
-    } else {
-        text.width()
-    }
-}
 
 /// `text` with its control characters written as escapes.
 pub fn visible(text: &str) -> Cow<'_, str> {
@@ -80,7 +73,7 @@ where
         for (cell, &room) in row.into_iter().zip(&widths) {
             let cell = visible(cell.as_ref());
             line.push_str(&cell);
-            line.extend(std::iter::repeat_n(
+            line.extend(core::iter::repeat_n(
                 ' ',
                 room.saturating_sub(width(&cell)) + 2,
             ));
