@@ -4,7 +4,7 @@
 //! need no dead state provided that every first block is a splitter: Valmari and Lehtinen,
 //! "Efficient Minimization of DFAs with Partial Transition Functions", 2008.
 
-use std::collections::BTreeMap;
+use parsewright_support::Interner;
 
 use crate::Dfa;
 use crate::byte_set::ByteClasses;
@@ -139,7 +139,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<u32>) {
 
     let (width, old, rename) = (dfa.classes.count, &dfa.table[..], &renamed[..]);
     // Each distinct column is kept as its edges, most columns being sparse.
-    let mut columns = BTreeMap::new();
+    let mut columns: Interner<usize, _> = Interner::new();
     let mut labels = Vec::new();
     for class in 0..width {
         let (mut edges, mut state) = (Vec::new(), 0);
@@ -151,15 +151,14 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<u32>) {
             }
             state += 1;
         }
-        let next = columns.len();
-        labels.push(*columns.entry(edges).or_insert(next));
+        labels.push(columns.intern(edges));
     }
     let classes = ByteClasses {
         of: dfa.classes.of.map(|class| labels[class as usize] as u8),
         count: columns.len(),
     };
     let mut table = vec![NONE; leaders.len() * classes.count];
-    for (edges, &class) in &columns {
+    for (class, edges) in columns.iter_enumerated() {
         for &(state, target) in edges {
             table[state * classes.count + class] = target;
         }

@@ -7,6 +7,8 @@
 
 use std::collections::BTreeSet;
 
+use parsewright_support::Interner;
+
 use crate::byte_set::ByteClasses;
 use crate::dfa::NONE;
 use crate::{Dfa, Error, Limits, Nfa, Shadowed};
@@ -24,8 +26,8 @@ pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32
     let (mut table, mut accepts, mut matching) = (Vec::new(), Vec::new(), Vec::new());
     let mut steps = 0;
 
-    while accepts.len() < kernels.list.len() {
-        for &member in closure.of(&kernels.list[accepts.len()]) {
+    while accepts.len() < kernels.all.len() {
+        for &member in closure.of(&kernels.all[accepts.len() as u32]) {
             let member = &nfa.states[member as usize];
             if let Some(pattern) = member.accept {
                 matching.push(pattern);
@@ -50,8 +52,8 @@ pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32
                 kernel.clear();
             }
         }
-        let passed = |limit, unit| Error::too_large(blame(nfa, &kernels.list), limit, unit);
-        if kernels.list.len() > limits.dfa_states {
+        let passed = |limit, unit| Error::too_large(blame(nfa, &kernels.all), limit, unit);
+        if kernels.all.len() > limits.dfa_states {
             return Err(passed(limits.dfa_states, "DFA states"));
         }
         if steps > limits.steps {
@@ -65,7 +67,7 @@ pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32
         starts,
         shadowed: contest.shadowed(),
     };
-    Ok((dfa, kernels.list))
+    Ok((dfa, kernels.all.into_values().into_vec()))
 }
 
 /// Finds the states that empty edges lead to, without allocating.
@@ -106,56 +108,30 @@ impl<'a> Closure<'a> {
     }
 }
 
-/// Numbers kernels in order of arrival. It is a chained hash table of its own because the standard
-/// one takes most of the construction's time in an unoptimised build.
+/// The numbers of the DFA's states, by their kernels.
 struct Kernels {
-    list: Vec<Vec<u32>>,
-    /// The number of each kernel of one NFA state, as most are.
-    singles: Vec<u32>,
-    buckets: Vec<u32>,
-    /// For each kernel, the next in its bucket.
-    chain: Vec<u32>,
+    all: Interner<u32, Vec<u32>>,
+    /// Most kernels are one NFA state, and are found here without hashing.
+    of_state: Box<[Option<u32>]>,
 }
 
 impl Kernels {
-    const BUCKET_BITS: u32 = 16;
-
     fn new(nfa_states: usize) -> Self {
         Self {
-            list: Vec::new(),
-            singles: vec![NONE; nfa_states],
-            buckets: vec![NONE; 1 << Self::BUCKET_BITS],
-            chain: Vec::new(),
+            all: Interner::new(),
+            of_state: vec![None; nfa_states].into(),
         }
     }
 
     fn intern(&mut self, kernel: &[u32]) -> u32 {
-        let head = match *kernel {
-            [only] if self.singles[only as usize] != NONE => return self.singles[only as usize],
-            [only] => &mut self.singles[only as usize],
-            _ => &mut self.buckets[(hash(kernel) >> (64 - Self::BUCKET_BITS)) as usize],
+        let &[only] = kernel else {
+            return self.all.intern_ref(kernel);
         };
-        let mut candidate = *head;
-        while candidate != NONE {
-            if self.list[candidate as usize] == kernel {
-                return candidate;
-            }
-            candidate = self.chain[candidate as usize];
+        match &mut self.of_state[only as usize] {
+            Some(state) => *state,
+            unknown => *unknown.insert(self.all.intern_ref(kernel)),
         }
-        self.chain.push(*head);
-        *head = self.list.len() as u32;
-        self.list.push(kernel.to_vec());
-        *head
     }
-}
-
-/// Knuth's multiplicative hash; the high bits are the good ones.
-fn hash(values: &[u32]) -> u64 {
-    let mut hash = 1u64;
-    for &value in values {
-        hash = (hash ^ (hash >> 32) ^ value as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    }
-    hash
 }
 
 /// Records which patterns win somewhere, and who beats the others.
@@ -209,7 +185,7 @@ fn blame(nfa: &Nfa, kernels: &[Vec<u32>]) -> Option<usize> {
             let end = *nfa.entries.get(following).unwrap_or(&NONE);
             let share;
             (share, rest) = rest.split_at(rest.partition_point(|&state| state < end));
-            if following > 0 && seen.insert(hash(share)) {
+            if following > 0 && seen.insert(share) {
                 weights[following - 1] += share.len();
             }
         }

@@ -3,7 +3,7 @@
 //! Thompson, "Regular Expression Search Algorithm", 1968, in the form of the Dragon Book's
 //! algorithm 3.23, whose numbering of states it keeps.
 
-use std::collections::BTreeMap;
+use parsewright_support::Interner;
 
 use crate::byte_set::ByteSet;
 use crate::node::Node;
@@ -64,7 +64,7 @@ impl Nfa {
                 sets: Vec::new(),
                 entries: Vec::new(),
             },
-            set_indices: BTreeMap::new(),
+            sets: Interner::new(),
             limit: limits.nfa_states,
         };
         for (index, pattern) in patterns.iter().enumerate() {
@@ -80,6 +80,7 @@ impl Nfa {
                 }
             }
         }
+        builder.nfa.sets = builder.sets.into_values().into_vec();
         Ok(builder.nfa)
     }
 
@@ -99,7 +100,7 @@ impl Nfa {
 /// Its methods return `None` once the limit is passed.
 struct Builder {
     nfa: Nfa,
-    set_indices: BTreeMap<ByteSet, u32>,
+    sets: Interner<u32, ByteSet>,
     limit: usize,
 }
 
@@ -197,10 +198,7 @@ impl Builder {
     }
 
     fn edge(&mut self, from: u32, set: ByteSet, to: u32) {
-        let index = *self.set_indices.entry(set).or_insert_with(|| {
-            self.nfa.sets.push(set);
-            self.nfa.sets.len() as u32 - 1
-        });
+        let index = self.sets.intern(set);
         self.nfa.states[from as usize].edges.push((index, to));
     }
 }

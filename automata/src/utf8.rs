@@ -4,8 +4,7 @@
 //! Automata", 2000: with sorted input, a state is finished, and can be shared, as soon as the input
 //! has left it behind.
 
-use std::collections::BTreeMap;
-
+use parsewright_support::Interner;
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
@@ -24,27 +23,26 @@ pub(crate) struct Characters {
 impl Characters {
     pub fn new(class: &ClassUnicode) -> Self {
         let mut builder = Builder {
-            states: vec![Edges::new()],
-            register: BTreeMap::new(),
+            finished: Interner::new(),
             open: vec![Edges::new()],
             path: Vec::new(),
         };
+        builder.finished.intern(Edges::new());
         for range in class.ranges() {
             for sequence in Utf8Sequences::new(range.start(), range.end()) {
                 builder.add(sequence.as_slice());
             }
         }
         builder.finish_below(0);
-        builder.states.append(&mut builder.open);
-        Self {
-            states: builder.states,
-        }
+        let mut states = builder.finished.into_values().into_vec();
+        states.append(&mut builder.open);
+        Self { states }
     }
 }
 
 struct Builder {
-    states: Vec<Edges>,
-    register: BTreeMap<Edges, usize>,
+    /// The states that can gain no more edges. Those with equal edges are one.
+    finished: Interner<usize, Edges>,
     /// The unfinished states along the latest sequence, from the start.
     open: Vec<Edges>,
     /// The bytes that lead from each open state to the next.
@@ -69,10 +67,7 @@ impl Builder {
         while self.path.len() > depth
             && let (Some(range), Some(edges)) = (self.path.pop(), self.open.pop())
         {
-            let target = *self.register.entry(edges).or_insert_with_key(|edges| {
-                self.states.push(edges.clone());
-                self.states.len() - 1
-            });
+            let target = self.finished.intern(edges);
             self.connect(range, target);
         }
     }

@@ -1,9 +1,8 @@
 //! The LR(0) automaton: the sets-of-items construction of Aho, Lam, Sethi and Ullman, "Compilers",
 //! section 4.6.2.
 
-use std::collections::HashMap;
-
 use parsewright_grammar::{Grammar, Symbol, TerminalSet};
+use parsewright_support::Interner;
 
 use crate::item::Items;
 use crate::limits::{Error, Meter};
@@ -17,18 +16,17 @@ pub(crate) fn states(
 ) -> Result<Vec<State>, Error> {
     let (terminals, nonterminals) = (grammar.terminals().len(), grammar.nonterminals().len());
     let mut kernels = Kernels {
-        states: Vec::new(),
-        single: vec![None; items.data.len()].into(),
-        several: HashMap::new(),
+        all: Interner::new(),
+        of_item: vec![None; items.data.len()].into(),
     };
     kernels.intern(&[0]);
     let (mut shifts, mut gotos) = (Successors::new(terminals), Successors::new(nonterminals));
     let mut expanded = vec![false; nonterminals];
     let mut closure = Vec::new();
-    let mut current = 0;
-    while current < kernels.states.len() {
+    let mut states = Vec::new();
+    while let Some(kernel) = kernels.all.get(states.len() as u32).cloned() {
         closure.clear();
-        closure.extend_from_slice(&kernels.states[current].kernel);
+        closure.extend_from_slice(&kernel);
         items.close(&mut closure, &mut expanded);
         let (mut reductions, mut accepts) = (Vec::new(), false);
         for &item in closure.as_slice() {
@@ -44,15 +42,19 @@ pub(crate) fn states(
             }
         }
         reductions.sort_unstable_by_key(|reduction| reduction.item);
-        let edges = (shifts.drain(&mut kernels), gotos.drain(&mut kernels));
-        let state = &mut kernels.states[current];
-        (state.shifts, state.gotos) = edges;
-        (state.reductions, state.accepts) = (reductions, accepts);
+        let state = State {
+            kernel,
+            shifts: shifts.drain(&mut kernels),
+            gotos: gotos.drain(&mut kernels),
+            reductions,
+            accepts,
+            ..State::default()
+        };
         meter.allocate(state.words(terminals) + closure.len() / 2)?;
-        meter.states(kernels.states.len())?;
-        current += 1;
+        meter.states(kernels.all.len())?;
+        states.push(state);
     }
-    Ok(kernels.states)
+    Ok(states)
 }
 
 /// Lets every reduction happen on every terminal.
@@ -66,32 +68,22 @@ pub(crate) fn add_lookaheads(grammar: &Grammar, states: &mut [State]) {
     }
 }
 
-/// The states by their kernels. Most transitions lead to a kernel of one item, which is not hashed.
+/// The numbers of the states, by their kernels.
 struct Kernels {
-    states: Vec<State>,
-    single: Box<[Option<u32>]>,
-    several: HashMap<Box<[u32]>, u32>,
+    all: Interner<u32, Box<[u32]>>,
+    /// Most transitions lead to a kernel of one item, which is found here without hashing.
+    of_item: Box<[Option<u32>]>,
 }
 
 impl Kernels {
     fn intern(&mut self, kernel: &[u32]) -> u32 {
-        let known = match kernel {
-            &[item] => self.single[item as usize],
-            _ => self.several.get(kernel).copied(),
+        let &[item] = kernel else {
+            return self.all.intern_ref(kernel);
         };
-        if let Some(state) = known {
-            return state;
+        match &mut self.of_item[item as usize] {
+            Some(state) => *state,
+            unknown => *unknown.insert(self.all.intern_ref(kernel)),
         }
-        let state = self.states.len() as u32;
-        match kernel {
-            &[item] => self.single[item as usize] = Some(state),
-            _ => _ = self.several.insert(kernel.into(), state),
-        }
-        self.states.push(State {
-            kernel: kernel.into(),
-            ..State::default()
-        });
-        state
     }
 }
 

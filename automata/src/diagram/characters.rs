@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use parsewright_support::Interner;
+
 use crate::byte_set::ByteSet;
 use crate::graph::Graph;
 
@@ -35,7 +37,7 @@ type Runs = Vec<(u32, u32, usize)>;
 pub(super) fn read(graph: &Graph, in_bytes: bool, budget: usize) -> Result<Moves, Refusal> {
     let mut reader = Reader {
         graph,
-        sets: BTreeMap::new(),
+        sets: Interner::new(),
         endings: BTreeMap::new(),
         wide_edges: BTreeMap::new(),
         budget,
@@ -58,7 +60,7 @@ pub(super) fn read(graph: &Graph, in_bytes: bool, budget: usize) -> Result<Moves
         for &(set, target) in &graph.states[state].edges {
             let leads = set.without(direct);
             if set != leads {
-                edges.push((reader.intern(set.without(leads).ranges()), target));
+                edges.push((reader.sets.intern(set.without(leads).ranges()), target));
             }
             if !leads.is_empty() {
                 wide.push((leads, target));
@@ -69,16 +71,13 @@ pub(super) fn read(graph: &Graph, in_bytes: bool, budget: usize) -> Result<Moves
         pending.extend(&graph.states[state].empty);
         moves.states.insert(state, edges);
     }
-    moves.sets = vec![Ranges::new(); reader.sets.len()];
-    for (ranges, index) in reader.sets {
-        moves.sets[index] = ranges;
-    }
+    moves.sets = reader.sets.into_values().into_vec();
     Ok(moves)
 }
 
 struct Reader<'a> {
     graph: &'a Graph,
-    sets: BTreeMap<Ranges, usize>,
+    sets: Interner<usize, Ranges>,
     endings: BTreeMap<(usize, u32), Rc<Runs>>,
     /// What each list of edges on lead bytes comes to. The states of keywords all share one.
     wide_edges: BTreeMap<Vec<(ByteSet, usize)>, Edges>,
@@ -86,11 +85,6 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn intern(&mut self, ranges: Ranges) -> usize {
-        let next = self.sets.len();
-        *self.sets.entry(ranges).or_insert(next)
-    }
-
     /// The edges on whole characters that some edges on lead bytes begin.
     fn wide(&mut self, leads: Vec<(ByteSet, usize)>) -> Result<Edges, Refusal> {
         if let Some(edges) = self.wide_edges.get(&leads) {
@@ -119,7 +113,7 @@ impl Reader<'_> {
         }
         let edges: Vec<_> = by_target
             .into_iter()
-            .map(|(target, ranges)| (self.intern(merged(ranges)), target))
+            .map(|(target, ranges)| (self.sets.intern(merged(ranges)), target))
             .collect();
         self.wide_edges.insert(leads, edges.clone());
         Ok(edges)

@@ -1,6 +1,8 @@
 //! Left factoring (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 4.21).
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
+
+use parsewright_support::Interner;
 
 use super::draft::{Draft, distinct};
 use crate::{Grammar, Symbol};
@@ -42,12 +44,10 @@ impl Grammar {
 
 fn by_first_symbol(alternatives: Vec<&[Symbol]>) -> Vec<Vec<&[Symbol]>> {
     let mut groups = Vec::new();
-    let mut places = HashMap::new();
+    let mut firsts: Interner<usize, _> = Interner::new();
     for right in alternatives {
-        let place = *places.entry(right.first()).or_insert_with(|| {
-            groups.push(Vec::new());
-            groups.len() - 1
-        });
+        let place = firsts.intern(right.first());
+        groups.resize_with(firsts.len(), Vec::new);
         groups[place].push(right);
     }
     groups

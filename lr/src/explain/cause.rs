@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use parsewright_grammar::{Nonterminal, ProductionId, Symbol, Terminal};
+use parsewright_support::Interner;
 
 use super::graph::Graph;
 use crate::item::Items;
@@ -76,7 +77,7 @@ pub(super) fn group(
         .collect();
     let stronger: Vec<Cores<'_>> = stronger.iter().map(Cores::new).collect();
     let mut causes: Vec<Cause> = Vec::new();
-    let mut numbers = HashMap::new();
+    let mut numbers: Interner<usize, _> = Interner::new();
     for (index, conflict) in conflicts.iter().enumerate() {
         let state = &graph.states[conflict.state.index()];
         let cure = stronger
@@ -89,7 +90,7 @@ pub(super) fn group(
             signature = Signature::Single(index);
         }
         let (reduced, rivals, followed) = contenders(graph, &stronger, conflict);
-        let number = *numbers.entry((signature, cure)).or_insert(causes.len());
+        let number = numbers.intern((signature, cure));
         if number == causes.len() {
             causes.push(Cause {
                 conflicts: Vec::new(),

@@ -2,42 +2,19 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::hash::BuildHasherDefault;
+
+use parsewright_support::{Interner, QuickHasher};
 
 /// A search packs what it needs to know of a node into these numbers.
 pub(super) type Key = [u32; 6];
 
 /// A map from pairs of ids, packed by [`pair`], with a hash that is quick even unoptimised.
-pub(super) type PairMap<V> = HashMap<u64, V, BuildHasherDefault<Multiplier>>;
+pub(super) type PairMap<V> = HashMap<u64, V, BuildHasherDefault<QuickHasher>>;
 
 #[inline(always)]
 pub(super) fn pair(high: u32, low: u32) -> u64 {
     (high as u64) << 32 | low as u64
-}
-
-#[inline(always)]
-fn mix(hash: u64, word: u64) -> u64 {
-    let product = (hash ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    product ^ product >> 29
-}
-
-#[derive(Default)]
-pub(super) struct Multiplier(u64);
-
-impl Hasher for Multiplier {
-    fn write(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.write_u64(byte.into());
-        }
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        self.0 = mix(mix(self.0, word), 0);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -47,15 +24,15 @@ pub(super) struct Node<M> {
     /// The move that led here.
     pub last: M,
     parent: Option<u32>,
-    /// The node before it whose key has the same hash.
-    collision: Option<u32>,
     superseded: bool,
 }
 
 /// Nodes by least cost plus estimate, and the earliest first among equals.
 pub(super) struct Frontier<M> {
     nodes: Vec<Node<M>>,
-    by_hash: PairMap<u32>,
+    keys: Interner<usize, Key>,
+    /// For each key, the cheapest node so far.
+    cheapest: Vec<u32>,
     queue: BinaryHeap<Reverse<u64>>,
     current: Option<u32>,
     /// How many nodes were offered.
@@ -66,7 +43,8 @@ impl<M: Copy> Frontier<M> {
     pub fn new() -> Self {
         Self {
             nodes: Vec::new(),
-            by_hash: PairMap::default(),
+            keys: Interner::new(),
+            cheapest: Vec::new(),
             queue: BinaryHeap::new(),
             current: None,
             steps: 0,
@@ -81,30 +59,23 @@ impl<M: Copy> Frontier<M> {
             Some(current) => nodes[current as usize].cost.saturating_add(price),
             None => price,
         };
-        let hash = mix(mix(0, pair(key[0], key[1])), pair(key[2], key[3]));
-        let hash = mix(hash, pair(key[4], key[5]));
-        let id = nodes.len() as u32;
-        let slot = self.by_hash.entry(hash).or_insert(id);
-        let collision = if *slot == id { None } else { Some(*slot) };
-        let mut rival = collision;
-        while let Some(index) = rival {
-            let node = &mut nodes[index as usize];
-            if node.key == key {
-                if node.cost <= cost {
-                    return;
-                }
-                node.superseded = true;
-                break;
+        let (id, number) = (nodes.len() as u32, self.keys.intern(key));
+        let cheapest = self.cheapest.as_mut_slice();
+        if number < cheapest.len() {
+            let rival = &mut nodes[cheapest[number] as usize];
+            if rival.cost <= cost {
+                return;
             }
-            rival = node.collision;
+            rival.superseded = true;
+            cheapest[number] = id;
+        } else {
+            self.cheapest.push(id);
         }
-        *slot = id;
         self.nodes.push(Node {
             key,
             cost,
             last,
             parent: self.current,
-            collision,
             superseded: false,
         });
         (self.queue).push(Reverse(pair(cost.saturating_add(estimate), id)));

@@ -3,10 +3,11 @@
 //! The same operand can be preceded by hundreds of states. A search that kept them apart would do
 //! all its work once for each.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use parsewright_grammar::TerminalSet;
+use parsewright_support::Interner;
 
 use super::frontier::{PairMap, pair};
 use super::graph::Graph;
@@ -23,8 +24,7 @@ pub(super) struct Parent {
 /// Numbers the sets, and remembers the moves between them from one search to the next.
 pub(super) struct StateSets<'a> {
     pub graph: &'a Graph<'a>,
-    members: Vec<Rc<[u32]>>,
-    numbers: HashMap<Rc<[u32]>, u32>,
+    members: Interner<u32, Box<[u32]>>,
     before: Vec<Option<u32>>,
     parents: PairMap<Rc<[Parent]>>,
     /// How many states and items have been looked at.
@@ -35,8 +35,7 @@ impl<'a> StateSets<'a> {
     pub fn new(graph: &'a Graph<'a>) -> Self {
         Self {
             graph,
-            members: Vec::new(),
-            numbers: HashMap::new(),
+            members: Interner::new(),
             before: Vec::new(),
             parents: PairMap::default(),
             work: 0,
@@ -45,18 +44,15 @@ impl<'a> StateSets<'a> {
 
     /// The number of the set of these sorted states.
     pub fn intern(&mut self, states: &[u32]) -> u32 {
-        if let Some(&number) = self.numbers.get(states) {
-            return number;
+        let number = self.members.intern_ref(states);
+        if self.before.len() < self.members.len() {
+            self.before.push(None);
         }
-        let (number, states) = (self.members.len() as u32, Rc::from(states));
-        self.numbers.insert(Rc::clone(&states), number);
-        self.members.push(states);
-        self.before.push(None);
         number
     }
 
     pub fn members(&self, set: u32) -> &[u32] {
-        &self.members[set as usize]
+        &self.members[set]
     }
 
     /// The states with a transition into `set`.
