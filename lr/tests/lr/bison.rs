@@ -1,12 +1,19 @@
-//! Random grammars against GNU Bison, run live.
+//! Random and real grammars against GNU Bison, run live.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use parsewright_grammar::{GrammarFile, ProductionId};
 use parsewright_lr::{Algorithm, Analysis};
 
 use crate::support::*;
+
+/// Each algorithm with its `lr.type`.
+const KINDS: [(Algorithm, &str); 3] = [
+    (Algorithm::Lalr, "lalr"),
+    (Algorithm::Ielr, "ielr"),
+    (Algorithm::Lr1, "canonical-lr"),
+];
 
 /// States, shift/reduce conflicts and reduce/reduce conflicts, counted as Bison does.
 pub fn counts(analysis: &Analysis) -> [usize; 3] {
@@ -18,12 +25,19 @@ pub fn counts(analysis: &Analysis) -> [usize; 3] {
     ]
 }
 
+/// A folder in which to run Bison.
+fn scratch(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
 /// `None` if Bison fails one of its own assertions, as 3.8.2 does on a few grammars under IELR.
-fn bison_counts(folder: &Path, kind: &str) -> Option<[usize; 3]> {
+fn bison_counts(folder: &Path, kind: &str, options: &[&str]) -> Option<[usize; 3]> {
     let output = Command::new("bison")
         .args(["-Wnone", "--report=state", "-F", &format!("lr.type={kind}")])
-        // This skeleton writes nothing, which saves most of Bison's time.
-        .args(["--skeleton=./empty.m4", "grammar.y"])
+        .args(options)
+        .arg("grammar.y")
         .env("LC_ALL", "C")
         .current_dir(folder)
         .output()
@@ -71,8 +85,8 @@ fn useful_text(file: &GrammarFile) -> String {
 #[test]
 #[ignore = "needs bison"]
 fn random_grammars_agree_with_bison() {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bison");
-    std::fs::create_dir_all(&folder).unwrap();
+    let folder = scratch("bison-random");
+    // This skeleton writes nothing, which saves most of Bison's time.
     std::fs::write(folder.join("empty.m4"), "").unwrap();
     let mut aborted = 0;
     let (mut compared, mut split, mut faults) = (0, 0, Vec::new());
@@ -84,14 +98,9 @@ fn random_grammars_agree_with_bison() {
             continue;
         };
         std::fs::write(folder.join("grammar.y"), useful_text(&reduced)).unwrap();
-        let kinds = [
-            (Algorithm::Lalr, "lalr"),
-            (Algorithm::Ielr, "ielr"),
-            (Algorithm::Lr1, "canonical-lr"),
-        ];
-        let [lalr, ielr, _] = kinds.map(|(algorithm, kind)| {
+        let [lalr, ielr, _] = KINDS.map(|(algorithm, kind)| {
             let ours = counts(&Analysis::new(file.grammar(), algorithm).unwrap());
-            let theirs = bison_counts(&folder, kind);
+            let theirs = bison_counts(&folder, kind, &["--skeleton=./empty.m4"]);
             aborted += usize::from(theirs.is_none());
             if let Some(theirs) = theirs
                 && ours != theirs
@@ -113,4 +122,64 @@ fn random_grammars_agree_with_bison() {
         faults.join("\n")
     );
     assert!(compared > 250 && split > 20 && aborted * 20 < compared);
+}
+
+fn yacc_files(path: &Path) -> Vec<PathBuf> {
+    if path.is_dir() {
+        let entries = std::fs::read_dir(path).unwrap();
+        entries
+            .flat_map(|entry| yacc_files(&entry.unwrap().path()))
+            .collect()
+    } else {
+        let is_yacc = path
+            .extension()
+            .is_some_and(|end| end == "y" || end == "yy");
+        is_yacc.then(|| path.to_owned()).into_iter().collect()
+    }
+}
+
+/// The grammar with a conflict wherever two operators of one level meet.
+fn without_associativity(text: &str) -> String {
+    let line = |line: &str| match line.split_once([' ', '\t']) {
+        Some((directive, tokens)) if ALL_DECLARATIONS.contains(&directive) => {
+            format!("%precedence {tokens}\n")
+        }
+        Some(("%expect" | "%expect-rr", _)) => "\n".to_owned(),
+        _ => format!("{line}\n"),
+    };
+    text.lines().map(line).collect()
+}
+
+#[test]
+#[ignore = "needs bison and PARSEWRIGHT_BISON_EXAMPLES"]
+fn bisons_examples_agree_with_bison() {
+    let examples = std::env::var_os("PARSEWRIGHT_BISON_EXAMPLES").expect("the variable is set");
+    let (files, folder) = (yacc_files(examples.as_ref()), scratch("bison-examples"));
+    let mut conflicts = [0, 0];
+    for path in &files {
+        let text = std::fs::read_to_string(path).unwrap();
+        let header = text.contains("api.header.include").then_some("--header");
+        for (text, form) in [
+            (without_associativity(&text), "without associativity"),
+            (text, "as it is"),
+        ] {
+            std::fs::write(folder.join("grammar.y"), &text).unwrap();
+            let file = GrammarFile::read(&text).unwrap().reduced().unwrap();
+            for (algorithm, kind) in KINDS {
+                let ours = counts(&Analysis::new(file.grammar(), algorithm).unwrap());
+                assert_eq!(
+                    Some(ours),
+                    bison_counts(&folder, kind, header.as_slice()),
+                    "{path:?} {form}, {kind}"
+                );
+                conflicts = [conflicts[0] + ours[1], conflicts[1] + ours[2]];
+            }
+        }
+    }
+    let summary = format!("{} files agree, with {conflicts:?} conflicts", files.len());
+    println!("{summary}");
+    assert!(
+        files.len() >= 16 && conflicts[0] > 200 && conflicts[1] >= 6,
+        "{summary}"
+    );
 }
