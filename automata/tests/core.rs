@@ -59,6 +59,7 @@ fn random_rule_sets_agree_with_the_regex_crate_and_are_minimal() {
     let atoms = [
         "a", "b", "c", "é", "[ab]", "[^a]", ".", "[a-é]", "(?i:a)", "(|😀)", "[a&&b]",
     ];
+    let mut matched = 0;
     for seed in 0..250 {
         let rng = &mut Rng::with_seed(seed);
         let texts: Vec<_> = (0..rng.usize(1..5))
@@ -72,6 +73,7 @@ fn random_rule_sets_agree_with_the_regex_crate_and_are_minimal() {
         for _ in 0..60 {
             let text = common::text(rng, &["a", "a", "b", "c", "é", "A", "\n", "😀"], 6);
             let expected = oracle.matches(&text).iter().next();
+            matched += usize::from(expected.is_some());
             assert_eq!(winner(&full, &text), expected, "{texts:?} on {text:?}");
             assert_eq!(winner(&minimal, &text), expected, "{texts:?} on {text:?}");
         }
@@ -85,6 +87,7 @@ fn random_rule_sets_agree_with_the_regex_crate_and_are_minimal() {
         );
         assert_eq!(minimal.minimize(), minimal, "{texts:?}");
     }
+    assert!(matched > 2000, "only {matched} texts matched");
 }
 
 #[test]

@@ -86,6 +86,7 @@ fn accepts(diagram: &Diagram, text: &str) -> bool {
 
 #[test]
 fn labels_mean_what_the_pattern_does() {
+    let mut matched = 0;
     for seed in 0..40 {
         let rng = &mut Rng::with_seed(seed);
         let pattern = common::pattern(rng, &["a", "é", "語", "[^é]", "[b-😀]", "(?s:.)"], 2);
@@ -94,6 +95,7 @@ fn labels_mean_what_the_pattern_does() {
             let diagram = diagram(&pattern, stage);
             for _ in 0..8 {
                 let text = common::text(rng, &["a", "é", "語", "😁"], 3);
+                matched += usize::from(oracle.is_match(&text));
                 assert_eq!(
                     accepts(&diagram, &text),
                     oracle.is_match(&text),
@@ -102,4 +104,5 @@ fn labels_mean_what_the_pattern_does() {
             }
         }
     }
+    assert!(matched > 100, "only {matched} texts matched");
 }

@@ -93,7 +93,7 @@ fn random_rule_sets_give_the_tokens_of_flex() {
 #[ignore = "needs the real lex files"]
 fn real_files_load_with_the_rule_count_of_flex() {
     let corpus = common::corpus();
-    assert!(!corpus.is_empty());
+    assert_eq!(corpus.len(), 7);
     for (name, text, rules) in corpus {
         let lexer = Lexer::read(&text).unwrap_or_else(|error| panic!("{name}: {error}"));
         assert_eq!(lexer.rules().len(), rules, "{name}");

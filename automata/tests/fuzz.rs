@@ -78,7 +78,7 @@ fn render(lexer: &Lexer) {
 }
 
 fn fuzz(files: &[&str], rounds: u64) {
-    let mut read = 0;
+    let (mut read, mut rendered) = (0, 0);
     for seed in common::seeds(rounds) {
         let rng = &mut Rng::with_seed(seed);
         let original = common::pick(rng, files);
@@ -91,13 +91,15 @@ fn fuzz(files: &[&str], rounds: u64) {
             }
             is_read
         });
-        read += usize::from(outcome.unwrap_or_else(|_| panic!("seed {seed}:\n{file}")));
+        let is_read = outcome.unwrap_or_else(|_| panic!("seed {seed}:\n{file}"));
+        read += usize::from(is_read);
+        rendered += usize::from(is_read && seed % 8 == 0);
     }
-    println!(
-        "{read} of {} files were read",
-        common::seeds(rounds).count()
+    let all = common::seeds(rounds).count();
+    assert!(
+        read > all / 4 && rendered > all / 40,
+        "of {all} files, {read} were read and {rendered} rendered"
     );
-    assert!(read > 0);
 }
 
 #[test]

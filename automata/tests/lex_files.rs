@@ -233,6 +233,7 @@ fn a_rule_in_regex_syntax_matches_what_it_did() {
         "[&-~]",
         "\" \"",
     ];
+    let mut matched = 0;
     for seed in 0..200 {
         let rng = &mut Rng::with_seed(seed);
         let pattern = common::pattern(rng, &atoms, 3);
@@ -254,6 +255,7 @@ fn a_rule_in_regex_syntax_matches_what_it_did() {
             ) + "a";
             let whole =
                 matches!(lexer.scan(&text).next(), Some(Ok(token)) if token.span.end == text.len());
+            matched += usize::from(whole);
             assert_eq!(
                 whole,
                 oracle.is_match(&text),
@@ -261,6 +263,7 @@ fn a_rule_in_regex_syntax_matches_what_it_did() {
             );
         }
     }
+    assert!(matched > 400, "only {matched} texts matched");
 }
 
 #[test]

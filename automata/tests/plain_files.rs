@@ -60,6 +60,7 @@ fn a_longer_rule_that_fails_late_falls_back() {
 
 #[test]
 fn random_rule_sets_give_the_longest_matches_of_the_regex_crate() {
+    let mut tokens = 0;
     for seed in common::seeds(100) {
         let rng = &mut Rng::with_seed(seed);
         let pattern = |_| {
@@ -93,9 +94,11 @@ fn random_rule_sets_give_the_longest_matches_of_the_regex_crate() {
                 matches.next(),
                 "{file}{input}"
             );
+            tokens += u64::from(item.is_ok());
             start = item.map_or_else(|error| error.span().end, |token| token.span.end);
         }
     }
+    assert!(tokens > 2 * common::seeds(100).end, "only {tokens} tokens");
 }
 
 #[test]

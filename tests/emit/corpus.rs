@@ -88,7 +88,7 @@ fn program(grammar: &str, lexer: Option<&str>) -> String {
             assert_eq!(actions(written) + wrapped, actions(compiled));
             assert_eq!(written.reduce_reduce_count(), compiled.reduce_reduce_count());
             if {is_exact} {{
-                oracle::Oracle::new(grammar, lexer).compare(500, |text| {start}::parse({parse}));
+                oracle::Oracle::new(grammar, lexer).compare(500, 10, |text| {start}::parse({parse}));
             }}
         }}",
         oracle = format!("{ROOT}/tests/emit/oracle.rs"),

@@ -58,7 +58,7 @@ fn the_worked_languages_parse_alike() {
         "examples/clike/clike.y",
         Some("examples/clike/clike.l"),
     );
-    oracle.compare(300, |text| clike::Program::parse(text));
+    oracle.compare(300, 100, |text| clike::Program::parse(text));
     clike::Program::parse(&read("examples/clike/calls.c")).unwrap();
     let open = clike::Program::parse("int a; /* open").unwrap_err();
     assert_eq!(open.span().start, 7);
@@ -68,7 +68,7 @@ fn the_worked_languages_parse_alike() {
         "examples/tiny/tiny.bnf",
         Some("examples/tiny/tiny.lex"),
     );
-    oracle.compare(300, |text| tiny::Program::parse(text));
+    oracle.compare(300, 100, |text| tiny::Program::parse(text));
 }
 
 #[test]
@@ -78,7 +78,7 @@ fn conflicts_are_settled_as_in_yacc() {
         "tests/emit/files/conflicts.y",
         Some("tests/emit/files/conflicts.l"),
     );
-    oracle.compare(1000, |text| conflicts::Program::parse(text));
+    oracle.compare(1000, 150, |text| conflicts::Program::parse(text));
     // Bison's parser takes the first of each pair.
     for (taken, refused) in [
         ("1n<n+n;", "1n<n<n;"),
@@ -102,7 +102,7 @@ fn awkward_names_and_lex_rules_keep_their_meaning() {
         "tests/emit/files/names.y",
         Some("tests/emit/files/names.l"),
     );
-    oracle.compare(1000, |text| names::TokenRule::parse(text));
+    oracle.compare(1000, 150, |text| names::TokenRule::parse(text));
     for text in [
         "IF iF", "if abc", "SeLf me", "!1 ? .5", "@@@ - 1", "{{x}}1", "1 # )", "=>", "\"#\"\"",
     ] {

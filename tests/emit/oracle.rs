@@ -22,7 +22,8 @@ impl Oracle {
     }
 
     /// Compares the verdicts on `count` seeded sentences, and on each with one character removed.
-    pub fn compare(&self, count: usize, parse: impl Fn(&str) -> Result<(), Error>) {
+    /// Each verdict must come more than `least` times.
+    pub fn compare(&self, count: usize, least: usize, parse: impl Fn(&str) -> Result<(), Error>) {
         let (mut generator, mut speller) = (Generator::new(self.0.grammar(), 1), self.0.speller(1));
         let mut verdicts = [0, 0];
         for round in 0..count {
@@ -40,9 +41,6 @@ impl Oracle {
                 verdicts[usize::from(accepted)] += 1;
             }
         }
-        assert!(
-            verdicts.iter().all(|&seen| seen > count / 50),
-            "{verdicts:?}"
-        );
+        assert!(verdicts.iter().all(|&seen| seen > least), "{verdicts:?}");
     }
 }

@@ -1,5 +1,6 @@
 //! `expected()` against two oracles: trying each token, and Earley's recognizer.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use parsewright::ErrorKind;
@@ -18,9 +19,10 @@ fn earley(grammar: &Grammar, prefix: &[Terminal]) -> BTreeSet<usize> {
     following.into_iter().map(Terminal::index).collect()
 }
 
-fn check(built: &Built, choices: &[usize], compressed: bool) {
+/// Says after how many prefixes Earley's recognizer was asked, which needs a table without conflicts.
+fn check(built: &Built, choices: &[usize], compressed: bool) -> usize {
     let clean = built.table.conflicts().is_empty();
-    let mut prefix = Vec::new();
+    let (mut prefix, mut asked) = (Vec::new(), 0);
     for choice in choices {
         let takes =
             |letter: &u8| built.progress(&[&prefix[..], &[*letter]].concat()) > prefix.len();
@@ -60,25 +62,29 @@ fn check(built: &Built, choices: &[usize], compressed: bool) {
                 .collect();
             let tried = good.iter().map(terminal).chain(complete.then_some(0));
             assert_eq!(earley(&built.grammar, &terminals), tried.collect());
+            asked += 1;
         }
         match good.len() {
-            0 => return,
+            0 => break,
             count => prefix.push(good[choice % count]),
         }
     }
+    asked
 }
 
-proptest! {
-    #![proptest_config(cases(400))]
-
-    #[test]
-    fn expected_is_exact(text in random_grammar(), choices in prop::collection::vec(0..12usize, 6)) {
+#[test]
+fn expected_is_exact() {
+    let asked = Cell::new(0);
+    proptest!(cases(400), |(text in random_grammar(), choices in prop::collection::vec(0..12usize, 6))| {
         for algorithm in ALGORITHMS {
             for compressed in [false, true] {
-                check(&Built::with(&text, algorithm, compressed), &choices, compressed);
+                let built = Built::with(&text, algorithm, compressed);
+                asked.set(asked.get() + check(&built, &choices, compressed));
             }
         }
-    }
+    });
+    let asked = asked.get();
+    assert!(asked > 5000, "only {asked} prefixes met both oracles");
 }
 
 #[test]

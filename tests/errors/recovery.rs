@@ -1,5 +1,7 @@
 //! Repairs, `error` rules, the fallback and the bounds on them all.
 
+use std::cell::Cell;
+
 use parsewright::lab::lr::Algorithm;
 use parsewright::{EditKind, Error, ErrorKind, Strategy};
 use proptest::prelude::{prop, prop_assert, prop_assert_eq, proptest};
@@ -50,14 +52,17 @@ fn repairable(built: &Built, done: &[u8], rest: &[u8], shifts: usize, cost: usiz
     }) || (cost > 0 && built.letters().into_iter().any(inserting))
 }
 
-fn check_repairs(built: &Built, input: &str) {
+/// Says whether there was anything to repair.
+fn check_repairs(built: &Built, input: &str) -> bool {
     let (tree, errors) = built.recover(input);
     assert_eq!(
         tree,
         Some(built.parse(&mend(input, &errors)).unwrap()),
         "{input}"
     );
-    let Some(first) = errors.first() else { return };
+    let Some(first) = errors.first() else {
+        return false;
+    };
     let repair = first.repair().unwrap();
     let (done, rest) = input.as_bytes().split_at(first.span().start);
     let cost = repair.edits().len();
@@ -70,21 +75,27 @@ fn check_repairs(built: &Built, input: &str) {
     } else {
         assert!(!repairable(built, done, rest, 0, 3), "{input}: {repair}");
     }
+    true
+}
+
+#[test]
+fn repairs_are_cheapest_and_give_the_tree() {
+    let repaired = Cell::new(0);
+    proptest!(cases(500), |(text in random_grammar(), mut input in "[a-d]{0,9}")| {
+        for algorithm in ALGORITHMS {
+            let built = Built::with(&text, algorithm, algorithm != Algorithm::Lr1);
+            input.retain(|letter| built.terminal(letter as u8).is_some());
+            if built.table.conflicts().is_empty() && check_repairs(&built, &input) {
+                repaired.set(repaired.get() + 1);
+            }
+        }
+    });
+    let repaired = repaired.get();
+    assert!(repaired > 1000, "only {repaired} inputs were repaired");
 }
 
 proptest! {
     #![proptest_config(cases(500))]
-
-    #[test]
-    fn repairs_are_cheapest_and_give_the_tree(text in random_grammar(), mut input in "[a-d]{0,9}") {
-        for algorithm in ALGORITHMS {
-            let built = Built::with(&text, algorithm, algorithm != Algorithm::Lr1);
-            input.retain(|letter| built.terminal(letter as u8).is_some());
-            if built.table.conflicts().is_empty() {
-                check_repairs(&built, &input);
-            }
-        }
-    }
 
     #[test]
     fn statements_are_repaired(pieces in prop::collection::vec("n=1;|n=\\(n\\+1\\);|[n=;{}+1()]", 0..7)) {

@@ -118,10 +118,12 @@ fn one_run_reports_every_error() {
 #[test]
 fn every_way_to_run_finds_a_mutation_at_the_same_place() {
     let files = [corpus::File::new("sample.lua".into(), SAMPLE.into())];
+    let mut refused = 0;
     for (_, text) in corpus::mutations(&files, 1).take(300) {
         // Only a parse of the text sees blanks after the last token.
         let text = text.trim_ascii_end();
         let strict = Block::parse(text).map_err(|error| error.span());
+        refused += usize::from(strict.is_err());
         let by_tokens = Block::parser().parse_tokens(syntax::token::Token::lexer(text));
         assert_eq!(by_tokens.map_err(|error| error.span()), strict);
         let (tree, errors) = Block::parse_recovering(text);
@@ -132,6 +134,7 @@ fn every_way_to_run_finds_a_mutation_at_the_same_place() {
             strict
         );
     }
+    assert!(refused > 200, "only {refused} mutations are errors");
 }
 
 #[test]

@@ -7,8 +7,10 @@ use crate::oracle::{EXPRESSIONS, chain, grammar, language, random_grammars};
 
 #[test]
 fn sentences_are_in_the_language_and_within_the_bound() {
+    let mut several = 0;
     for (seed, grammar) in (0..).zip(random_grammars(400)) {
         let sentences = language(&grammar, 4);
+        several += usize::from(sentences.len() > 1);
         let mut generator = Generator::new(&grammar, seed);
         for _ in 0..10 {
             match generator.sentence(4) {
@@ -17,6 +19,10 @@ fn sentences_are_in_the_language_and_within_the_bound() {
             }
         }
     }
+    assert!(
+        several > 150,
+        "only {several} grammars have several sentences"
+    );
 }
 
 #[test]

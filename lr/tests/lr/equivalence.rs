@@ -94,27 +94,33 @@ fn a_tie_is_not_merged_with_a_reduction() {
 
 #[test]
 fn ielr_accepts_rejects_and_reduces_as_canonical() {
+    let mut accepted = 0;
     for seed in seeds(300) {
         let text = random_yacc(seed, ASSOCIATIVITIES);
         let [ielr, canonical] = [Algorithm::Ielr, Algorithm::Lr1].map(|a| analyse(&text, a));
         let grammar = ielr.grammar();
         for input in strings(grammar, 100) {
-            match [&ielr, &canonical].map(|a| run(grammar, a.table(), &input)) {
+            let runs = [&ielr, &canonical].map(|a| run(grammar, a.table(), &input));
+            accepted += usize::from(matches!(runs[1], Run::Accepted(_)));
+            match runs {
                 // Reductions on a token that is an error anyway can loop in a cyclic grammar.
                 [Run::Endless(at), Run::Rejected(same)] => assert_eq!(at, same, "{text}"),
                 [ours, theirs] => assert_eq!(ours, theirs, "{input:?}\n{text}"),
             }
         }
     }
+    assert!(accepted > 450, "only {accepted} inputs were accepted");
 }
 
 #[test]
 fn classes_are_those_of_the_tables() {
+    let mut members = 0;
     for seed in seeds(300) {
         let text = random_yacc(seed, &[]);
         let classes = Classes::new(&text.parse().unwrap()).unwrap();
         for algorithm in ALGORITHMS {
             let clean = analyse(&text, algorithm).table().conflicts().is_empty();
+            members += usize::from(clean);
             assert_eq!(
                 classes.membership(algorithm) == Membership::Yes,
                 clean,
@@ -122,6 +128,7 @@ fn classes_are_those_of_the_tables() {
             );
         }
     }
+    assert!(members > 500, "only {members} tables have no conflict");
 }
 
 #[test]

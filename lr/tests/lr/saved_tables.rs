@@ -38,7 +38,7 @@ fn every_table_reads_back_unless_it_loops() {
             }
         }
     }
-    assert!(loaded > 10 * looping && looping > 0, "{loaded} {looping}");
+    assert!(loaded > 10 * looping && looping > 50, "{loaded} {looping}");
 }
 
 #[test]
