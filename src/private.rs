@@ -12,7 +12,7 @@ pub use crate::lexer::tokens::tokens;
 pub use crate::lexer::unicode::{classify, width};
 pub use crate::lexer::{FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, assert_numbering};
 pub use crate::parser::Machine;
-pub use crate::parser::direct::{MARGIN, Registers, Stop};
+pub use crate::parser::direct::{Registers, Stop};
 pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};
 pub use crate::parser::run::parser;
 pub use crate::parser::values::{
@@ -29,3 +29,4 @@ pub use core::{
     borrow::BorrowMut, convert::Into, default::Default, marker::PhantomData, str::from_utf8,
 };
 pub use parsewright_derive::{lexer, link};
+pub use parsewright_support::protocol::MARGIN;

@@ -56,6 +56,12 @@ impl Diagnostics {
         self.errors.len()
     }
 
+    /// The text of each error.
+    #[cfg(feature = "lab")]
+    pub fn messages(&self) -> Vec<String> {
+        self.0.iter().map(ToString::to_string).collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.errors.is_empty()
     }

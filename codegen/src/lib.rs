@@ -1,12 +1,33 @@
 //! The code generator behind the macros of Parsewright. Use it through the `parsewright` crate.
+//!
+//! A parser is made in stages. Each is plain data, and reads only the stages before it.
+//!
+//! | module | holds |
+//! | --- | --- |
+//! | [`syntax`] | one macro's input, as it was written |
+//! | [`model`] | a start symbol's rules, with names resolved and fields matched |
+//! | [`productions`] | a plain grammar, with a recipe for each production's value |
+//! | [`tables`] | its LR table |
+//! | [`plan`] | where values wait, and the shape of the direct code |
+//! | `rust` | the tokens that rustc gets, from [`Parser::to_rust`] |
+//!
+//! [`expand`] is the way in for the macros, and [`lexer`] generates lexers. With the feature `lab`,
+//! the module `inspect` runs the stages on a file of Rust, without rustc, and prints them.
 
-#![allow(missing_docs)]
+#![allow(missing_docs, reason = "only the sibling crates use this one")]
 
-pub mod analysis;
-pub mod constructors;
 pub mod diagnostics;
+pub mod expand;
+#[cfg(feature = "lab")]
+pub mod inspect;
 pub mod lexer;
-pub mod lower;
-pub mod parser;
+pub mod model;
+mod parser;
+pub mod plan;
+pub mod productions;
 pub mod quoting;
+mod rust;
 pub mod syntax;
+pub mod tables;
+
+pub use parser::Parser;

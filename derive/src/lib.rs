@@ -5,25 +5,31 @@
 mod link;
 mod transport;
 
+use parsewright_codegen::expand;
 use proc_macro::TokenStream;
+use proc_macro2::Delimiter;
 
 /// The body of `parsewright::lexer!`, which puts the path of the run-time support first.
 #[doc(hidden)]
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {
-    link::lexer(input.into()).into()
+    let mut trees = proc_macro2::TokenStream::from(input).into_iter();
+    let runtime = trees
+        .next()
+        .and_then(|tree| transport::inside(tree, Delimiter::Bracket));
+    link::publish(expand::lexer(runtime.unwrap_or_default(), trees.collect())).into()
 }
 
 /// Makes an enum or a struct a symbol of a grammar.
 #[proc_macro_derive(Grammar, attributes(grammar, rule, span, field))]
 pub fn derive_grammar(input: TokenStream) -> TokenStream {
-    link::derive(input.into()).into()
+    link::publish(expand::derive(&syn::parse_macro_input!(input))).into()
 }
 
 /// Defines symbols of a grammar by rules with actions.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    link::block(input.into()).into()
+    link::publish(expand::grammar(input.into())).into()
 }
 
 /// Gathers the definitions that a start symbol needs, and then builds its parser.

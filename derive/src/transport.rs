@@ -4,53 +4,37 @@
 //! `(Name) kind { source }`, and calls the next one. A lexer's macro is called with `[]` and goes
 //! straight to the linker: it alone knows the path of the run-time crate, whatever its name.
 
+use parsewright_codegen::expand::{Entry, Kind};
 use parsewright_codegen::quoting::{blamed_on, fingerprint};
 use parsewright_codegen::syntax::symbol::path_text;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-/// Which macro a definition was written in.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Lexer,
-    Derived,
-    Written,
+/// The word that stands for each kind of entry.
+const KINDS: [(Kind, &str); 3] = [
+    (Kind::Lexer, "lexer"),
+    (Kind::Derived, "derived"),
+    (Kind::Written, "written"),
+];
+
+fn keyword(kind: Kind) -> Option<Ident> {
+    let (_, word) = KINDS.into_iter().find(|&(known, _)| known == kind)?;
+    Some(Ident::new(word, Span::call_site()))
 }
 
-impl Kind {
-    const ALL: [Self; 3] = [Self::Lexer, Self::Derived, Self::Written];
-
-    fn keyword(self) -> Ident {
-        Ident::new(
-            ["lexer", "derived", "written"][self as usize],
-            Span::call_site(),
-        )
-    }
-}
-
-/// A definition on its way.
-pub struct Entry {
-    /// How the start symbol's module names it; for the lexer, the path of the run-time support.
-    pub path: TokenStream,
-    pub kind: Kind,
-    pub source: TokenStream,
-}
-
-impl ToTokens for Entry {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { path, source, .. } = self;
-        let kind = self.kind.keyword();
-        tokens.extend(quote!((#path) #kind { #source }));
-    }
+fn encode(Entry { path, kind, source }: &Entry) -> TokenStream {
+    let kind = keyword(*kind);
+    quote!((#path) #kind { #source })
 }
 
 /// The macro that carries the lexer or the symbol `name`.
 pub fn carrier(name: &Ident, entry: &Entry) -> TokenStream {
     let Entry { path, source, .. } = entry;
-    let kind = entry.kind.keyword();
+    let kind = keyword(entry.kind);
     let (arm, misuse) = if entry.kind == Kind::Lexer {
+        let entry = encode(entry);
         let arm = quote! {
             ([] $($entries:tt)*) => { #path::link! { [] $($entries)* #entry } }
         };
@@ -88,12 +72,13 @@ pub fn carrier(name: &Ident, entry: &Entry) -> TokenStream {
 
 /// Asks the lexer `tokens` to join `entries`, the first of which is the start symbol.
 pub fn begin(tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
+    let entries = entries.iter().copied().map(encode);
     quote_spanned!(tokens.span()=> #tokens! { [] #(#entries)* })
 }
 
 /// Asks the definitions at `paths` to join `entries` and return to the linker.
 pub fn fetch(runtime: &TokenStream, paths: &[syn::Path], entries: &[Entry]) -> TokenStream {
-    let first = &paths[0];
+    let (first, entries) = (&paths[0], entries.iter().map(encode));
     quote!(#first! { [#((#paths))* (#runtime::link)] #(#entries)* })
 }
 
@@ -128,9 +113,7 @@ pub fn entries(input: TokenStream) -> Option<Vec<Entry>> {
         let keyword = trees.next()?.to_string();
         entries.push(Entry {
             path: inside(path, Delimiter::Parenthesis)?,
-            kind: Kind::ALL
-                .into_iter()
-                .find(|kind| kind.keyword() == keyword)?,
+            kind: KINDS.into_iter().find(|&(_, word)| word == keyword)?.0,
             source: inside(trees.next()?, Delimiter::Brace)?,
         });
     }

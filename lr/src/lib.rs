@@ -27,6 +27,8 @@ mod algorithm;
 mod annotation;
 mod automaton;
 mod canonical;
+#[doc(hidden)]
+pub mod compressed;
 mod conflict;
 mod explain;
 mod flow;

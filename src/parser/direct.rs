@@ -1,8 +1,55 @@
-//! The frame around a directly coded parser, and its handover to the table-driven engine.
+//! The protocol between a directly coded parser and the table-driven engine.
 //!
-//! Direct code handles correct input only. It keeps the current state in its program counter and
-//! the states below in a buffer. When it is stuck, or the buffer is full, it writes everything
-//! back, and the engine can go on from there.
+//! Direct code handles correct input only. It keeps the current state in its program counter, and
+//! the states below in a buffer. It returns when it has accepted the input, when the buffer is
+//! nearly full, or when its lookahead is an error. By then it has written all values back to their
+//! stacks and its variables to the [`Registers`], so the engine can go on from there.
+//!
+//! The hard part is that a wrong token may cause default reductions before it is found out, while
+//! the engine needs the stack as it was when the token was read. Three devices provide for that.
+//!
+//! | device | when | what it does |
+//! | --- | --- | --- |
+//! | mark | after reading a token that may cause a reduction | Writes the whole stack to the buffer, and records its depth. Reductions only lower the depth, so the marked states stay there. |
+//! | undo log | on writing a state below the mark | Records the state that was there. |
+//! | guard | with the mark, if errors will be repaired | Tries the token on the states alone, and stops before any action if it is wrong. |
+//!
+//! # Example
+//!
+//! ```
+//! use parsewright::{Grammar, grammar, lexer};
+//!
+//! lexer! { enum Token { _ = " ", By = "x", Pixels = "px", End = ";", Number = regex("[0-9]+") } }
+//! grammar! {
+//!     #[grammar(tokens = Token, code = direct)]
+//!     Line { Size Unit ";" }
+//!     Size { Number, Number "x" Number }
+//!     Unit { "px", () }
+//! }
+//!
+//! let error = Line::parse("3 4").unwrap_err();
+//! assert!(error.expected().eq([r#""x""#, r#""px""#, r#"";""#]));
+//! ```
+//!
+//! This is how `parse` runs on `3 4`, with each state shown by the symbol that leads to it:
+//!
+//! | step | stack | buffer | mark | undo log |
+//! | --- | --- | --- | --- | --- |
+//! | shift `3` | `0 Number` | | | |
+//! | read `4`, and mark | `0 Number` | `0 Number` | 2 | |
+//! | reduce `Size → Number` | `0 Size` | `0 Number` | 2 | |
+//! | reduce `Unit → ε` | `0 Size Unit` | `0 Number` | 2 | |
+//! | `4` is an error: write back | `0 Size Unit` | `0 Size` | 2 | place 1 held `Number` |
+//!
+//! The last stack expects only `;`. So the engine gets the first two states of the buffer with the
+//! log undone, which are `0 Number`, and finds that `x`, `px` or `;` could have come. The value
+//! stacks no longer match those states, but `parse` ends at its first error and never uses them.
+//!
+//! `parse_recovering` goes on after the error, and an action cannot be undone. There the guard stops
+//! at the second row. It costs little, since the generator tells it which terminals can cause a
+//! reduction and still be wrong, and it lets all others pass.
+//!
+//! The numbers on which both sides must agree are in [`parsewright_support::protocol`].
 
 use super::Machine;
 use super::packed::Packed;
@@ -12,9 +59,10 @@ use crate::lexer::{END, Found, INVALID, Lexicon};
 use crate::{Error, Span};
 use alloc::vec;
 use alloc::vec::Vec;
+use parsewright_support::protocol::{MARGIN, split_entry, terminal_bit};
 
-/// The most states that direct code holds back between two checks of the buffer's room.
-pub const MARGIN: usize = 16;
+/// The size of the buffer at first. It doubles whenever it is full.
+const INITIAL_BUFFER: usize = 8 * MARGIN;
 
 /// Why direct code returned.
 pub enum Stop {
@@ -29,7 +77,8 @@ pub enum Stop {
 /// The variables of direct code, between calls.
 #[derive(Default)]
 pub struct Registers {
-    /// Twice the current state, plus 1 if the lookahead has been read.
+    /// The current state and whether its lookahead has been read, as a
+    /// [`protocol::entry`](parsewright_support::protocol::entry).
     pub block: u32,
     /// How many states are in the buffer.
     pub depth: usize,
@@ -38,21 +87,20 @@ pub struct Registers {
     /// The lookahead.
     pub found: Found,
     /// Whether errors will be repaired, so that no action may run for a wrong lookahead.
-    careful: bool,
-    /// The depth of the stack when the lookahead was read, with all of it in the buffer; or 0.
-    /// Reductions leave the buffer's contents alone, so this is enough to undo them and find the
-    /// exact tokens that were expected.
+    is_recovering: bool,
+    /// The depth of the stack when the lookahead was read, or 0 if that was not marked.
     mark: usize,
-    /// Places in the buffer that were overwritten since the mark, with what they held.
-    overwritten: Vec<(usize, u32)>,
-    /// The start of the lookahead that `overwritten` belongs to.
-    overwritten_for: usize,
+    /// Places below the mark that were overwritten, with the states that they held.
+    undo_log: Vec<(usize, u32)>,
+    /// The start of the lookahead that the log belongs to. Comparing this is cheaper than clearing
+    /// the log at every mark.
+    logged_for: usize,
 }
 
 impl Registers {
-    /// Called with each lookahead that may cause reductions, when the whole stack is
-    /// `states[..depth]`. Tells whether to go on. Only the terminals in the mask `doubts` can cause
-    /// a reduction and then be an error.
+    /// Marks the stack, which is `states[..depth]`, and tells whether to go on with `terminal`.
+    ///
+    /// Only the terminals in the mask `delayed_errors` can cause a reduction and then be an error.
     #[inline(always)]
     pub fn guard(
         &mut self,
@@ -60,66 +108,71 @@ impl Registers {
         states: &[u32],
         depth: usize,
         terminal: u32,
-        doubts: u128,
+        delayed_errors: u128,
     ) -> bool {
         self.mark = depth;
-        !self.careful || is_safe(tables, states, depth, terminal, doubts)
+        !self.is_recovering || may_reduce(tables, states, depth, terminal, delayed_errors)
     }
 
-    /// Called where a lookahead that cannot cause reductions is an error.
+    /// Forgets the mark of an earlier token, when one that was not marked is an error.
     #[inline(always)]
     pub fn unmark(&mut self) {
         self.mark = 0;
     }
 
-    /// Writes a state while the lookahead at `start` is pending.
+    /// Writes a state while the lookahead at `start` is pending, so that it can be undone.
     #[inline]
     pub fn overwrite(&mut self, states: &mut [u32], index: usize, state: u32, start: usize) {
         if index < self.mark && states[index] != state {
-            if self.overwritten_for != start {
-                self.overwritten.clear();
-                self.overwritten_for = start;
+            if self.logged_for != start {
+                self.undo_log.clear();
+                self.logged_for = start;
             }
-            self.overwritten.push((index, states[index]));
+            self.undo_log.push((index, states[index]));
         }
         states[index] = state;
     }
 
-    /// The stack at the mark, if there is one.
-    fn rewound(&self, states: &[u32]) -> Option<Vec<u32>> {
+    /// The stack as it was at the mark, if there is one.
+    fn marked_stack(&self, states: &[u32]) -> Option<Vec<u32>> {
         if self.mark == 0 {
             return None;
         }
         let mut stack = states[..self.mark].to_vec();
-        if self.overwritten_for == self.found.1 {
-            for &(index, state) in self.overwritten.iter().rev() {
+        if self.logged_for == self.found.1 {
+            for &(index, state) in self.undo_log.iter().rev() {
                 stack[index] = state;
             }
         }
-
         Some(stack)
     }
 
-    /// The stack for the engine to go on with.
+    /// The stack for the engine: the marked one if the lookahead is an error that may have caused
+    /// reductions, and otherwise the current one.
     fn stack(&self, tables: &Packed, mut states: Vec<u32>) -> Vec<u32> {
-        // The values do not match a rewound stack, but the engine stops at the lookahead.
-        if !self.careful
-            && self.block % 2 == 1
-            && let Some(stack) = self.rewound(&states)
-            && !viable(tables, &stack, self.found.0)
-        {
-            return stack;
+        let (state, has_lookahead) = split_entry(self.block);
+        if has_lookahead && !self.is_recovering {
+            let marked = self.marked_stack(&states);
+            if let Some(stack) = marked.filter(|stack| !viable(tables, stack, self.found.0)) {
+                return stack;
+            }
         }
         states.truncate(self.depth);
-        states.push(self.block / 2);
+        states.push(state);
         states
     }
 }
 
 #[inline(never)]
-fn is_safe(tables: &Packed, states: &[u32], depth: usize, terminal: u32, doubts: u128) -> bool {
-    let is_doubtful = terminal == INVALID || doubts >> (terminal % 128) & 1 == 1;
-    !is_doubtful || viable(tables, &states[..depth], terminal)
+fn may_reduce(
+    tables: &Packed,
+    states: &[u32],
+    depth: usize,
+    terminal: u32,
+    delayed_errors: u128,
+) -> bool {
+    let needs_trial = terminal == INVALID || delayed_errors & terminal_bit(terminal) != 0;
+    !needs_trial || viable(tables, &states[..depth], terminal)
 }
 
 fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
@@ -135,14 +188,14 @@ pub(super) fn run<'src, M: Machine<'src>>(
     scanner: &mut Scanner<'src, M::Token>,
     context: &mut M::Context,
     registers: &mut Registers,
-    careful: bool,
+    is_recovering: bool,
     depth_limit: usize,
 ) -> Result<Handover<M::Token>, Error> {
     if !M::DIRECT || depth_limit <= MARGIN {
         return Ok(Some(Start::new()));
     }
-    registers.careful = careful;
-    let mut states = vec![0; depth_limit.min(8 * MARGIN)];
+    registers.is_recovering = is_recovering;
+    let mut states = vec![0; depth_limit.min(INITIAL_BUFFER)];
     loop {
         match machine.run(&mut states, registers, scanner, context)? {
             Stop::Done => return Ok(None),
@@ -153,7 +206,8 @@ pub(super) fn run<'src, M: Machine<'src>>(
             Stop::Full | Stop::Stuck => break,
         }
     }
-    let pending = (registers.block % 2 == 1).then(|| {
+    let (_, has_lookahead) = split_entry(registers.block);
+    let pending = has_lookahead.then(|| {
         if scanner.has_failed() {
             registers.found.0 = INVALID;
         }

@@ -1,7 +1,9 @@
-//! LR tables, compressed by row displacement (Tarjan and Yao, 1979).
+//! Reads the tables that `parsewright_lr::compressed::PackedTable` packs, which describes their
+//! encoding.
 
 use super::values::present;
 use crate::engine::{Action, Tables};
+use parsewright_support::protocol::unpair;
 
 /// Pairs of little-endian `u16`s. Byte strings cost the compiler far less than arrays of numbers.
 pub struct Pairs(&'static [[u8; 4]]);
@@ -21,8 +23,7 @@ impl Pairs {
     /// The pair at `index`.
     #[inline(always)]
     pub fn pair(&self, index: u32) -> (u32, u32) {
-        let word = self.word(index);
-        (word & 0xffff, word >> 16)
+        unpair(self.word(index))
     }
 }
 
@@ -43,15 +44,12 @@ impl Comb {
 }
 
 /// The tables of a compiled grammar.
-///
-/// An action is 0 for an error, a state to shift to, or `state_count` plus a production to reduce.
-/// To reduce production 0 is to accept.
 pub struct Packed {
     /// The number of states.
     pub state_count: u32,
     /// A row for each state, and a column for each terminal.
     pub actions: Comb,
-    /// For each state: the action where its row has none, and 1 if the row is empty.
+    /// For each state: its default action, and 1 if the state is consistent.
     pub defaults: Pairs,
     /// A row for each state, and a column for each nonterminal.
     pub gotos: Comb,

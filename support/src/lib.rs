@@ -12,6 +12,7 @@ mod id;
 mod id_vec;
 mod interner;
 pub mod lines;
+pub mod protocol;
 pub mod utf8;
 mod width;
 

@@ -1,4 +1,4 @@
-//! The one model of a grammar's symbol that the derive and `grammar!` are both read into.
+//! A grammar's symbol as it was written. The derive and `grammar!` are both read into this form.
 
 use super::settings::{Rank, Settings};
 use super::symbol::Symbol;
@@ -13,8 +13,15 @@ pub struct Definition {
     /// The parameters of a parameterised rule.
     pub parameters: Vec<Ident>,
     pub alternatives: Vec<Alternative>,
-    /// For a rule of `grammar!`: a hash of its block, and the other rules of it that this one names.
-    pub block: Option<(String, Vec<Ident>)>,
+    pub block: Option<Block>,
+}
+
+/// The `grammar!` that a rule stands in.
+pub struct Block {
+    /// A hash of its source.
+    pub fingerprint: String,
+    /// Its rules that this one names.
+    pub neighbours: Vec<Ident>,
 }
 
 /// The type of a definition's value.
@@ -38,7 +45,7 @@ pub struct Item {
     pub binding: Option<TokenStream>,
     pub element: Element,
     /// The name after `@`, for the item's span.
-    pub place: Option<Ident>,
+    pub span_binding: Option<Ident>,
 }
 
 pub enum Element {
@@ -83,6 +90,10 @@ pub enum Source {
 }
 
 impl Definition {
+    pub fn is_derived(&self) -> bool {
+        matches!(self.output, Output::Itself { .. })
+    }
+
     /// Calls `visit` with every symbol of its rules, and every one inside those.
     pub fn walk(&self, visit: &mut dyn FnMut(&Symbol)) {
         for item in self
@@ -103,7 +114,7 @@ impl Item {
         Self {
             binding: None,
             element: Element::Symbol(symbol),
-            place: None,
+            span_binding: None,
         }
     }
 }

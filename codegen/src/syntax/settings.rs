@@ -16,19 +16,25 @@ pub struct Settings {
     pub tokens: Option<syn::Path>,
     pub context: Option<syn::Type>,
     pub algorithm: Option<Algorithm>,
-    pub code: Option<Code>,
+    pub code: Option<ParserForm>,
     /// Settle what precedence leaves as yacc does, instead of refusing it.
-    pub yacc_defaults: Option<()>,
+    pub yacc_defaults: bool,
     pub inline: Option<Span>,
     /// The levels of its precedence scale, loosest first.
-    pub levels: Vec<(Associativity, Vec<Rank>)>,
+    pub levels: Vec<Level>,
 }
 
-/// A forced form for the parser.
+/// One `left(…)`, `right(…)` or `nonassoc(…)`.
+pub struct Level {
+    pub associativity: Associativity,
+    pub members: Vec<Rank>,
+}
+
+/// The form of parser that `code = …` asks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Code {
+pub enum ParserForm {
     Direct,
-    /// Direct code in which nothing is copied.
+    /// Direct code in which no state is inlined.
     Compact,
     Tables,
 }
@@ -85,6 +91,12 @@ const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("lr1", Algorithm::Lr1),
 ];
 
+const FORMS: &[(&str, ParserForm)] = &[
+    ("direct", ParserForm::Direct),
+    ("compact", ParserForm::Compact),
+    ("tables", ParserForm::Tables),
+];
+
 impl Settings {
     pub fn read(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Self {
         let mut settings = Self::default();
@@ -120,18 +132,11 @@ impl Settings {
             "tokens" => return once(&mut self.tokens, key, lexer_path(input)?),
             "context" => return once(&mut self.context, key, value(input)?),
             "algorithm" => return once(&mut self.algorithm, key, choice(input, ALGORITHMS)?),
-            "code" => {
-                let code = choice(
-                    input,
-                    &[
-                        ("direct", Code::Direct),
-                        ("compact", Code::Compact),
-                        ("tables", Code::Tables),
-                    ],
-                )?;
-                return once(&mut self.code, key, code);
+            "code" => return once(&mut self.code, key, choice(input, FORMS)?),
+            "yacc_defaults" => {
+                let mut earlier = std::mem::replace(&mut self.yacc_defaults, true).then_some(());
+                return once(&mut earlier, key, ());
             }
-            "yacc_defaults" => return once(&mut self.yacc_defaults, key, ()),
             "inline" => return once(&mut self.inline, key, key.span()),
             "left" => Associativity::Left,
             "right" => Associativity::Right,
@@ -140,8 +145,10 @@ impl Settings {
         let content;
         parenthesized!(content in input);
         let ranks = content.parse_terminated(Rank::parse, Token![,])?;
-        self.levels
-            .push((associativity, ranks.into_iter().collect()));
+        self.levels.push(Level {
+            associativity,
+            members: ranks.into_iter().collect(),
+        });
         Ok(())
     }
 }

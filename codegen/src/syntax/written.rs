@@ -1,6 +1,6 @@
 //! The rules of `grammar!`.
 
-use super::definition::{Alternative, Build, Definition, Element, Item, Output};
+use super::definition::{Alternative, Block, Build, Definition, Element, Item, Output};
 use super::settings::Settings;
 use super::symbol::Symbol;
 use super::{each_item, expression};
@@ -30,6 +30,16 @@ pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Res
             None => skip_rule(input),
         }
     }
+    let mut names = HashSet::new();
+    rules.retain(|rule| {
+        let name = &rule.definition.name;
+        let is_new = names.insert(name.to_string());
+        if !is_new {
+            let help = "help: put all its alternatives in one place";
+            diagnostics.at(name.span(), format!("`{name}` is defined twice\n{help}"));
+        }
+        is_new
+    });
     Ok(rules)
 }
 
@@ -108,9 +118,8 @@ pub fn marked_sources(rules: &[Rule]) -> Vec<TokenStream> {
     let block =
         crate::quoting::fingerprint(&rules.iter().map(|rule| rule.source.clone()).collect())
             .to_string();
-    let mark = |Rule {
-                    definition, source, ..
-                }: &Rule| {
+    let mark = |rule: &Rule| {
+        let (definition, source) = (&rule.definition, &rule.source);
         let mut neighbours: Vec<Ident> = Vec::new();
         definition.walk(&mut |symbol| {
             if let Symbol::Name(path, _) = symbol {
@@ -126,12 +135,11 @@ pub fn marked_sources(rules: &[Rule]) -> Vec<TokenStream> {
     rules.iter().map(mark).collect()
 }
 
-fn block_mark(input: ParseStream) -> syn::Result<(String, Vec<Ident>)> {
-    let block: syn::LitStr = input.parse()?;
-    Ok((
-        block.value(),
-        std::iter::from_fn(|| input.parse().ok()).collect(),
-    ))
+fn block_mark(input: ParseStream) -> syn::Result<Block> {
+    Ok(Block {
+        fingerprint: input.parse::<syn::LitStr>()?.value(),
+        neighbours: std::iter::from_fn(|| input.parse().ok()).collect(),
+    })
 }
 
 fn parameters(input: ParseStream) -> syn::Result<Vec<Ident>> {
@@ -214,14 +222,14 @@ impl Parse for Item {
         } else {
             Element::Symbol(input.parse()?)
         };
-        let place = match input.parse::<Option<Token![@]>>()? {
+        let span_binding = match input.parse::<Option<Token![@]>>()? {
             Some(_) => Some(input.parse()?),
             None => None,
         };
         Ok(Self {
             binding,
             element,
-            place,
+            span_binding,
         })
     }
 }

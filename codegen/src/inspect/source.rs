@@ -1,0 +1,77 @@
+//! Finds the macros in a file of Rust, and links them as rustc's expansion would.
+
+use crate::diagnostics::Diagnostics;
+use crate::expand::{self, Entry, Export};
+use crate::model::Scope;
+use crate::syntax::symbol::path_text;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use syn::Token;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
+
+/// The first start symbol in `source`, with the other definitions there.
+///
+/// Only the top level is read, and each name is taken to mean the definition that has it. For a
+/// grammar that spans several files, join them.
+pub fn scope(source: &str) -> Result<Scope, String> {
+    let mut exports = exports
+        .parse_str(source)
+        .map_err(|error| error.to_string())?;
+    let start = exports.iter().position(|export| export.tokens.is_some());
+    exports[..=start.ok_or("no definition has `tokens = …`")?].rotate_right(1);
+    let lexer = exports[0]
+        .tokens
+        .as_ref()
+        .map(path_text)
+        .unwrap_or_default();
+    exports.retain(|export| export.entry.kind != expand::Kind::Lexer || export.name == lexer);
+    let entries: Vec<Entry> = exports.into_iter().map(|export| export.entry).collect();
+    let scope = expand::link(&entries, |_| String::new())
+        .ok_or(format!("`{lexer}` is no `lexer!` here"))?;
+    if scope.has_mistakes() {
+        return Err("a definition has a mistake, which rustc would show".to_owned());
+    }
+    match scope.missing(&mut Diagnostics::default()).first() {
+        Some(path) => Err(format!("`{}` is not defined here", path_text(path))),
+        None => Ok(scope),
+    }
+}
+
+fn exports(input: ParseStream) -> syn::Result<Vec<Export>> {
+    let mut exports = Vec::new();
+    while !input.is_empty() {
+        let (as_type, as_call) = (input.fork(), input.fork());
+        if let Some(item) = as_type.parse().ok().filter(derives_grammar) {
+            input.advance_to(&as_type);
+            exports.extend(expand::derive(&item).exports);
+            continue;
+        }
+        match macro_call(&as_call) {
+            Ok((name, body)) if name == "lexer" => {
+                exports.extend(expand::lexer(TokenStream::new(), body).exports)
+            }
+            Ok((name, body)) if name == "grammar" => exports.extend(expand::grammar(body).exports),
+            _ => {}
+        }
+        input.parse::<TokenTree>()?;
+    }
+    Ok(exports)
+}
+
+fn derives_grammar(item: &syn::DeriveInput) -> bool {
+    let lists = item
+        .attrs
+        .iter()
+        .filter_map(|attribute| attribute.meta.require_list().ok());
+    let mut derived = lists
+        .filter(|list| list.path.is_ident("derive"))
+        .flat_map(|list| list.tokens.clone());
+    derived.any(|tree| matches!(tree, TokenTree::Ident(name) if name == "Grammar"))
+}
+
+/// `name! { body }`.
+fn macro_call(input: ParseStream) -> syn::Result<(Ident, TokenStream)> {
+    let name = input.parse()?;
+    input.parse::<Token![!]>()?;
+    Ok((name, input.parse::<Group>()?.stream()))
+}

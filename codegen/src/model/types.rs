@@ -1,0 +1,133 @@
+//! The types of values.
+
+use crate::quoting::number;
+use parsewright_grammar::Terminal;
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+/// The type of a symbol's value, with as much structure as the grammar gives it.
+///
+/// A macro sees only how types are written, so two that are equal here are the same type, while
+/// an alias and its target count as different.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// A type that is in scope at the start symbol.
+    Named(Spelled),
+    /// The value of a token. The lexer wrote its type in another module, so generated code asks
+    /// the lexer for it.
+    Payload(Spelled),
+    Option(Rc<Type>),
+    Vec(Rc<Type>),
+    Tuple(Vec<Type>),
+}
+
+/// A type that is compared by its text.
+#[derive(Clone)]
+pub struct Spelled {
+    /// How generated code names it.
+    tokens: TokenStream,
+    /// How the user wrote it.
+    pub text: Rc<str>,
+}
+
+impl PartialEq for Spelled {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for Spelled {}
+
+impl Hash for Spelled {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
+}
+
+impl Type {
+    pub fn named(tokens: TokenStream) -> Self {
+        let text = tokens.to_string().into();
+        Self::Named(Spelled { tokens, text })
+    }
+
+    /// The value of `terminal`, whose type the lexer gives as `written`.
+    pub fn payload(terminal: Terminal, written: &syn::Type) -> Self {
+        let terminal = number(terminal.index());
+        Self::Payload(Spelled {
+            tokens: quote!(__Payload<'src, #terminal>),
+            text: written.to_token_stream().to_string().into(),
+        })
+    }
+
+    /// The derived type at `path`, all of whose lifetimes become the input's.
+    pub fn derived(path: &syn::Path, lifetimes: usize) -> Self {
+        let lifetimes = vec![quote!('src); lifetimes];
+        Self::named(match lifetimes.is_empty() {
+            true => quote!(#path),
+            false => quote!(#path<#(#lifetimes),*>),
+        })
+    }
+
+    /// A type in a parameterised rule, with each parameter replaced by its argument's type.
+    pub fn substituted(written: &syn::Type, parameters: &[Ident], arguments: &[Self]) -> Self {
+        Self::named(substitute(written.to_token_stream(), parameters, arguments))
+    }
+
+    pub fn unit() -> Self {
+        Self::Tuple(Vec::new())
+    }
+
+    pub fn span() -> Self {
+        Self::named(quote!(__pw::Span))
+    }
+
+    pub fn is_unit(&self) -> bool {
+        match self {
+            Self::Named(spelled) => &*spelled.text == "()",
+            Self::Tuple(parts) => parts.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// What several symbols give together: nothing, the one value, or a tuple.
+    pub fn of_sequence(mut types: Vec<Self>) -> Option<Self> {
+        if types.len() > 1 {
+            Some(Self::Tuple(types))
+        } else {
+            types.pop()
+        }
+    }
+}
+
+impl ToTokens for Type {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
+            Self::Named(spelled) | Self::Payload(spelled) => spelled.tokens.clone(),
+            Self::Option(inner) => quote!(__pw::Option<#inner>),
+            Self::Vec(inner) => quote!(__pw::Vec<#inner>),
+            Self::Tuple(parts) => quote!((#(#parts,)*)),
+        });
+    }
+}
+
+fn substitute(tokens: TokenStream, parameters: &[Ident], arguments: &[Type]) -> TokenStream {
+    if parameters.is_empty() {
+        return tokens;
+    }
+    let replace = |tree: TokenTree| match &tree {
+        TokenTree::Ident(ident) => match parameters.iter().position(|name| name == ident) {
+            Some(index) => arguments[index].to_token_stream(),
+            None => tree.into(),
+        },
+        TokenTree::Group(group) => {
+            let inside = substitute(group.stream(), parameters, arguments);
+            let mut replaced = Group::new(group.delimiter(), inside);
+            replaced.set_span(group.span());
+            replaced.into_token_stream()
+        }
+        _ => tree.into(),
+    };
+    tokens.into_iter().map(replace).collect()
+}

@@ -1,0 +1,43 @@
+//! One start symbol's way through the stages.
+
+use crate::diagnostics::Diagnostics;
+use crate::model::{Model, Scope};
+use crate::plan::{DirectPlan, Storage};
+use crate::productions::Productions;
+use crate::tables::Tables;
+
+/// The result of every stage. [`to_rust`](Self::to_rust) writes it out.
+pub struct Parser<'a> {
+    pub model: Model<'a>,
+    pub productions: Productions,
+    /// `None` after a mistake.
+    pub tables: Option<Tables>,
+    pub storage: Storage,
+    /// `None` for a parser that runs by table.
+    pub direct: Option<DirectPlan>,
+}
+
+impl<'a> Parser<'a> {
+    /// `scope` must have every definition that its start symbol needs.
+    pub fn new(scope: &'a Scope, diagnostics: &mut Diagnostics) -> Self {
+        let model = Model::new(scope, diagnostics);
+        let productions = Productions::new(&model, diagnostics);
+        model.scales.check(scope, &model.used, diagnostics);
+        // A grammar that lost a rule to a mistake would have conflicts that the user never wrote.
+        let is_whole = diagnostics.is_empty() && !scope.has_mistakes();
+        let tables = is_whole
+            .then(|| Tables::new(&model, &productions, diagnostics))
+            .flatten();
+        let storage = Storage::new(&model, &productions);
+        let form = scope.start().settings.code;
+        let plan = |tables| DirectPlan::new(&productions.grammar, tables, &storage, form);
+        let direct = tables.as_ref().and_then(plan);
+        Self {
+            model,
+            productions,
+            tables,
+            storage,
+            direct,
+        }
+    }
+}

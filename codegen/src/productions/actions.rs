@@ -1,0 +1,236 @@
+//! Alternatives with actions. Each action becomes a function whose parameters are the bindings.
+//!
+//! A mid-rule action splits its alternative: `A → α {…} β` becomes `P → α` and `A → P β`. The parser
+//! reduces `P` just where yacc would reduce its empty marker, and the bindings of `α` travel in the
+//! value of `P`, so no action has to look down the stack.
+
+use super::expansion::{Expansion, Expansions, Sequence};
+use super::lower::Lowering;
+use super::{Operation, Origin, Value};
+use crate::model::{Alternative, Element, Item, RuleId, Type};
+use crate::syntax::expression::{find_variable, may_fail};
+use parsewright_support::id;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use std::rc::Rc;
+
+id! {
+    pub struct ActionId;
+}
+
+/// The function for an action. It takes `values`, then `spans`, then `context`.
+pub struct Action {
+    pub values: Vec<Parameter>,
+    /// Those that `@` binds, and then `span` if the body uses that.
+    pub spans: Vec<Ident>,
+    /// `context`, if the body uses it.
+    pub context: Option<Ident>,
+    pub body: Body,
+    pub output: Type,
+    /// Whether the body has a `?` or a `return`, so that the function gives a `Result`.
+    pub is_fallible: bool,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub pattern: TokenStream,
+    pub declared: Type,
+}
+
+pub enum Body {
+    /// The expression after `=>`.
+    Final(TokenStream),
+    /// Runs `block`, and gives a tuple of the bindings in `carried` and then the block's value, if
+    /// that is bound and has the type `bound`.
+    MidRule {
+        block: TokenStream,
+        carried: Vec<TokenStream>,
+        bound: Option<Type>,
+    },
+}
+
+impl Body {
+    /// The user's own code.
+    pub fn code(&self) -> &TokenStream {
+        match self {
+            Self::Final(code) | Self::MidRule { block: code, .. } => code,
+        }
+    }
+}
+
+/// A symbol before an action, as the action sees it.
+struct Operand {
+    expansions: Expansions,
+    value: Option<Parameter>,
+    span_binding: Option<Ident>,
+}
+
+impl Lowering<'_> {
+    /// The expansions of an alternative whose final action is `body`.
+    pub(super) fn with_actions(
+        &mut self,
+        rule: RuleId,
+        alternative: &Alternative,
+        body: &TokenStream,
+    ) -> Vec<Expansion> {
+        let (items, source) = (&alternative.items, &alternative.source);
+        let mut operands = Vec::new();
+        for (index, item) in items.iter().enumerate() {
+            match &item.element {
+                Element::Term(term) => operands.push(Operand {
+                    expansions: self.expand(term, source),
+                    value: item.value.clone().map(|declared| Parameter {
+                        pattern: item.binding.clone().unwrap_or_else(|| quote!(_)),
+                        declared,
+                    }),
+                    span_binding: item.span_binding.clone(),
+                }),
+                Element::MidRuleAction(block) => {
+                    operands = vec![self.prefix(&items[..=index], &operands, block, source)];
+                }
+            }
+        }
+        let output = self.model.rules[rule].value.as_ref();
+        if let Some(expansions) = self.pass_through(&operands, body, output, source) {
+            return expansions;
+        }
+        let output = output.cloned().unwrap_or_else(Type::unit);
+        self.call(&operands, Body::Final(body.clone()), output, source)
+    }
+
+    /// Makes the nonterminal for `items`, the last of which is the action `block`.
+    fn prefix(
+        &mut self,
+        items: &[Item],
+        operands: &[Operand],
+        block: &TokenStream,
+        source: &TokenStream,
+    ) -> Operand {
+        let (earlier, own) = items.split_at(items.len() - 1);
+        let mut bound = bindings(earlier);
+        bound.retain(|parameter| parameter.pattern.to_string() != "_");
+        let own = bindings(own).pop();
+        let body = Body::MidRule {
+            block: block.clone(),
+            carried: bound
+                .iter()
+                .map(|parameter| parameter.pattern.clone())
+                .collect(),
+            bound: own.as_ref().map(|own| own.declared.clone()),
+        };
+        bound.extend(own);
+        let output = Type::Tuple(bound.iter().map(|bound| bound.declared.clone()).collect());
+        let spelled: Vec<String> = items.iter().map(|item| item.spell(self.model)).collect();
+        let left = self.declare(
+            format!("[{}]", spelled.join(" ")),
+            Origin::Prefix(output.clone()),
+        );
+        // Like yacc's marker it has no precedence, so a conflict that the action causes is reported.
+        for expansion in self.call(operands, body, output.clone(), source) {
+            self.add(left, expansion, source);
+        }
+        let patterns = bound.iter().map(|bound| &bound.pattern);
+        Operand {
+            expansions: Rc::new(vec![Expansion::of_symbol(left, true)]),
+            value: Some(Parameter {
+                pattern: quote!((#(#patterns,)*)),
+                declared: output,
+            }),
+            span_binding: None,
+        }
+    }
+
+    /// An action such as `"(" inner:Expr ")" => inner` needs no function.
+    fn pass_through(
+        &mut self,
+        operands: &[Operand],
+        body: &TokenStream,
+        output: Option<&Type>,
+        source: &TokenStream,
+    ) -> Option<Vec<Expansion>> {
+        let mut values = operands.iter().filter_map(|operand| operand.value.as_ref());
+        let (only, None) = (values.next()?, values.next()) else {
+            return None;
+        };
+        if Some(&only.declared) != output || only.pattern.to_string() != body.to_string() {
+            return None;
+        }
+        let sequences = self.sequences_of(operands, source);
+        Some(Sequence::finish_all(sequences, &|sequence| {
+            sequence.values().pop()
+        }))
+    }
+
+    /// The expansions of `operands`, each with a call of `body` as its value.
+    fn call(
+        &mut self,
+        operands: &[Operand],
+        body: Body,
+        output: Type,
+        source: &TokenStream,
+    ) -> Vec<Expansion> {
+        let sequences = self.sequences_of(operands, source);
+        let values: Vec<Parameter> = operands
+            .iter()
+            .filter_map(|operand| operand.value.clone())
+            .collect();
+        let mut spans: Vec<Ident> = operands
+            .iter()
+            .filter_map(|operand| operand.span_binding.clone())
+            .collect();
+        let is_bound = |name: &str| {
+            values
+                .iter()
+                .any(|value| find_variable(&value.pattern, name).is_some())
+                || spans.iter().any(|span| span == name)
+        };
+        let [span, context] = ["span", "context"]
+            .map(|name| find_variable(body.code(), name).filter(|_| !is_bound(name)));
+        let (uses_span, uses_context, is_fallible) =
+            (span.is_some(), context.is_some(), may_fail(body.code()));
+        spans.extend(span);
+        let action = self.actions.push(Action {
+            values,
+            spans,
+            context,
+            body,
+            output,
+            is_fallible,
+        });
+        Sequence::finish_all(sequences, &|sequence| {
+            let mut arguments = sequence.values();
+            for (operand, part) in operands.iter().zip(&sequence.parts) {
+                arguments.extend(
+                    operand
+                        .span_binding
+                        .iter()
+                        .map(|_| Value::Span(part.range.clone())),
+                );
+            }
+            arguments.extend(uses_span.then(|| sequence.span()));
+            arguments.extend(uses_context.then_some(Value::Context));
+            let call = Value::Apply(Operation::Call(action), arguments);
+            Some(match is_fallible {
+                true => Value::Apply(Operation::Try, vec![call, sequence.span()]),
+                false => call,
+            })
+        })
+    }
+
+    fn sequences_of(&mut self, operands: &[Operand], source: &TokenStream) -> Vec<Sequence> {
+        let lists = operands.iter().map(|operand| operand.expansions.clone());
+        self.product(&lists.collect::<Vec<_>>(), source)
+    }
+}
+
+/// The values and spans that `items` bind, in order.
+fn bindings(items: &[Item]) -> Vec<Parameter> {
+    let mut bound = Vec::new();
+    for item in items {
+        let value = item.binding.clone().zip(item.value.clone());
+        let span = (item.span_binding.as_ref()).map(|name| (name.to_token_stream(), Type::span()));
+        let parameters = value.into_iter().chain(span);
+        bound.extend(parameters.map(|(pattern, declared)| Parameter { pattern, declared }));
+    }
+    bound
+}

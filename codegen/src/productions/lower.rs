@@ -1,0 +1,325 @@
+//! From the rules of the model to productions.
+
+use super::expansion::{Expansion, Expansions, Sequence};
+use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value};
+use crate::diagnostics::Diagnostics;
+use crate::model::{Alternative, Build, DefinitionId, Element, Input, Model, Ranked, RuleId, Term};
+use crate::syntax::symbol::Repeat;
+use parsewright_grammar::{GrammarBuilder, Nonterminal, ProductionId};
+use parsewright_support::IdVec;
+use proc_macro2::TokenStream;
+use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
+
+/// The most productions for one alternative. Each option doubles them.
+const MAX_EXPANSIONS: usize = 1024;
+
+pub struct Lowering<'a> {
+    pub model: &'a Model<'a>,
+    pub actions: IdVec<ActionId, Action>,
+    diagnostics: &'a mut Diagnostics,
+    builder: GrammarBuilder,
+    nonterminals: IdVec<Nonterminal, Origin>,
+    recipes: IdVec<ProductionId, Recipe>,
+    declared: HashMap<Subject, Nonterminal>,
+    /// The nonterminals that have no productions yet, each with the place of its first use.
+    pending: VecDeque<(Subject, Nonterminal, TokenStream)>,
+    /// The expansions of inline rules; `None` while they are being made.
+    inlined: HashMap<RuleId, Option<Expansions>>,
+}
+
+/// What gets one nonterminal, however often it is used.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Subject {
+    Rule(RuleId),
+    /// A list that is not empty and has no trailing separator. Its uses write out the rest.
+    List(Repeat<Term>),
+}
+
+pub fn lower(model: &Model, diagnostics: &mut Diagnostics) -> Productions {
+    let mut lowering = Lowering {
+        model,
+        actions: IdVec::new(),
+        diagnostics,
+        builder: with_tokens(model),
+        nonterminals: vec![Origin::Accept].into(),
+        recipes: vec![Recipe::default()].into(),
+        declared: HashMap::new(),
+        pending: VecDeque::new(),
+        inlined: HashMap::new(),
+    };
+    let start = lowering.nonterminal(Subject::Rule(RuleId::START), &TokenStream::new());
+    if model.scope.start().settings.yacc_defaults {
+        lowering.declare_in_written_order();
+    }
+    while let Some((subject, left, first_use)) = lowering.pending.pop_front() {
+        match subject {
+            Subject::Rule(rule) => lowering.define_rule(rule, left),
+            Subject::List(list) => lowering.define_list(&list, left, &first_use),
+        }
+    }
+    Productions {
+        grammar: lowering.builder.build(start),
+        nonterminals: lowering.nonterminals,
+        recipes: lowering.recipes,
+        actions: lowering.actions,
+    }
+}
+
+fn with_tokens(model: &Model) -> GrammarBuilder {
+    let (mut builder, tokens) = (GrammarBuilder::new(), &model.scope.tokens);
+    for terminal in tokens.terminals() {
+        builder.terminal(tokens.spelling(terminal));
+        for &rank in model.scales.of(&Ranked::Token(terminal)) {
+            builder.rank_terminal(terminal, rank);
+        }
+    }
+    builder
+}
+
+impl Lowering<'_> {
+    /// Under `yacc_defaults` the earlier production wins a reduce/reduce conflict. That must be the
+    /// one that was written earlier, and not the one that some rule mentions earlier.
+    fn declare_in_written_order(&mut self) {
+        let model = self.model;
+        let mut rules: Vec<RuleId> = model.rules.ids().collect();
+        rules.retain(|&id| {
+            let rule = &model.rules[id];
+            rule.arguments.is_empty() && !rule.alternatives.is_empty() && !model.is_inline(id)
+        });
+        rules.sort_by_key(|&id| model.rules[id].definition);
+        for rule in rules {
+            self.nonterminal(Subject::Rule(rule), &TokenStream::new());
+        }
+    }
+
+    fn nonterminal(&mut self, subject: Subject, first_use: &TokenStream) -> Nonterminal {
+        if let Some(&known) = self.declared.get(&subject) {
+            return known;
+        }
+        let model = self.model;
+        let nonterminal = match &subject {
+            Subject::Rule(id) => {
+                let rule = &model.rules[*id];
+                self.declare(rule.name.clone(), Origin::Rule(*id, rule.value.clone()))
+            }
+            Subject::List(list) => self.declare(
+                model.spell(&Term::Repeat(list.clone().into())),
+                Origin::List(model.type_or_unit(&list.item)),
+            ),
+        };
+        self.declared.insert(subject.clone(), nonterminal);
+        self.pending
+            .push_back((subject, nonterminal, first_use.clone()));
+        nonterminal
+    }
+
+    pub fn declare(&mut self, name: String, origin: Origin) -> Nonterminal {
+        self.nonterminals.push(origin);
+        self.builder.nonterminal(name)
+    }
+
+    /// Adds a production without precedence.
+    pub fn add(
+        &mut self,
+        left: Nonterminal,
+        expansion: Expansion,
+        source: &TokenStream,
+    ) -> ProductionId {
+        self.recipes.push(Recipe {
+            value: expansion.value,
+            source: source.clone(),
+        });
+        self.builder.production(left, expansion.symbols)
+    }
+
+    fn add_ranked(
+        &mut self,
+        left: Nonterminal,
+        expansion: Expansion,
+        owner: Option<DefinitionId>,
+        source: &TokenStream,
+    ) {
+        let scales = &self.model.scales;
+        let ranks = scales.of_production(&expansion.symbols, expansion.prec.as_ref(), owner);
+        let production = self.add(left, expansion, source);
+        for rank in ranks {
+            self.builder.rank_production(production, rank);
+        }
+    }
+
+    fn define_rule(&mut self, id: RuleId, left: Nonterminal) {
+        let rule = &self.model.rules[id];
+        for alternative in &rule.alternatives {
+            for expansion in self.alternative(id, alternative) {
+                self.add_ranked(left, expansion, Some(rule.definition), &alternative.source);
+            }
+        }
+    }
+
+    /// `L → item` and `L → L separator item`. With left recursion, the length of a list does not
+    /// count towards the nesting limit.
+    fn define_list(&mut self, list: &Repeat<Term>, left: Nonterminal, source: &TokenStream) {
+        let items = self.expand(&list.item, source);
+        let mut longer = vec![Rc::new(vec![Expansion::of_symbol(left, false)])];
+        longer.extend(list.separator.iter().map(|term| self.expand(term, source)));
+        longer.push(items.clone());
+        let new_item =
+            |sequence: &Sequence| Some(sequence.values().pop().unwrap_or_else(Value::unit));
+        for lists in [vec![items], longer] {
+            for expansion in Sequence::finish_all(self.product(&lists, source), &new_item) {
+                self.add_ranked(left, expansion, None, source);
+            }
+        }
+    }
+
+    fn alternative(&mut self, rule: RuleId, alternative: &Alternative) -> Vec<Expansion> {
+        let mut expansions = match &alternative.build {
+            Build::Action(body) => self.with_actions(rule, alternative, body),
+            build => {
+                let terms = alternative
+                    .items
+                    .iter()
+                    .filter_map(|item| match &item.element {
+                        Element::Term(term) => Some(term),
+                        Element::MidRuleAction(_) => None,
+                    });
+                let sequences =
+                    self.sequences(&terms.cloned().collect::<Vec<_>>(), &alternative.source);
+                Sequence::finish_all(sequences, &|sequence| self.built(rule, build, sequence))
+            }
+        };
+        if alternative.prec.is_some() {
+            for expansion in &mut expansions {
+                expansion.prec.clone_from(&alternative.prec);
+            }
+        }
+        expansions
+    }
+
+    /// The value that an alternative without actions gives `sequence`.
+    fn built(&self, rule: RuleId, build: &Build, sequence: &Sequence) -> Option<Value> {
+        let rule = &self.model.rules[rule];
+        match build {
+            Build::Construct(constructor, arguments) => {
+                let operands = arguments.iter().filter_map(|argument| {
+                    let value = match argument.input {
+                        Input::Item(index) => sequence.parts[index].value.clone()?,
+                        Input::Span => sequence.span(),
+                    };
+                    Some(value.then(Operation::Convert(argument.conversion.clone())))
+                });
+                let construct = Operation::Construct(rule.definition, constructor.clone());
+                Some(Value::Apply(construct, operands.collect()))
+            }
+            Build::Pass(conversion) => {
+                let value = Value::of_sequence(sequence.values())?;
+                Some(match conversion {
+                    Some(conversion) => value.then(Operation::Convert(conversion.clone())),
+                    None => value,
+                })
+            }
+            // The values may come from the actions of inline rules, which must still run.
+            Build::Discard | Build::Action(_) => {
+                let values = sequence.values();
+                let is_idle = values.iter().all(|value| matches!(value, Value::Symbol(_)));
+                (rule.value.is_some() || !is_idle)
+                    .then_some(Value::Apply(Operation::Discard, values))
+            }
+        }
+    }
+
+    fn sequences(&mut self, terms: &[Term], source: &TokenStream) -> Vec<Sequence> {
+        let lists: Vec<_> = terms.iter().map(|term| self.expand(term, source)).collect();
+        self.product(&lists, source)
+    }
+
+    pub fn product(&mut self, lists: &[Expansions], source: &TokenStream) -> Vec<Sequence> {
+        Sequence::product(lists, MAX_EXPANSIONS).unwrap_or_else(|| {
+            let message = format!(
+                "this rule can be written out in more than {MAX_EXPANSIONS} ways\n\
+                 help: each option doubles them; move some into a type or a rule of their own"
+            );
+            self.diagnostics.over(source, message);
+            Vec::new()
+        })
+    }
+
+    /// The ways to write `term` out. `source` is the alternative that it stands in.
+    pub fn expand(&mut self, term: &Term, source: &TokenStream) -> Expansions {
+        let has_value = self.model.type_of(term).is_some();
+        Rc::new(match term {
+            Term::Token(terminal) => vec![Expansion::of_symbol(*terminal, has_value)],
+            Term::Error => vec![Expansion::of_symbol(self.builder.error_terminal(), false)],
+            Term::Rule(rule) if self.model.is_inline(*rule) => return self.inline(*rule, source),
+            Term::Rule(rule) => {
+                let nonterminal = self.nonterminal(Subject::Rule(*rule), source);
+                vec![Expansion::of_symbol(nonterminal, has_value)]
+            }
+            Term::Group(alternatives) => {
+                let sequences = alternatives
+                    .iter()
+                    .flat_map(|terms| self.sequences(terms, source));
+                let value = |sequence: &Sequence| Value::of_sequence(sequence.values());
+                Sequence::finish_all(sequences.collect(), &value)
+            }
+            Term::Optional(inner) => {
+                let mut expansions = self.expand(inner, source).to_vec();
+                for Expansion { value, .. } in &mut expansions {
+                    let wrapped = value.take().map(|value| value.then(Operation::Some));
+                    *value = Some(wrapped.unwrap_or(Value::Present));
+                }
+                expansions.push(Expansion::empty(Value::Absent(
+                    self.model.type_or_unit(term),
+                )));
+                expansions
+            }
+            Term::Repeat(repeat) => {
+                let mut expansions = self.nonempty_list(repeat, source);
+                let empty = || Expansion::empty(Value::EmptyList(self.model.type_or_unit(term)));
+                expansions.extend(repeat.may_be_empty.then(empty));
+                expansions
+            }
+        })
+    }
+
+    /// The list's nonterminal, and if that is allowed, the same with a separator after it.
+    fn nonempty_list(&mut self, repeat: &Repeat<Term>, source: &TokenStream) -> Vec<Expansion> {
+        let list = Subject::List(Repeat {
+            may_be_empty: false,
+            trailing: false,
+            ..repeat.clone()
+        });
+        let mut expansions = vec![Expansion::of_symbol(self.nonterminal(list, source), true)];
+        if let Some(separator) = repeat.separator.as_ref().filter(|_| repeat.trailing) {
+            let lists = [Rc::new(expansions.clone()), self.expand(separator, source)];
+            let sequences = self.product(&lists, source);
+            expansions.extend(Sequence::finish_all(sequences, &|_| Some(Value::Symbol(0))));
+        }
+        expansions
+    }
+
+    fn inline(&mut self, id: RuleId, source: &TokenStream) -> Expansions {
+        let (rule, name) = (&self.model.rules[id], &self.model.definition(id).name);
+        match self.inlined.get(&id) {
+            Some(Some(expansions)) => return expansions.clone(),
+            Some(None) => {
+                let message = format!(
+                    "`{name}` is inline, but contains itself\nhelp: remove `inline` from `{name}`"
+                );
+                self.diagnostics.over(source, message);
+                return Rc::default();
+            }
+            None => self.inlined.insert(id, None),
+        };
+        let alternatives = rule.alternatives.iter();
+        let expansions = alternatives.flat_map(|alternative| self.alternative(id, alternative));
+        let expansions: Expansions = Rc::new(expansions.collect());
+        if rule.value.is_none() && expansions.iter().any(|expansion| expansion.value.is_some()) {
+            let message = "an inline rule that runs an action needs a type\nhelp: write `-> ()`";
+            self.diagnostics.at(name.span(), message);
+        }
+        self.inlined.insert(id, Some(expansions.clone()));
+        expansions
+    }
+}

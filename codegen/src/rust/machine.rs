@@ -1,0 +1,196 @@
+//! The implementation of `Machine`, through which the table-driven engine moves values.
+
+use super::direct;
+use super::stacks::{self, Variables};
+use super::values::span_variable;
+use crate::Parser;
+use crate::quoting::number;
+use crate::tables::Tables;
+use parsewright_grammar::{ProductionId, Symbol};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::BTreeMap;
+
+/// The borrow checker's time and a debug build's stack frame both grow with this.
+const PRODUCTIONS_PER_FUNCTION: usize = 256;
+
+pub fn emit(parser: &Parser) -> TokenStream {
+    let (functions, methods) = match &parser.tables {
+        Some(tables) => (reduce_functions(parser), methods(parser, tables)),
+        None => (TokenStream::new(), placeholder_methods()),
+    };
+    let direct = parser
+        .direct
+        .as_ref()
+        .map(|plan| direct::emit(parser, plan));
+    let empty = stacks::empty(parser);
+    let shares_state = parser.model.scope.tokens.lexer.state.is_some();
+    let state = match shares_state {
+        true => quote!(__pw::BorrowMut::borrow_mut(context)),
+        false => quote!(__pw::no_state()),
+    };
+    quote! {
+        #functions
+
+        impl<'src> __pw::Machine<'src> for __Parser<'src> {
+            type Token = __Token<'src>;
+            type Context = __Context<'src>;
+            type Output = __Output<'src>;
+
+            const TABLES: &'static __pw::Packed = &__TABLES;
+            const SHARES_STATE: bool = #shares_state;
+
+            #[inline]
+            fn new() -> Self {
+                #empty
+            }
+
+            #[inline(always)]
+            fn state(context: &mut Self::Context) -> &mut __State<'src> {
+                #state
+            }
+
+            #methods
+            #direct
+        }
+    }
+}
+
+fn methods(parser: &Parser, tables: &Tables) -> TokenStream {
+    let (shift, reduce, discard) = (shift(parser), reduce(parser), discard(parser, tables));
+    let start = parser
+        .storage
+        .values_of(parser.productions.grammar.start().into());
+    let stack = start.map(stacks::field).into_iter();
+    quote! {
+        #shift
+        #reduce
+        #discard
+
+        #[inline]
+        fn finish(&mut self) -> Self::Output {
+            #(__pw::pop(&mut self.#stack))*
+        }
+    }
+}
+
+/// The same methods for a grammar with mistakes, which is never run.
+fn placeholder_methods() -> TokenStream {
+    quote! {
+        fn shift(&mut self, _: u32, _: __pw::Option<Self::Token>, _: __pw::Span) {}
+        fn reduce(&mut self, _: u32, _: usize, _: &mut Self::Context) -> __pw::Result<(), __pw::Error> { __pw::Ok(()) }
+        fn discard(&mut self, _: u32) -> __pw::Option<__pw::Span> { __pw::None }
+        fn finish(&mut self) -> Self::Output { __pw::present(__pw::None) }
+    }
+}
+
+fn shift(parser: &Parser) -> TokenStream {
+    let arms = parser
+        .productions
+        .grammar
+        .terminals()
+        .filter_map(|terminal| {
+            let (index, symbol) = (number(terminal.index()), Symbol::from(terminal));
+            let value = parser.storage.values_of(symbol).map(stacks::field).map(|stack| {
+            quote!(__pw::push(&mut self.#stack, __pw::payload::<Self::Token, #index>(token));)
+        });
+            let span = (parser.storage.has_span(symbol))
+                .then(|| quote!(__pw::push(&mut self.spans, span);));
+            (value.is_some() || span.is_some()).then(|| quote!(#index => { #value #span }))
+        });
+    quote! {
+        #[inline]
+        fn shift(&mut self, terminal: u32, token: __pw::Option<Self::Token>, span: __pw::Span) {
+            match terminal { #(#arms)* _ => {} }
+        }
+    }
+}
+
+/// `fn name(…) { body }`, with the signature of `Machine::reduce`.
+fn reduce_function(name: &str, body: TokenStream) -> TokenStream {
+    let name = format_ident!("{name}");
+    quote! {
+        #[inline]
+        fn #name(&mut self, production: u32, at: usize, context: &mut __Context<'src>) -> __pw::Result<(), __pw::Error> {
+            #body
+        }
+    }
+}
+
+/// `Machine::reduce`, which calls the one of `reduce0`, `reduce1`, … that has the production.
+fn reduce(parser: &Parser) -> TokenStream {
+    let count = parser
+        .productions
+        .recipes
+        .len()
+        .div_ceil(PRODUCTIONS_PER_FUNCTION);
+    let (indices, names) = (
+        (1..count).map(number),
+        (1..count).map(|index| format_ident!("reduce{index}")),
+    );
+    let divisor = number(PRODUCTIONS_PER_FUNCTION);
+    let body = quote! {
+        match production / #divisor {
+            #(#indices => self.#names(production, at, context),)*
+            _ => self.reduce0(production, at, context),
+        }
+    };
+    reduce_function("reduce", body)
+}
+
+fn reduce_functions(parser: &Parser) -> TokenStream {
+    let ids: Vec<ProductionId> = parser.productions.recipes.ids().collect();
+    let functions = ids
+        .chunks(PRODUCTIONS_PER_FUNCTION)
+        .enumerate()
+        .map(|(index, ids)| {
+            let arms = ids.iter().filter_map(|&id| reduce_arm(parser, id));
+            let body = quote!(match production { #(#arms)* _ => {} } __pw::Ok(()));
+            reduce_function(&format!("reduce{index}"), body)
+        });
+    quote!(impl<'src> __Parser<'src> { #(#functions)* })
+}
+
+/// The arm for a production, unless it has nothing to do.
+fn reduce_arm(parser: &Parser, id: ProductionId) -> Option<TokenStream> {
+    if id == ProductionId::ACCEPT {
+        return None;
+    }
+    let production = parser.productions.grammar.production(id);
+    let on_stacks = vec![Variables::default(); production.right().len()];
+    let (code, result) = stacks::reduce(parser, id, &on_stacks, 0);
+    let (index, push) = (
+        number(id.index()),
+        stacks::push(parser, production.left().into(), &result),
+    );
+    (!code.is_empty()).then(|| quote!(#index => { #code #push }))
+}
+
+/// Only a grammar with `error` drops symbols, so the method is empty for any other.
+fn discard(parser: &Parser, tables: &Tables) -> TokenStream {
+    let mut states_after: BTreeMap<Symbol, Vec<Literal>> = BTreeMap::new();
+    if parser.productions.grammar.error_terminal().is_some() {
+        for state in tables.sparse.states() {
+            if let Some(symbol) = tables.sparse[state].accessing_symbol {
+                states_after
+                    .entry(symbol)
+                    .or_default()
+                    .push(number(state.index()));
+            }
+        }
+    }
+    let arms = states_after.into_iter().filter_map(|(symbol, states)| {
+        let (on_stacks, name) = (Variables::default(), span_variable(0));
+        let value = stacks::take_value(parser, symbol, &on_stacks, 0);
+        let span = stacks::take_span(parser, symbol, &on_stacks, 0);
+        let span = span.map(|take| quote!(#take return __pw::Some(#name);));
+        (value.is_some() || span.is_some()).then(|| quote!(#(#states)|* => { #value #span }))
+    });
+    quote! {
+        #[inline]
+        fn discard(&mut self, state: u32) -> __pw::Option<__pw::Span> {
+            match state { #(#arms)* _ => {} }
+            __pw::None
+        }
+    }
+}

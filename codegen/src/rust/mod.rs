@@ -1,0 +1,59 @@
+//! Rust: the plan as tokens. Nothing is decided here.
+//!
+//! Every parser gets packed tables and an implementation of `Machine`, whose methods the run time's
+//! engine calls to move values. Direct code, if the plan has any, is one more method.
+
+mod actions;
+pub(crate) mod constructors;
+mod direct;
+mod interface;
+mod machine;
+mod rules;
+mod stacks;
+mod tables;
+mod values;
+
+use crate::Parser;
+use crate::quoting::allow_lints;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Parser<'_> {
+    /// The parser's code. `runtime` is the path of the run-time crate's module `__private`.
+    ///
+    /// After a mistake there are no tables. The parser's functions are then still declared, so that
+    /// their uses cause no further errors, and rustc still checks the actions.
+    pub fn to_rust(&self, runtime: &TokenStream) -> TokenStream {
+        let (model, scope) = (&self.model, self.model.scope);
+        let (allow, aliases, used) = (allow_lints(), interface::aliases(model), used_rules(self));
+        let (stacks, actions) = (
+            stacks::declaration(self),
+            actions::functions(&self.productions),
+        );
+        let (tables, machine) = (tables::emit(self), machine::emit(self));
+        let rules = rules::emit(&self.productions.grammar);
+        let implementations = interface::implementations(scope);
+        quote! {
+            #allow
+            const _: () = {
+                use #runtime as __pw;
+                #aliases
+                #used
+                #stacks
+                #actions
+                #tables
+                #machine
+                #rules
+                #implementations
+            };
+        }
+    }
+}
+
+/// A rule of `grammar!` is an empty enum. Naming those in use leaves rustc to warn of the rest.
+fn used_rules(parser: &Parser) -> TokenStream {
+    let (scope, used) = (parser.model.scope, parser.model.used.iter());
+    let written = used.filter(|&&id| !scope.definition(id).is_derived());
+    let paths = written.map(|&id| scope.path(id));
+    quote! { type __Used = (#(#paths,)*); }
+}

@@ -1,0 +1,63 @@
+//! The static `__TABLES`.
+
+use crate::Parser;
+use crate::quoting::number;
+use parsewright_grammar::Terminal;
+use parsewright_lr::compressed::Comb;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+pub fn emit(parser: &Parser) -> TokenStream {
+    let Some(tables) = &parser.tables else {
+        return quote! { static __TABLES: __pw::Packed = __pw::Packed::EMPTY; };
+    };
+    let (grammar, packed) = (&parser.productions.grammar, &tables.packed);
+    let state_count = number(packed.defaults.len());
+    let (actions, defaults) = (comb(&packed.actions), pairs(&packed.defaults));
+    let (gotos, default_gotos) = (comb(&packed.gotos), pairs(&packed.default_gotos));
+    let productions = pairs(&packed.productions);
+    let terminals = grammar.terminals().map(|id| terminal(parser, id));
+    let error = option(grammar.error_terminal().map(|error| number(error.index())));
+    quote! {
+        static __TABLES: __pw::Packed = __pw::Packed {
+            state_count: #state_count,
+            actions: #actions,
+            defaults: #defaults,
+            gotos: #gotos,
+            default_gotos: #default_gotos,
+            productions: #productions,
+            terminals: &[#(#terminals),*],
+            error: #error,
+        };
+    }
+}
+
+fn terminal(parser: &Parser, terminal: Terminal) -> TokenStream {
+    let (name, tokens) = (
+        parser.productions.grammar.name(terminal),
+        &parser.model.scope.tokens,
+    );
+    let display = option(
+        tokens
+            .variant(terminal)
+            .and_then(|variant| variant.display.as_ref()),
+    );
+    let insertable = tokens.is_insertable(terminal);
+    quote!(__pw::Terminal { name: #name, display: #display, insertable: #insertable })
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__pw::None), |value| quote!(__pw::Some(#value)))
+}
+
+fn comb(comb: &Comb) -> TokenStream {
+    let (offsets, cells) = (pairs(&comb.offsets), pairs(&comb.cells));
+    quote!(__pw::Comb { offsets: #offsets, cells: #cells })
+}
+
+/// `words` as a byte string, which costs the compiler far less than an array of numbers.
+pub fn pairs(words: &[u32]) -> TokenStream {
+    let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+    let bytes = Literal::byte_string(&bytes);
+    quote!(__pw::Pairs::new(#bytes))
+}

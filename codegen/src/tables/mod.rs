@@ -1,0 +1,53 @@
+//! Tables: the LR table of the productions, or compile errors at the rules that prevent one.
+
+mod conflicts;
+mod derivations;
+
+use crate::diagnostics::Diagnostics;
+use crate::model::Model;
+use crate::productions::Productions;
+use parsewright_lr::compressed::{PackedTable, SparseTable};
+use parsewright_lr::{Algorithm, Automaton, Table};
+
+/// One table in two forms.
+pub struct Tables {
+    /// With default reductions. Direct code is planned from this.
+    pub sparse: SparseTable,
+    /// The same, packed for the run time's engine.
+    pub packed: PackedTable,
+}
+
+impl Tables {
+    /// `None` if an error was reported.
+    pub fn new(
+        model: &Model,
+        productions: &Productions,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let (grammar, start) = (&productions.grammar, model.scope.start());
+        derivations::check(model, productions, diagnostics);
+        if !diagnostics.is_empty() {
+            return None;
+        }
+        let algorithm = start.settings.algorithm.unwrap_or(Algorithm::Ielr);
+        let automaton = Automaton::new(grammar, algorithm);
+        let automaton = diagnostics
+            .keep(automaton.map_err(|error| syn::Error::new(start.name.span(), error)))?;
+        let table = Table::new(grammar, &automaton);
+        if !start.settings.yacc_defaults && !table.conflicts().is_empty() {
+            conflicts::report(model, productions, &automaton, &table, diagnostics);
+            return None;
+        }
+        let sparse = SparseTable::new(grammar, &table);
+        let Some(packed) = PackedTable::new(grammar, &sparse) else {
+            let message = format!(
+                "this grammar has {} states; states and productions together may be {}",
+                table.state_count(),
+                PackedTable::MAX_ACTIONS
+            );
+            diagnostics.at(start.name.span(), message);
+            return None;
+        };
+        Some(Self { sparse, packed })
+    }
+}
