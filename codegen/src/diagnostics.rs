@@ -59,7 +59,7 @@ impl Diagnostics {
     /// The text of each error.
     #[cfg(feature = "lab")]
     pub fn messages(&self) -> Vec<String> {
-        self.0.iter().map(ToString::to_string).collect()
+        self.errors.iter().map(ToString::to_string).collect()
     }
 
     pub fn is_empty(&self) -> bool {

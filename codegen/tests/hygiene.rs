@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::BTreeSet;
 
-const BUILT_IN: &str = "_ as break const continue else enum false fn for if impl in let loop match \
+const BUILT_IN: &str = "_ as break const continue crate dyn else enum false fn for if impl in let loop match \
     move mut pub ref return self Self static struct true type use where while \
     bool str u8 u16 u32 u64 u128 usize";
 
@@ -85,4 +85,35 @@ fn a_lexer_has_no_plain_names_but_the_users() {
         let users = "A B C D E Length Number Open Row Shared Sign Token Word convert";
         assert_eq!(Vec::from_iter(found).join(" "), users);
     }
+}
+
+#[test]
+#[cfg(feature = "lab")]
+fn a_parser_has_no_plain_names_but_the_users() {
+    use parsewright_codegen::{expand, inspect};
+
+    let derived = quote! {
+        #[derive(Grammar)]
+        #[grammar(tokens = Token, left("+", "-", "*", "/"))]
+        enum Tree {
+            #[rule(Tree ("+" | "-" | "*" | "/") Tree)] Pair(Box<Tree>, Box<Tree>, #[span] Span),
+            #[rule("(" (Number Tree)* ")")] List(Vec<(u8, Box<Tree>)>),
+            #[rule(Checked error)] Leaf(#[field(from = u8, with = convert)] u8),
+        }
+    };
+    let source = quote! {
+        lexer! {
+            enum Token { A = "+", B = "-", C = "*", D = "/", E = "(", F = ")", Number(u8) = regex("1") }
+        }
+        #derived
+        grammar! { Checked -> u8 { Number bound:{ 1 } -> u8 Number => check(bound)? } }
+    };
+    let scope = inspect::scope(&source.to_string()).unwrap();
+    let mut rust = inspect::parser(&scope).unwrap().to_rust(&quote!(__runtime));
+    rust.extend(expand::derive(&syn::parse2(derived).unwrap()).rust);
+    let users = "Box Checked Span Token Tree Vec bound check convert";
+    assert_eq!(
+        Vec::from_iter(plain_names(rust, false, &[])).join(" "),
+        users
+    );
 }

@@ -309,3 +309,26 @@ fn variants_may_share_names_with_associated_types() {
     }
     assert_eq!(tree::<Port>("^ 4"), "Output { pin: 4 }");
 }
+
+#[test]
+#[allow(non_upper_case_globals, non_camel_case_types, dead_code)]
+fn constants_statics_and_unit_structs_capture_no_variable_of_a_parser() {
+    const start: u8 = 1;
+    const state: u8 = 2;
+    const input: u8 = 4;
+    static context: u8 = 8;
+    struct item;
+    struct value0;
+    struct depth(u8);
+    parsewright::lexer! { enum Word { Letter(char) = regex("[a-z]") } }
+
+    #[derive(Debug, PartialEq, Grammar)]
+    #[grammar(tokens = Word)]
+    #[rule(Letter Letter?)]
+    struct Pair(
+        #[field(with = |_| start + state + input + context)] u8,
+        Option<Box<char>>,
+    );
+
+    assert_eq!(Pair::parse("ab"), Ok(Pair(15, Some(Box::new('b')))));
+}

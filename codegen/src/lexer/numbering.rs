@@ -6,6 +6,7 @@
 use crate::quoting::number;
 use crate::syntax::lexer::{Lexer, ModeId, RuleId};
 use parsewright_grammar::Terminal;
+use parsewright_support::protocol::terminal_bit;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -25,10 +26,9 @@ pub fn variant(terminal: Terminal) -> usize {
     terminal.index() - Terminal::END.index() - 1
 }
 
-/// A set of terminals as the constant parameter of `Lexicon::scan_expecting`. Terminals whose
-/// numbers differ by 128 share a bit, which can only make a state inline more than it needs.
+/// A set of terminals as the constant parameter of `Lexicon::scan_expecting`.
 pub fn mask(terminals: impl IntoIterator<Item = Terminal>) -> u128 {
-    let bit = |terminal: Terminal| 1 << (terminal.index() % u128::BITS as usize);
+    let bit = |terminal: Terminal| terminal_bit(terminal.index() as u32);
     terminals.into_iter().fold(0, |mask, next| mask | bit(next))
 }
 

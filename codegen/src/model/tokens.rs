@@ -1,6 +1,7 @@
 //! The lexer as a grammar sees it: terminals, with their spellings and their values.
 
 use crate::diagnostics::nearest;
+use crate::lexer::numbering;
 use crate::syntax::lexer::{Lexer, Variant};
 use crate::syntax::symbol::Literal;
 use parsewright_grammar::Terminal;
@@ -14,15 +15,10 @@ pub struct Tokens {
     by_literal: HashMap<Vec<u8>, Vec<Terminal>>,
 }
 
-/// Terminal 0 is the end of the input, and the variants follow in order.
-fn variant_index(terminal: Terminal) -> usize {
-    terminal.index().wrapping_sub(1)
-}
-
 impl Tokens {
     pub fn new(lexer: Lexer, path: syn::Path) -> Self {
         let (mut by_name, mut by_literal) = (HashMap::new(), HashMap::<_, Vec<_>>::new());
-        for (terminal, variant) in (1..).map(Terminal::new).zip(&lexer.variants) {
+        for (terminal, variant) in (0..).map(numbering::terminal).zip(&lexer.variants) {
             by_name.insert(variant.name.to_string(), terminal);
             for literal in &variant.spellings {
                 let spelled = by_literal.entry(literal.bytes.clone()).or_default();
@@ -41,22 +37,23 @@ impl Tokens {
 
     /// The terminals that are variants of the enum, which the end and `error` are not.
     pub fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
-        (1..=self.lexer.variants.len()).map(Terminal::new)
+        (0..self.lexer.variants.len()).map(numbering::terminal)
     }
 
     pub fn variant(&self, terminal: Terminal) -> Option<&Variant> {
-        self.lexer.variants.get(variant_index(terminal))
+        let index = (terminal != Terminal::END).then(|| numbering::variant(terminal))?;
+        self.lexer.variants.get(index)
     }
 
     /// How a rule writes the variant: its first literal, or else its name.
     pub fn spelling(&self, terminal: Terminal) -> String {
-        self.lexer.spelling(variant_index(terminal))
+        self.lexer.spelling(numbering::variant(terminal))
     }
 
     /// Whether a repair can insert `terminal` and still build a value.
     pub fn is_insertable(&self, terminal: Terminal) -> bool {
         self.variant(terminal).is_some()
-            && crate::lexer::values::is_insertable(&self.lexer, variant_index(terminal))
+            && crate::lexer::values::is_insertable(&self.lexer, numbering::variant(terminal))
     }
 
     /// The variant called `name`.

@@ -76,7 +76,7 @@ fn errors_and_lookaheads(
             Some(Action::Reduce(id)) => match lookaheads.iter_mut().find(|(known, _)| *known == id)
             {
                 Some((_, mask)) => mask.insert(terminal),
-                None => lookaheads.push((id, TerminalMask::of(&[terminal]))),
+                None => lookaheads.push((id, TerminalMask::of(terminal))),
             },
             Some(Action::Shift(_) | Action::Accept) => {}
         }

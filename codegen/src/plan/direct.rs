@@ -141,17 +141,15 @@ pub struct Goto {
 pub struct TerminalMask(pub u128);
 
 impl TerminalMask {
-    pub fn of(terminals: &[Terminal]) -> Self {
-        let mut mask = Self::default();
-        terminals.iter().for_each(|&terminal| mask.insert(terminal));
-        mask
+    pub fn of(terminal: Terminal) -> Self {
+        Self(terminal_bit(terminal.index() as u32))
     }
 
     pub fn insert(&mut self, terminal: Terminal) {
-        self.0 |= terminal_bit(terminal.index() as u32);
+        self.0 |= Self::of(terminal).0;
     }
 
     pub fn contains(self, terminal: Terminal) -> bool {
-        self.0 & terminal_bit(terminal.index() as u32) != 0
+        self.0 & Self::of(terminal).0 != 0
     }
 }

@@ -45,7 +45,7 @@ fn function(constructor: &Constructor) -> TokenStream {
                 // Through a pointer, so that a closure learns its parameter's type.
                 (
                     Some(&**from),
-                    quote!({ let function: &dyn Fn(#from) -> #declared = &(#function); function(#name) }),
+                    quote!({ let __function: &dyn ::core::ops::Fn(#from) -> #declared = &(#function); __function(#name) }),
                 )
             }
             Source::Symbol | Source::Span | Source::Function(_, None) => {

@@ -1,6 +1,7 @@
 //! What the user sees of a parser, and the names by which the rest refers to the user's types.
 
 use crate::model::{DefinitionId, Model, RuleId, Scope, Term};
+use crate::quoting::with_plain_parameters;
 use crate::syntax::definition::Output;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -20,7 +21,7 @@ pub fn aliases(model: &Model) -> TokenStream {
     quote! {
         type __Token<'src> = #tokens #lifetime;
         type __State<'src> = <__Token<'src> as __pw::Lexicon<'src>>::State;
-        type __Payload<'src, const TERMINAL: u32> = <__Token<'src> as __pw::Payload<'src, TERMINAL>>::Value;
+        type __Payload<'src, const __TERMINAL: u32> = <__Token<'src> as __pw::Payload<'src, __TERMINAL>>::Value;
         type __Context<'src> = #context;
         type __Output<'src> = #output;
         // The parameters make the implementation as private as the most private of these types,
@@ -52,7 +53,7 @@ pub fn implementations(scope: &Scope) -> TokenStream {
     let parser = quote!(__pw::parser::<__Parser<'src>, _>(
         <__Context<'src> as __pw::Default>::default()
     ));
-    quote! {
+    let items = quote! {
         impl<'src> __pw::Grammar<'src> for #this where #has_default {
             type Input = #input;
             type Output = __Output<'src>;
@@ -87,5 +88,6 @@ pub fn implementations(scope: &Scope) -> TokenStream {
                 &__RULES
             }
         }
-    }
+    };
+    with_plain_parameters(&["input", "context"], &items)
 }

@@ -26,7 +26,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
     let empty = stacks::empty(parser);
     let shares_state = parser.model.scope.tokens.lexer.state.is_some();
     let state = match shares_state {
-        true => quote!(__pw::BorrowMut::borrow_mut(context)),
+        true => quote!(__pw::BorrowMut::borrow_mut(__context)),
         false => quote!(__pw::no_state()),
     };
     quote! {
@@ -46,7 +46,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
             }
 
             #[inline(always)]
-            fn state(context: &mut Self::Context) -> &mut __State<'src> {
+            fn state(__context: &mut Self::Context) -> &mut __State<'src> {
                 #state
             }
 
@@ -92,16 +92,16 @@ fn shift(parser: &Parser) -> TokenStream {
         .filter_map(|terminal| {
             let (index, symbol) = (number(terminal.index()), Symbol::from(terminal));
             let value = parser.storage.values_of(symbol).map(stacks::field).map(|stack| {
-            quote!(__pw::push(&mut self.#stack, __pw::payload::<Self::Token, #index>(token));)
+            quote!(__pw::push(&mut self.#stack, __pw::payload::<Self::Token, #index>(__token));)
         });
             let span = (parser.storage.has_span(symbol))
-                .then(|| quote!(__pw::push(&mut self.spans, span);));
+                .then(|| quote!(__pw::push(&mut self.spans, __span);));
             (value.is_some() || span.is_some()).then(|| quote!(#index => { #value #span }))
         });
     quote! {
         #[inline]
-        fn shift(&mut self, terminal: u32, token: __pw::Option<Self::Token>, span: __pw::Span) {
-            match terminal { #(#arms)* _ => {} }
+        fn shift(&mut self, __terminal: u32, __token: __pw::Option<Self::Token>, __span: __pw::Span) {
+            match __terminal { #(#arms)* _ => {} }
         }
     }
 }
@@ -111,7 +111,7 @@ fn reduce_function(name: &str, body: TokenStream) -> TokenStream {
     let name = format_ident!("{name}");
     quote! {
         #[inline]
-        fn #name(&mut self, production: u32, at: usize, context: &mut __Context<'src>) -> __pw::Result<(), __pw::Error> {
+        fn #name(&mut self, __production: u32, __at: usize, __context: &mut __Context<'src>) -> __pw::Result<(), __pw::Error> {
             #body
         }
     }
@@ -130,9 +130,9 @@ fn reduce(parser: &Parser) -> TokenStream {
     );
     let divisor = number(PRODUCTIONS_PER_FUNCTION);
     let body = quote! {
-        match production / #divisor {
-            #(#indices => self.#names(production, at, context),)*
-            _ => self.reduce0(production, at, context),
+        match __production / #divisor {
+            #(#indices => self.#names(__production, __at, __context),)*
+            _ => self.reduce0(__production, __at, __context),
         }
     };
     reduce_function("reduce", body)
@@ -145,7 +145,7 @@ fn reduce_functions(parser: &Parser) -> TokenStream {
         .enumerate()
         .map(|(index, ids)| {
             let arms = ids.iter().filter_map(|&id| reduce_arm(parser, id));
-            let body = quote!(match production { #(#arms)* _ => {} } __pw::Ok(()));
+            let body = quote!(match __production { #(#arms)* _ => {} } __pw::Ok(()));
             reduce_function(&format!("reduce{index}"), body)
         });
     quote!(impl<'src> __Parser<'src> { #(#functions)* })
@@ -188,8 +188,8 @@ fn discard(parser: &Parser, tables: &Tables) -> TokenStream {
     });
     quote! {
         #[inline]
-        fn discard(&mut self, state: u32) -> __pw::Option<__pw::Span> {
-            match state { #(#arms)* _ => {} }
+        fn discard(&mut self, __state: u32) -> __pw::Option<__pw::Span> {
+            match __state { #(#arms)* _ => {} }
             __pw::None
         }
     }

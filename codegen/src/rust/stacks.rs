@@ -49,7 +49,7 @@ pub fn push(parser: &Parser, symbol: Symbol, variables: &Variables) -> TokenStre
     quote!(#value #(__pw::push(&mut self.spans, #span);)*)
 }
 
-/// Binds `valueN` for the symbol at index N, if it has a value. That finishes it if it is a list.
+/// Binds `__valueN` for the symbol at index N, if it has a value. That finishes it if it is a list.
 pub fn take_value(
     parser: &Parser,
     symbol: Symbol,
@@ -64,7 +64,7 @@ pub fn take_value(
     })
 }
 
-/// Binds `spanN` for the symbol at index N, if it keeps its span.
+/// Binds `__spanN` for the symbol at index N, if it keeps its span.
 pub fn take_span(
     parser: &Parser,
     symbol: Symbol,
@@ -149,12 +149,12 @@ pub fn reduce(
     let span = parser
         .storage
         .has_span(left)
-        .then(|| format_ident!("place{suffix}"));
+        .then(|| format_ident!("__place{suffix}"));
     if let Some(name) = &span {
         let span = values::span(parser, right, 0..right.len());
         code.extend(quote!(let #name = #span;));
     }
-    let name = format_ident!("result{suffix}");
+    let name = format_ident!("__result{suffix}");
     code.extend(evaluate(parser, id, &outcome, &name));
     let value = match kept {
         Some(index) => operands[index].value.clone(),

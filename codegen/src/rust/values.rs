@@ -1,7 +1,7 @@
 //! A recipe's value as an expression.
 //!
-//! It reads the symbols of its production from the variables `value0`, `span0`, `value1` and so on,
-//! and the end of the last token from `at`.
+//! It reads the symbols of its production from the variables `__value0`, `__span0`, `__value1` and
+//! so on, and the end of the last token from `__at`.
 
 use super::actions;
 use crate::Parser;
@@ -15,11 +15,11 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use std::ops::Range;
 
 pub fn value_variable(index: usize) -> Ident {
-    format_ident!("value{index}")
+    format_ident!("__value{index}")
 }
 
 pub fn span_variable(index: usize) -> Ident {
-    format_ident!("span{index}")
+    format_ident!("__span{index}")
 }
 
 /// `right` is the right side of the production that `value` belongs to.
@@ -27,7 +27,7 @@ pub fn expression(parser: &Parser, value: &Value, right: &[Symbol]) -> TokenStre
     match value {
         Value::Symbol(index) => value_variable(*index).into_token_stream(),
         Value::Span(range) => span(parser, right, range.clone()),
-        Value::Context => quote!(context),
+        Value::Context => quote!(__context),
         Value::Present => quote!(true),
         Value::Absent(option) => quote!(<#option as __pw::Default>::default()),
         Value::EmptyList(list) => quote!(<#list>::new()),
@@ -62,7 +62,7 @@ fn apply(parser: &Parser, operation: &Operation, operands: &[TokenStream]) -> To
 /// user's field and not the generated variable.
 fn convert(conversion: &Conversion, value: &TokenStream) -> TokenStream {
     let closure = |span: Span, inner: &Conversion| {
-        let item = quote_spanned!(span=> item);
+        let item = quote_spanned!(span=> __item);
         let converted = convert(inner, &item);
         quote_spanned!(span=> |#item| #converted)
     };
@@ -82,7 +82,7 @@ fn convert(conversion: &Conversion, value: &TokenStream) -> TokenStream {
             quote_spanned!(span=> __pw::map_list(#value, #closure))
         }
         Conversion::EachMember(span, ref members) => {
-            let name = |index| format_ident!("item{index}", span = span).into_token_stream();
+            let name = |index| format_ident!("__item{index}", span = span).into_token_stream();
             let names: Vec<TokenStream> = (0..members.len()).map(name).collect();
             let converted = members
                 .iter()
@@ -105,7 +105,7 @@ pub fn span(parser: &Parser, right: &[Symbol], range: Range<usize>) -> TokenStre
         quote!(#span.#field)
     };
     let end = match source.end {
-        SpanEnd::LastToken => quote!(at),
+        SpanEnd::LastToken => quote!(__at),
         SpanEnd::EndOf(index) => field(index, quote!(end)),
         SpanEnd::StartOfFirst => field(0, quote!(start)),
     };

@@ -41,7 +41,7 @@ impl ToTokens for Lookahead {
         tokens.extend(match self {
             Self::Unread => quote!(0),
             Self::Read => quote!(1),
-            Self::AsOnEntry => quote!(block % 2),
+            Self::AsOnEntry => quote!(__block % 2),
         });
     }
 }
@@ -135,8 +135,8 @@ impl StackCache {
             delayed_errors.0,
         );
         quote! {
-            #(*__pw::state(states, depth + #offsets) = #states;)*
-            if !registers.guard(&__TABLES, states, depth + #count, kind, #mask) { break #label; }
+            #(*__pw::state(__states, __depth + #offsets) = #states;)*
+            if !__registers.guard(&__TABLES, __states, __depth + #count, __kind, #mask) { break #label; }
         }
     }
 
@@ -149,20 +149,20 @@ impl StackCache {
             }
             let offset = number(index);
             code.extend((index < below).then(|| match self.lookahead {
-                Lookahead::Unread => quote!(*__pw::state(states, depth + #offset) = #state;),
+                Lookahead::Unread => quote!(*__pw::state(__states, __depth + #offset) = #state;),
                 // The lookahead may yet be an error, and then this write must be undone.
-                _ => quote!(registers.overwrite(states, depth + #offset, #state, start);),
+                _ => quote!(__registers.overwrite(__states, __depth + #offset, #state, __start);),
             }));
         }
         let count = (below > 0).then(|| number(below)).into_iter();
-        quote!(#code #(depth += #count;)*)
+        quote!(#code #(__depth += #count;)*)
     }
 
     /// [`write_back`](Self::write_back) and the check for room, for a jump that has set `block`.
     pub fn leave(&self, parser: &Parser) -> TokenStream {
         let write_back = self.write_back(parser);
         let check = (self.slots.len() > 1)
-            .then(|| quote! { if depth > room { break 'run __pw::Stop::Full; } });
+            .then(|| quote! { if __depth > __room { break 'run __pw::Stop::Full; } });
         quote!(#write_back #check)
     }
 }

@@ -3,7 +3,8 @@
 use super::Writer;
 use super::cache::{Lookahead, StackCache};
 use super::lookup::{self, State};
-use crate::plan::{Choice, Read, Scan, Shift, Step, TerminalMask};
+use crate::lexer::numbering;
+use crate::plan::{Choice, Read, Scan, Shift, Step};
 use crate::quoting::number;
 use crate::rust::stacks::Variables;
 use parsewright_grammar::Symbol;
@@ -27,7 +28,7 @@ impl Writer<'_> {
             .read
             .as_ref()
             .is_some_and(|read| read.guard.is_none());
-        let unmark = is_unguarded.then(|| quote!(registers.unmark();));
+        let unmark = is_unguarded.then(|| quote!(__registers.unmark();));
         let (label, write_back, entry) = (
             cache.error_label(),
             cache.write_back(self.parser),
@@ -38,7 +39,7 @@ impl Writer<'_> {
             #label: { #reading #arms }
             #unmark
             #write_back
-            block = #entry;
+            __block = #entry;
             break 'run __pw::Stop::Stuck;
         }
     }
@@ -71,9 +72,9 @@ impl Writer<'_> {
         let (dispatch, key) = match &choice.dispatch {
             Some(table) => (
                 lookup::dispatch(cache.state(), &choice.states, table),
-                quote!(arm),
+                quote!(__arm),
             ),
-            None => (TokenStream::new(), quote!(kind)),
+            None => (TokenStream::new(), quote!(__kind)),
         };
         let Some(punctuation) = shared else {
             return quote!(#dispatch match #key { #(#arms)* });
@@ -81,7 +82,7 @@ impl Writer<'_> {
         let mut shifted = cache.pushed(punctuation, Variables::default(), State::InBlock);
         shifted.lookahead = Lookahead::Unread;
         let leave = shifted.leave(self.parser);
-        quote!(#dispatch block = 2 * match #key { #(#arms)* }; at = end; #leave continue 'run;)
+        quote!(#dispatch __block = 2 * match #key { #(#arms)* }; __at = __end; #leave continue 'run;)
     }
 
     /// Whether `shift` keeps nothing of its token, and then leaves for another block.
@@ -107,14 +108,14 @@ impl Writer<'_> {
         let (terminal, label) = (number(shift.edges[0].0.index()), cache.error_label());
         let (value, span) = (variables.value.iter(), variables.span.iter());
         let take = quote! {
-            #(let __pw::Some(#value) = <Self::Token as __pw::Payload<#terminal>>::take(scanner, start, end) else { break #label };)*
-            #(let #span = __pw::Span { start, end };)*
+            #(let __pw::Some(#value) = <Self::Token as __pw::Payload<#terminal>>::take(__scanner, __start, __end) else { break #label };)*
+            #(let #span = __pw::Span { start: __start, end: __end };)*
         };
         let (bind, state) = self.bind(lookup::shift_target(shift, is_dispatched));
         let mut shifted = cache.pushed(symbol, variables, state);
         shifted.lookahead = Lookahead::Unread;
         let then = self.step(&shifted, &shift.then);
-        quote!(#take #bind at = end; #then)
+        quote!(#take #bind __at = __end; #then)
     }
 }
 
@@ -139,18 +140,18 @@ fn pattern(choice: &Choice, arm: usize) -> TokenStream {
 
 fn read(cache: &StackCache, read: &Read) -> TokenStream {
     let lexer = quote!(<Self::Token as __pw::Lexicon>);
-    let arguments = quote!(scanner, <Self as __pw::Machine>::state(context));
+    let arguments = quote!(__scanner, <Self as __pw::Machine>::state(__context));
     let scan = match &read.scan {
-        Scan::Call => quote!(#lexer::scan_shared(#arguments, at)),
+        Scan::Call => quote!(#lexer::scan_shared(#arguments, __at)),
         Scan::Inline(terminals) => {
-            let mask = Literal::u128_unsuffixed(TerminalMask::of(terminals).0);
-            quote!(#lexer::scan_expecting::<#mask>(#arguments, bytes, at))
+            let mask = Literal::u128_unsuffixed(numbering::mask(terminals.iter().copied()));
+            quote!(#lexer::scan_expecting::<#mask>(#arguments, __bytes, __at))
         }
     };
     let guard = read.guard.map(|delayed_errors| cache.guard(delayed_errors));
-    let code = quote!((kind, start, end) = #scan; #guard);
+    let code = quote!((__kind, __start, __end) = #scan; #guard);
     match read.only_if_missing {
-        true => quote!(if !known { #code }),
+        true => quote!(if !__known { #code }),
         false => code,
     }
 }

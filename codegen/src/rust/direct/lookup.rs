@@ -24,7 +24,7 @@ impl ToTokens for State {
         match self {
             Self::Constant(state) => Literal::u32_suffixed(state.index() as u32).to_tokens(tokens),
             Self::Computed(expression) => expression.to_tokens(tokens),
-            Self::InBlock => tokens.extend(quote!((block / 2))),
+            Self::InBlock => tokens.extend(quote!((__block / 2))),
         }
     }
 }
@@ -54,10 +54,10 @@ pub fn goto_target(uncovered: &TokenStream, edges: &[(StateId, StateId)]) -> Sta
 /// The state after `shift`. If its arm was found by [`dispatch`], that has looked it up already.
 pub fn shift_target(shift: &Shift, is_dispatched: bool) -> State {
     if is_dispatched && shift.edges.iter().any(|&(_, to)| to != shift.edges[0].1) {
-        return State::Computed(quote!(target));
+        return State::Computed(quote!(__target));
     }
     look_up(
-        &quote!(kind),
+        &quote!(__kind),
         shift
             .edges
             .iter()
@@ -85,5 +85,5 @@ pub fn dispatch(state: &State, states: &[StateId], Dispatch(rows): &Dispatch) ->
         number(width),
         number(rows[0].len() - 1),
     );
-    quote!(let (arm, target) = const { #cells }.pair((#state - #first) * #width + kind.min(#no_token));)
+    quote!(let (__arm, __target) = const { #cells }.pair((#state - #first) * #width + __kind.min(#no_token));)
 }

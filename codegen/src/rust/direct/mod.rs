@@ -1,6 +1,6 @@
 //! A [`DirectPlan`] as the method `Machine::run`: a loop around a `match` with an arm for each block.
 //!
-//! | variable | holds |
+//! | variable, after its `__` | holds |
 //! | --- | --- |
 //! | `block` | where to go on: twice the current state, plus 1 if the lookahead has been read |
 //! | `kind`, `start`, `end` | the lookahead's terminal and span |
@@ -41,24 +41,24 @@ pub fn emit(parser: &Parser, plan: &DirectPlan) -> TokenStream {
         #condition
         fn run(
             &mut self,
-            states: &mut [u32],
-            registers: &mut __pw::Registers,
-            scanner: &mut __pw::Scanner<'src, Self::Token>,
-            context: &mut Self::Context,
+            __states: &mut [u32],
+            __registers: &mut __pw::Registers,
+            __scanner: &mut __pw::Scanner<'src, Self::Token>,
+            __context: &mut Self::Context,
         ) -> __pw::Result<__pw::Stop, __pw::Error> {
-            let bytes = scanner.bytes();
-            let room = states.len() - __pw::MARGIN;
-            let (mut block, mut depth, mut at) = (registers.block, registers.depth, registers.at);
-            let (mut kind, mut start, mut end) = registers.found;
-            let stop = 'run: loop {
-                match block {
+            let __bytes = __scanner.bytes();
+            let __room = __states.len() - __pw::MARGIN;
+            let (mut __block, mut __depth, mut __at) = (__registers.block, __registers.depth, __registers.at);
+            let (mut __kind, mut __start, mut __end) = __registers.found;
+            let __stop = 'run: loop {
+                match __block {
                     #(#blocks)*
                     _ => break 'run __pw::Stop::Stuck,
                 }
             };
-            (registers.block, registers.depth, registers.at) = (block, depth, at);
-            registers.found = (kind, start, end);
-            __pw::Ok(stop)
+            (__registers.block, __registers.depth, __registers.at) = (__block, __depth, __at);
+            __registers.found = (__kind, __start, __end);
+            __pw::Ok(__stop)
         }
     }
 }
@@ -78,7 +78,7 @@ impl Writer<'_> {
     }
 
     fn variable(&mut self, name: &str) -> Ident {
-        format_ident!("{name}{}", self.next_suffix())
+        format_ident!("__{name}{}", self.next_suffix())
     }
 
     /// The statement that puts a computed state in a variable, and the state as it is named after.
@@ -93,7 +93,7 @@ impl Writer<'_> {
     fn block(&mut self, block: &Block) -> TokenStream {
         let state = match block.states[..] {
             [state] => State::Constant(state),
-            _ => State::Computed(quote!(state)),
+            _ => State::Computed(quote!(__state)),
         };
         let lookahead = match block.entries {
             entries if entries.are_both() => Lookahead::AsOnEntry,
@@ -109,7 +109,7 @@ impl Writer<'_> {
         }
         // A block that jumps to itself sets these two directly. Were they computed from `block`
         // again, each turn of an operator loop would wait for that before its look-up.
-        let split = quote!(let (mut state, mut known) = (block / 2, block % 2 == 1););
+        let split = quote!(let (mut __state, mut __known) = (__block / 2, __block % 2 == 1););
         quote!(#(#entries)|* => { #split 'block: loop { #body } })
     }
 
@@ -134,9 +134,9 @@ impl Writer<'_> {
     fn jump(&self, cache: &StackCache, class: ClassId) -> TokenStream {
         let (entry, leave) = (cache.entry(), cache.leave(self.parser));
         if class != self.class {
-            return quote!(block = #entry; #leave continue 'run;);
+            return quote!(__block = #entry; #leave continue 'run;);
         }
         let (state, known) = (cache.state(), cache.lookahead != Lookahead::Unread);
-        quote!(block = #entry; #leave (state, known) = (#state, #known); continue 'block;)
+        quote!(__block = #entry; #leave (__state, __known) = (#state, #known); continue 'block;)
     }
 }

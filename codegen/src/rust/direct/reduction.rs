@@ -46,7 +46,7 @@ impl Writer<'_> {
         let popped = (in_memory > 0).then(|| number(in_memory)).into_iter();
         let uncovered = match below.top() {
             Some(state) => quote!(#state),
-            None => quote!(*__pw::state(states, depth - 1)),
+            None => quote!(*__pw::state(__states, __depth - 1)),
         };
         let reduced = Reduced {
             below,
@@ -61,7 +61,7 @@ impl Writer<'_> {
             _ if all_jump => self.computed_jump(&reduced, gotos),
             _ => self.branch(&reduced, gotos),
         };
-        quote!(#code #(depth -= #popped;)* #goto)
+        quote!(#code #(__depth -= #popped;)* #goto)
     }
 
     /// Looks the next state up, and jumps to its block.
@@ -72,7 +72,7 @@ impl Writer<'_> {
             reduced.below.lookahead,
         );
         let leave = reduced.entering(State::InBlock).leave(self.parser);
-        quote!(block = #lookahead + 2 * #target; #leave continue 'run;)
+        quote!(__block = #lookahead + 2 * #target; #leave continue 'run;)
     }
 
     /// A `match` on the uncovered state, with an arm for each goto.
