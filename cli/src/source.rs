@@ -16,7 +16,7 @@ use parsewright_support::lines::{LineEnds, LineIndex};
 
 use crate::message::Message;
 
-const MOST_BYTES: u64 = 128 << 20;
+const MAX_BYTES: u64 = 128 << 20;
 
 /// A file's name and content.
 #[derive(Debug)]
@@ -132,7 +132,7 @@ fn read(path: &Path) -> Result<Vec<u8>, Message> {
     }
     static STANDARD_INPUT_IS_SPENT: AtomicBool = AtomicBool::new(false);
     let mut bytes = Vec::new();
-    let mut fill = |reader: &mut dyn Read| reader.take(MOST_BYTES + 1).read_to_end(&mut bytes);
+    let mut fill = |reader: &mut dyn Read| reader.take(MAX_BYTES + 1).read_to_end(&mut bytes);
     let length = match path == "-" {
         true if STANDARD_INPUT_IS_SPENT.swap(true, Ordering::Relaxed) => {
             return Err(Message::error("only one file can be `-`, standard input"));
@@ -141,8 +141,8 @@ fn read(path: &Path) -> Result<Vec<u8>, Message> {
         false => File::open(path).and_then(|mut file| fill(&mut file)),
     };
     let cause = match length {
-        Ok(length) if length as u64 <= MOST_BYTES => return Ok(bytes),
-        Ok(_) => format!("it is over the limit of {} MiB", MOST_BYTES >> 20),
+        Ok(length) if length as u64 <= MAX_BYTES => return Ok(bytes),
+        Ok(_) => format!("it is over the limit of {} MiB", MAX_BYTES >> 20),
         Err(error) => error.to_string(),
     };
     Err(Message::error(format!(

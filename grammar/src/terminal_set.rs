@@ -1,7 +1,10 @@
 //! Sets of terminals.
 //!
 //! Table building spends most of its time here, and in the macros it runs unoptimised. Hence the
-//! indexed loops, which are several times as quick there as iterator adapters.
+//! indexed loops, which are several times as quick there as iterator adapters, and hence no
+//! `FixedBitSet`. With one, an unoptimised build takes 1.9 times the instructions (by callgrind) for
+//! the LALR table of PostgreSQL's grammar, or 1.3 times if a union need not tell whether it added
+//! anything. Optimised, the two are level.
 
 use std::fmt;
 
@@ -78,6 +81,17 @@ impl TerminalSet {
             index += 1;
         }
         index < ours.len()
+    }
+
+    /// Whether `other` has every member of this set.
+    #[doc(hidden)]
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let (ours, theirs) = (self.words.as_slice(), other.words.as_slice());
+        let mut index = 0;
+        while index < ours.len() && ours[index] & !theirs[index] == 0 {
+            index += 1;
+        }
+        index == ours.len()
     }
 
     /// The number of members.

@@ -221,7 +221,7 @@ impl Tracer<'_> {
                             continue;
                         }
                         let (always, sources) = self.flow.follows(number, state, data.left);
-                        if conflict.contributions.len() == 1 && is_subset(terminals, always) {
+                        if conflict.contributions.len() == 1 && terminals.is_subset(always) {
                             // The commonest case by far, and split-stable.
                             return;
                         }
@@ -266,7 +266,7 @@ impl Tracer<'_> {
 
     fn add(&mut self, number: usize, annotation: Annotation, terminals: TerminalSet) {
         match self.lists[number].get_mut(&annotation) {
-            Some(known) if is_subset(&terminals, known) => return,
+            Some(known) if terminals.is_subset(known) => return,
             Some(known) => _ = known.union_with(&terminals),
             None => _ = self.lists[number].insert(annotation.clone(), terminals.clone()),
         }
@@ -278,19 +278,11 @@ impl Tracer<'_> {
 fn refine(classes: &mut Vec<TerminalSet>, set: &TerminalSet) {
     for index in 0..classes.len() {
         let class = &mut classes[index];
-        if class.intersects(set) && !is_subset(class, set) {
+        if class.intersects(set) && !class.is_subset(set) {
             let mut inside = class.clone();
             inside.intersect_with(set);
             inside.iter().for_each(|terminal| class.remove(terminal));
             classes.push(inside);
         }
     }
-}
-
-fn is_subset(part: &TerminalSet, whole: &TerminalSet) -> bool {
-    let (part, whole, mut index) = (part.words(), whole.words(), 0);
-    while index < part.len() && part[index] & !whole[index] == 0 {
-        index += 1;
-    }
-    index == part.len()
 }

@@ -79,7 +79,8 @@ impl Splitter<'_> {
         let mut path = vec![(grown, 0)];
         while let Some((source, edge)) = path.pop() {
             let state = &mut self.states[source];
-            // From the first unvisited successor on, the main loop has yet to come by.
+            // The loop in `split` takes a state's transitions in order. So it has yet to take the
+            // first one to an unvisited state and all after it, and will carry the lookaheads then.
             if edge < state.edge_count() && self.isocores[*state.target(edge) as usize].visited {
                 path.push((source, edge + 1));
                 path.extend(self.redirect(source, edge, meter)?.map(|next| (next, 0)));
@@ -129,7 +130,7 @@ impl Splitter<'_> {
         let (from, state) = (&self.isocores[source], &self.states[source]);
         let mut sets = vec![TerminalSet::default(); filter.len()];
         for (index, &item) in self.states[target].kernel.iter().enumerate() {
-            // The sets that no annotation reads stay without storage.
+            // A set that no annotation reads stays `default()`, which allocates nothing.
             if !filter[index].is_empty() {
                 let mut set = TerminalSet::new(self.grammar);
                 (self.flow).carry(from.core, state, &from.lookaheads, item, &mut set);

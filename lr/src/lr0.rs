@@ -1,6 +1,7 @@
 //! The LR(0) automaton: the sets-of-items construction of Aho, Lam, Sethi and Ullman, "Compilers",
 //! section 4.6.2.
 
+use fixedbitset::FixedBitSet;
 use parsewright_grammar::{Grammar, Symbol, TerminalSet};
 use parsewright_support::Interner;
 
@@ -91,7 +92,7 @@ impl Kernels {
 struct Successors {
     kernels: Box<[Vec<u32>]>,
     /// A bit for each symbol with a kernel, so that they come out in order without sorting.
-    used: Box<[u64]>,
+    used: FixedBitSet,
     edges: Vec<Edge>,
 }
 
@@ -99,34 +100,31 @@ impl Successors {
     fn new(symbols: usize) -> Self {
         Self {
             kernels: vec![Vec::new(); symbols].into(),
-            used: vec![0; symbols.div_ceil(64)].into(),
+            used: FixedBitSet::with_capacity(symbols),
             edges: Vec::new(),
         }
     }
 
     #[inline(always)]
     fn add(&mut self, symbol: usize, item: u32) {
-        self.used[symbol / 64] |= 1 << (symbol % 64);
+        self.used.insert(symbol);
         self.kernels[symbol].push(item);
     }
 
     fn drain(&mut self, states: &mut Kernels) -> Box<[Edge]> {
         self.edges.clear();
-        for (index, word) in self.used.iter_mut().enumerate() {
-            while *word != 0 {
-                let symbol = index * 64 + word.trailing_zeros() as usize;
-                *word &= *word - 1;
-                let kernel = &mut self.kernels[symbol];
-                if kernel.len() > 1 {
-                    kernel.sort_unstable();
-                }
-                self.edges.push(Edge {
-                    symbol: symbol as u32,
-                    target: states.intern(kernel),
-                });
-                kernel.clear();
+        for symbol in self.used.ones() {
+            let kernel = &mut self.kernels[symbol];
+            if kernel.len() > 1 {
+                kernel.sort_unstable();
             }
+            self.edges.push(Edge {
+                symbol: symbol as u32,
+                target: states.intern(kernel),
+            });
+            kernel.clear();
         }
+        self.used.clear();
         self.edges.as_slice().into()
     }
 }

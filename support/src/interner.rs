@@ -1,7 +1,8 @@
 //! Numbering distinct values in the order of their arrival.
 //!
-//! This is `indexmap::IndexSet` with typed ids, but not built on it: compiling indexmap and
-//! hashbrown would add 1.5 s of CPU to the clean debug build of every crate that uses the macros.
+//! This is `indexmap::IndexSet` with typed ids, but is not built on it. Compiling indexmap and
+//! hashbrown takes 1.3 to 1.5 s of CPU, which would add 7% to the clean debug build of a crate that
+//! uses the macros. Code behind the feature `lab` uses indexmap for its ordered sets and maps.
 
 use alloc::{vec, vec::Vec};
 use core::borrow::Borrow;

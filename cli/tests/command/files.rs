@@ -79,6 +79,15 @@ fn a_lex_file_gets_the_inputs_own_bytes() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_line_of_an_input() {
+    let folder = Folder::new();
+    folder.write("l", "_ = \\s+\nA = a");
+    let table = folder.pipe("a\r\na\ra\na", "lex l - -f csv").quiet();
+    let lines: Vec<_> = table.lines().skip(1).map(|row| &row[..2]).collect();
+    assert_eq!(lines, ["1,", "2,", "3,", "4,"]);
+}
+
+#[test]
 fn a_fault_has_its_place_in_text_and_in_json() {
     let text = "%%\r\n/* é */ s: 'a' t;\r\n";
     assert_snapshot!(pipe(text, "check -"));

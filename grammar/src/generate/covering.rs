@@ -4,6 +4,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use indexmap::IndexSet;
+
 use super::Generator;
 use crate::budget::Budget;
 use crate::{Nonterminal, ProductionId, Symbol, Terminal, TooLarge};
@@ -38,17 +40,13 @@ impl Generator {
             cursors: vec![0; self.longest.len()],
             budget: Budget::new(&self.grammar, "covering every production"),
         };
-        let mut sentences = Vec::new();
-        let mut seen = std::collections::HashSet::new();
+        let mut sentences = IndexSet::new();
         for (index, production) in self.grammar.productions.iter().enumerate().skip(1) {
             if !coverer.covered[index] && coverer.places[production.left.index()].is_some() {
-                let sentence = coverer.sentence(ProductionId::new(index))?;
-                if seen.insert(sentence.clone()) {
-                    sentences.push(sentence);
-                }
+                sentences.insert(coverer.sentence(ProductionId::new(index))?);
             }
         }
-        Ok(sentences)
+        Ok(sentences.into_iter().collect())
     }
 
     /// Dijkstra's algorithm, where the distance is the length of the rest of the sentence.

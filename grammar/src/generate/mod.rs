@@ -5,7 +5,8 @@
 
 mod covering;
 
-use crate::digraph::components;
+use parsewright_support::components;
+
 use crate::random::Random;
 use crate::{Grammar, Nonterminal, ProductionId, ShortestYields, Symbol, Terminal};
 

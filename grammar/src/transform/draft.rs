@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use indexmap::IndexSet;
+
 use crate::{Grammar, GrammarBuilder, Nonterminal, Symbol};
 
 pub(super) type Alternatives = Vec<Vec<Symbol>>;
@@ -103,16 +105,8 @@ impl<'a> Draft<'a> {
 
 /// The first of each alternative.
 pub(super) fn distinct(alternatives: Alternatives) -> Alternatives {
-    let mut seen = HashSet::new();
-    let firsts: Vec<bool> = alternatives
-        .iter()
-        .map(|right| seen.insert(right))
-        .collect();
-    alternatives
-        .into_iter()
-        .zip(firsts)
-        .filter_map(|(right, first)| first.then_some(right))
-        .collect()
+    let distinct: IndexSet<_> = alternatives.into_iter().collect();
+    distinct.into_iter().collect()
 }
 
 /// The symbols in `alternatives`, counting a left side for each.

@@ -1,9 +1,10 @@
 //! Removing empty productions (Hopcroft, Motwani and Ullman, "Introduction to Automata Theory,
 //! Languages, and Computation", section 7.1.3).
 
+use parsewright_support::components;
+
 use super::draft::{Alternatives, Draft, distinct, size, unit};
 use crate::budget::Budget;
-use crate::digraph::components;
 use crate::{Grammar, Symbol, TooLarge};
 
 impl Grammar {
@@ -15,12 +16,12 @@ impl Grammar {
     pub fn remove_empty(&self) -> Result<Self, TooLarge> {
         let mut budget = Budget::new(self, "removing empty productions");
         let nullable = self.nullable();
-        let hollow = self.hollow(&nullable);
+        let only_empty = self.only_empty(&nullable);
         let mut draft = Draft::new(self);
         for (left, alternatives) in draft.rules.iter_mut().enumerate() {
             for mut right in std::mem::take(alternatives) {
                 right.retain(
-                    |symbol| !matches!(symbol, Symbol::Nonterminal(n) if hollow[n.index()]),
+                    |symbol| !matches!(symbol, Symbol::Nonterminal(n) if only_empty[n.index()]),
                 );
                 let variants = omissions(&right, &nullable, &mut budget)?.into_iter();
                 alternatives.extend(
@@ -29,8 +30,8 @@ impl Grammar {
             }
         }
         let start = self.start.index();
-        draft.dropped = (0..hollow.len())
-            .filter(|&index| hollow[index] && index != start)
+        draft.dropped = (0..only_empty.len())
+            .filter(|&index| only_empty[index] && index != start)
             .collect();
         if nullable[start] {
             if draft
@@ -48,14 +49,14 @@ impl Grammar {
     }
 
     /// Marks the nonterminals that lead only to nullable nonterminals, and so derive just ε.
-    fn hollow(&self, nullable: &[bool]) -> Vec<bool> {
-        let mut hollow = nullable.to_vec();
+    fn only_empty(&self, nullable: &[bool]) -> Vec<bool> {
+        let mut only_empty = nullable.to_vec();
         for production in &self.productions {
             let has_terminal = production
                 .right
                 .iter()
                 .any(|symbol| matches!(symbol, Symbol::Terminal(_)));
-            hollow[production.left.index()] &= !has_terminal;
+            only_empty[production.left.index()] &= !has_terminal;
         }
         let edges = self.mentions();
         components(&edges, &mut |members| {
@@ -63,12 +64,12 @@ impl Grammar {
             let all = members
                 .iter()
                 .chain(successors)
-                .all(|&node| hollow[node as usize]);
+                .all(|&node| only_empty[node as usize]);
             members
                 .iter()
-                .for_each(|&member| hollow[member as usize] = all);
+                .for_each(|&member| only_empty[member as usize] = all);
         });
-        hollow
+        only_empty
     }
 
     /// An edge from each nonterminal to those in its alternatives.

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use parsewright_support::Interner;
+use indexmap::IndexMap;
 
 use super::draft::{Draft, distinct};
 use crate::{Grammar, Symbol};
@@ -43,12 +43,9 @@ impl Grammar {
 }
 
 fn by_first_symbol(alternatives: Vec<&[Symbol]>) -> Vec<Vec<&[Symbol]>> {
-    let mut groups = Vec::new();
-    let mut firsts: Interner<usize, _> = Interner::new();
+    let mut groups: IndexMap<_, Vec<_>> = IndexMap::new();
     for right in alternatives {
-        let place = firsts.intern(right.first());
-        groups.resize_with(firsts.len(), Vec::new);
-        groups[place].push(right);
+        groups.entry(right.first()).or_default().push(right);
     }
-    groups
+    groups.into_values().collect()
 }

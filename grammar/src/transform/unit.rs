@@ -1,9 +1,10 @@
 //! Removing unit productions (Hopcroft, Motwani and Ullman, "Introduction to Automata Theory,
 //! Languages, and Computation", section 7.1.4), a strongly connected component at a time.
 
+use parsewright_support::components;
+
 use super::draft::{Alternatives, Draft, distinct, size, unit};
 use crate::budget::Budget;
-use crate::digraph::components;
 use crate::{Grammar, TooLarge};
 
 impl Grammar {

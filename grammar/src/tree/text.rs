@@ -58,7 +58,8 @@ impl Tree {
 
     fn write_derivation(&self, f: &mut fmt::Formatter<'_>, leftmost: bool) -> fmt::Result {
         writeln!(f, "{}", visible(self.root().name()))?;
-        // The form is two stacks whose tops meet at the next node to expand.
+        // The sentential form is two stacks: the leaves that were passed, and the symbols still to
+        // expand. Their tops meet at the next node to expand.
         let (mut done, mut pending) = (Vec::new(), vec![self.root()]);
         while let Some(node) = pending.pop() {
             if node.production().is_none() {

@@ -155,8 +155,9 @@ pub fn explain_with(
             None if options.examples => Some(nonunifying::example(&graph, &cause)),
             found => found,
         };
-        // A lookahead can come by a way that precedence has closed. Only canonical LR keeps that
-        // apart, and it is built only on this sign.
+        // An example that ends in another lookahead suggests that the conflict's own comes only by a
+        // path that precedence has removed. Only canonical LR(1) keeps such paths apart, and as it
+        // is costly it is built only then.
         if cause.cure.is_none()
             && let Some(both) = &derivations
             && !is_ambiguity

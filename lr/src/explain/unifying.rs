@@ -160,7 +160,8 @@ impl Search<'_, '_> {
         if at.pending[0] != 0 && at.pending[1] != 0 {
             return self.grow_right(at);
         }
-        // A tree with nothing pending needs a new top, and must be whole on the left before that.
+        // A tree with no symbol left to derive needs a parent. Before it gets one, its dot must
+        // walk back to the start of its production.
         let dots = at.items.map(|item| self.graph.items.get(item).dot);
         if dots[0] > 0 && dots[1] > 0 {
             let (mut to, count) = (at, dots[0].min(dots[1]));

@@ -94,7 +94,8 @@ fn runs_on(
         };
         let below = *below;
         frames.pop();
-        // The outermost goto was assumed, so it tells nothing of its state.
+        // The outermost frame's reduction was given by the caller, and not made by its state.
+        // So how it ends is not how that state ends.
         if !frames.is_empty() {
             endings[below.index()] = ending;
         }
