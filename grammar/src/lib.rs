@@ -54,15 +54,18 @@ mod transform;
 mod tree;
 
 #[cfg(feature = "lab")]
-#[doc(hidden)]
-pub use parsewright_support::{random, render};
-#[cfg(feature = "lab")]
 pub use {
     analysis::{Analysis, Recursion},
     budget::TooLarge,
-    file::{Diagnostic, GrammarFile, LrType, Notation, decode},
+    file::{CodePage, Diagnostic, GrammarFile, LrType, Notation, decode},
     generate::Generator,
     ll1::{Ll1Conflict, Ll1ConflictKind, Ll1Error, Ll1Table},
     trace::{Move, Step, Trace},
     tree::{Layout, Lexeme, Node, Placement, Tree, TreeBuilder},
+};
+#[cfg(feature = "lab")]
+#[doc(hidden)]
+pub use {
+    file::typography,
+    parsewright_support::{random, render},
 };

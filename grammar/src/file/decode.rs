@@ -6,7 +6,7 @@ use std::char::REPLACEMENT_CHARACTER;
 ///
 /// UTF-8 and UTF-16 are read with or without a byte-order mark, which is dropped. Any other bytes
 /// outside ASCII, such as Latin-1 or GBK, become U+FFFD, which the readers accept only in comments
-/// and actions. Line ends are kept, except that a file that has only carriage returns gets line
+/// and actions; [`CodePage`](super::CodePage) reads those. Line ends are kept, except that a file that has only carriage returns gets line
 /// feeds for them.
 ///
 /// ```
@@ -16,14 +16,26 @@ use std::char::REPLACEMENT_CHARACTER;
 /// assert_eq!(decode(b"# caf\xE9"), "# caf\u{FFFD}");
 /// ```
 pub fn decode(bytes: &[u8]) -> String {
-    let text = match bytes {
+    with_line_feeds(match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => eight_bit(rest),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         _ if has_high_zeros(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if has_high_zeros(bytes, 0) => utf16(bytes, u16::from_be_bytes),
         _ => eight_bit(bytes),
-    };
+    })
+}
+
+/// Whether `bytes` have neither a byte-order mark nor the zeros of UTF-16.
+pub(super) fn is_eight_bit(bytes: &[u8]) -> bool {
+    let is_marked = matches!(
+        bytes,
+        [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]
+    );
+    !is_marked && !has_high_zeros(bytes, 0) && !has_high_zeros(bytes, 1)
+}
+
+pub(super) fn with_line_feeds(text: String) -> String {
     if text.contains('\n') {
         text
     } else {

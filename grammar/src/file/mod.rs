@@ -1,16 +1,21 @@
 //! Grammar files: a [`Grammar`] with everything else that its text said.
 
 mod bnf;
+mod code_page;
 mod decode;
+mod detect;
 mod diagnostic;
+mod ebnf;
 mod lexical;
 mod reduce;
+pub mod typography;
 mod yacc;
 
 use std::collections::HashMap;
 use std::ops::Range;
 use std::str::FromStr;
 
+pub use code_page::CodePage;
 pub use decode::decode;
 pub use diagnostic::Diagnostic;
 
@@ -27,6 +32,8 @@ pub enum Notation {
     Bnf,
     /// BNF whose symbols are letters: `S->aSb|@`.
     Compact,
+    /// EBNF, which is lowered to plain rules: `sum = term { "+" term } .`
+    Ebnf,
 }
 
 /// The construction that `%define lr.type` asks for.
@@ -110,15 +117,7 @@ impl GrammarFile {
     /// # Errors
     /// The first fault in the text.
     pub fn read(text: &str) -> Result<Self, Diagnostic> {
-        let bnf = |text: &str| bnf::read(text, None);
-        if looks_like_yacc(text) {
-            // The `%%` may have been in a comment.
-            Self::read_with(text, |text| {
-                yacc::read(text).or_else(|error| bnf(text).or(Err(error)))
-            })
-        } else {
-            Self::read_with(text, bnf)
-        }
+        Self::read_with(text, None)
     }
 
     /// Reads a grammar in the given notation.
@@ -126,16 +125,10 @@ impl GrammarFile {
     /// # Errors
     /// The first fault in the text.
     pub fn read_as(text: &str, notation: Notation) -> Result<Self, Diagnostic> {
-        match notation {
-            Notation::Yacc => Self::read_with(text, yacc::read),
-            _ => Self::read_with(text, |text| bnf::read(text, Some(notation))),
-        }
+        Self::read_with(text, Some(notation))
     }
 
-    fn read_with(
-        text: &str,
-        reader: impl Fn(&str) -> Result<Self, Diagnostic>,
-    ) -> Result<Self, Diagnostic> {
+    fn read_with(text: &str, notation: Option<Notation>) -> Result<Self, Diagnostic> {
         if text.len() > Self::MAX_BYTES {
             let message = format!(
                 "the file is over the limit of {} MiB",
@@ -143,7 +136,7 @@ impl GrammarFile {
             );
             return Err(Diagnostic::new(0..0, message));
         }
-        let mut file = reader(text).map_err(|error| located(text, error))?;
+        let mut file = detect::read(text, notation).map_err(|error| located(text, error))?;
         let rules = file.productions.len().max(file.nonterminals.len());
         let tokens = file.terminals.len();
         if rules.saturating_mul(tokens) > Self::MAX_CELLS {
@@ -304,18 +297,6 @@ impl GrammarFile {
             Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
         }
     }
-}
-
-/// Whether a yacc file's marks come before any arrow, or open a line.
-fn looks_like_yacc(text: &str) -> bool {
-    let opens = |line: &str| line.starts_with("%%") || line.starts_with("%{");
-    let arrow = bnf::ARROWS
-        .iter()
-        .filter_map(|arrow| text.find(arrow))
-        .min();
-    text[..arrow.unwrap_or(text.len())].contains("%%")
-        || text.lines().map(str::trim_start).any(opens)
-        || (arrow.is_none() && text.contains(':'))
 }
 
 impl FromStr for GrammarFile {

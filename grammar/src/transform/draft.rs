@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 
+use crate::typography::folded;
 use crate::{Grammar, GrammarBuilder, Nonterminal, Symbol};
 
 pub(super) type Alternatives = Vec<Vec<Symbol>>;
@@ -45,6 +46,7 @@ impl<'a> Draft<'a> {
                         .iter()
                         .map(|terminal| terminal.name.clone()),
                 )
+                .map(|name| folded(&name).into_owned())
                 .collect(),
             tried: HashMap::new(),
             dropped: HashSet::new(),
@@ -65,7 +67,7 @@ impl<'a> Draft<'a> {
                 primes @ ..=3 => format!("{stem}{}{close}", "'".repeat(primes)),
                 number => format!("{stem}_{number}{close}"),
             };
-            if self.taken.insert(name.clone()) {
+            if self.taken.insert(folded(&name).into_owned()) {
                 break name;
             }
         };

@@ -1,4 +1,4 @@
-use parsewright_grammar::{GrammarFile, decode};
+use parsewright_grammar::{CodePage, GrammarFile, decode};
 
 use crate::oracle::rules;
 use crate::yacc::{TOUR, describe};
@@ -9,7 +9,12 @@ fn read(bytes: &[u8]) -> GrammarFile {
 
 #[test]
 fn every_way_of_saving_gives_the_same_grammar() {
-    for clean in [TOUR, "# 句子\nS → a S 'b'\n  | ε\n"] {
+    for clean in [
+        TOUR,
+        crate::ebnf::ISO,
+        "%notation ebnf\nS → { a } [ b ]\n",
+        "# 句子\nS → a S 'b'\n  | ε\n",
+    ] {
         for text in [
             clean.to_owned(),
             clean.replace('\n', "\r\n"),
@@ -66,4 +71,42 @@ fn a_name_keeps_an_accent_that_is_saved_apart() {
     ] {
         assert_eq!(rules(read(text.as_bytes()).grammar()), "s -> e\u{301}");
     }
+}
+
+#[test]
+fn a_code_page_is_guessed_from_a_few_lines() {
+    for (label, text, related) in [
+        ("gbk", "S → a S | ε", ""),
+        ("gbk", "<表达式> ::= <表达式> + <项> | <项>", ""),
+        ("gbk", "E -> （E） | id", ""),
+        ("gbk", "我 跑", "句子 → 我 跑"),
+        ("big5", "S → a S | ε", ""),
+        ("shift_jis", "S → a S | ε", ""),
+        ("euc-kr", "S → a S | b", ""),
+        ("cp1251", "<выражение> ::= <терм> | число", ""),
+        ("koi8-r", "<выражение> ::= <терм> | число", ""),
+        ("866", "если то", "S -> если то"),
+        ("latin1", "Größe -> Zahl | Ausdrücke", ""),
+        ("latin1", "E -> id E’\nE’ -> + id E’|x", ""),
+        ("latin1", "a\u{A0}b", ""),
+    ] {
+        let page = CodePage::named(label).unwrap();
+        let encoding = encoding_rs::Encoding::for_label(page.name().as_bytes()).unwrap();
+        let bytes = encoding.encode(text).0;
+        let guess = CodePage::guess(&bytes, related).unwrap();
+        assert_eq!(guess.decode(&bytes), text, "{label} as {}", guess.name());
+    }
+}
+
+#[test]
+fn unicode_is_no_code_page() {
+    for bytes in [
+        &b"S -> a"[..],
+        b"S \xE2\x86\x92 \xFC",
+        b"\xEF\xBB\xBF\xFC",
+        b"S\0\xFC\0",
+    ] {
+        assert_eq!(CodePage::guess(bytes, ""), None);
+    }
+    assert_eq!(CodePage::named("utf-16"), None);
 }

@@ -5,7 +5,13 @@ use parsewright_grammar::{Grammar, GrammarFile, Notation, ProductionId, decode};
 
 use crate::bnf::shape;
 
-const SEEDS: [&str; 5] = [
+const SEEDS: [&str; 11] = [
+    crate::ebnf::WIRTH,
+    crate::ebnf::ISO,
+    crate::ebnf::W3C,
+    "文法G[E]：\n① E => ⟨a b⟩ E’ (1)\n② E′ => − （E） | EPSILON (2)\n③ ⟨a b⟩ => 0 | … | 9 | „x“ (3)",
+    "G = (N, T, P, S)\nP = { S → aA`, 1.A` → «b»|𝜀 }",
+    "\\begin{array}{l} E_{1} &\\to \\text{é} E^\\prime \\mid \\{ \\langle a\\_b \\rangle \\} \\\\ % é",
     crate::yacc::TOUR,
     "%left '+'\n%token A \"a\"\n%%\ns: s '+' s {x} | A %prec '+' | ;",
     "%left + -\n%token id\n# note\nE' -> E $\nE -> E + E %prec - | ( E ) | id\n  | <a b> '|' %error\n<a b> ::= ε",
@@ -13,11 +19,12 @@ const SEEDS: [&str; 5] = [
     "1. list ->\n  item “x”\n  list, item /* c */\n%start list\n%nterm item",
 ];
 
-const PIECES: [&str; 44] = [
+const PIECES: [&str; 60] = [
     "%%", "%{", "%}", "{", "}", "'", "\"", "\\", "/*", "*/", "//", "<", ">", "[", "]", "|", ";",
     ":", "\n", "\r", " ", "->", "ε", "é", "’", "“", "$", "#", "%prec ", "%empty", "%error",
     "%token ", "%start ", "%left ", "%nterm ", "%define ", "_(", "%?", " 0 ", "error", "YYEOF",
-    "S", "-", ",",
+    "S", "-", ",", "(", ")", "*", "+", "?", "=", ".", "…", "①", "⟨", "⟩", "（", "`", "«", "\u{AD}",
+    "1",
 ];
 
 fn mutate(random: &mut Random) -> Vec<u8> {
@@ -74,6 +81,7 @@ fn mutated_files_give_a_sound_grammar_or_a_placed_error() {
             None,
             Some(Notation::Bnf),
             Some(Notation::Compact),
+            Some(Notation::Ebnf),
         ]) {
             Some(notation) => GrammarFile::read_as(&text, notation),
             None => GrammarFile::read(&text),

@@ -3,11 +3,15 @@
 mod analysis;
 mod bison;
 mod bnf;
+mod earley;
+mod ebnf;
 mod encodings;
 mod fuzz;
 mod generate;
+mod handouts;
 mod ll1;
 mod oracle;
+mod random_ebnf;
 mod render;
 mod transform;
 mod tree;

@@ -1,8 +1,10 @@
 //! Telling whether a file's symbols are words or letters.
 
+use super::empty;
 use super::parser::Model;
-use super::scanner::{Gap, JOINERS, Kind, Token, is_prime};
-use super::split::{Splitter, is_epsilon_alone, pieces};
+use super::split::{Splitter, parts, pieces};
+use super::token::{Gap, Kind, Token};
+use crate::file::typography::is_prime;
 use crate::file::{Diagnostic, Notation};
 
 /// Words that textbooks use as one terminal even among letters.
@@ -35,6 +37,7 @@ pub(super) fn guess(model: &Model<'_>) -> (Notation, Option<Diagnostic>) {
         model
             .alternatives
             .iter()
+            .filter(|alternative| !empty::is_command(&alternative.right))
             .flat_map(|alternative| alternative.right.windows(2))
     };
     let plain = |pair: &&[Token<'_>]| pair.iter().all(|token| token.kind != Kind::Directive);
@@ -42,12 +45,12 @@ pub(super) fn guess(model: &Model<'_>) -> (Notation, Option<Diagnostic>) {
     let evident = words.iter().find(|word| word.looks_compact);
     let customary = words
         .iter()
-        .find(|word| CUSTOMARY.contains(&word.token.text));
+        .find(|word| CUSTOMARY.contains(&&*word.token.name()));
     let (compact, doubtful) = match (evident, words.first()) {
         (Some(word), _) if spaced => (
             words
                 .iter()
-                .all(|word| word.looks_compact || word.token.text.len() <= 2),
+                .all(|word| word.looks_compact || word.token.name().len() <= 2),
             Some(word),
         ),
         (Some(_), _) => (true, customary),
@@ -60,7 +63,7 @@ pub(super) fn guess(model: &Model<'_>) -> (Notation, Option<Diagnostic>) {
             let tight = model.alternatives[0].opener.gap == Gap::None;
             let likely = words
                 .iter()
-                .any(|word| word.has_nonterminal && word.token.text.len() <= 3);
+                .any(|word| word.has_nonterminal && word.token.name().len() <= 3);
             (
                 customary.is_none() && (tight || likely),
                 customary.or(Some(first)),
@@ -73,6 +76,12 @@ pub(super) fn guess(model: &Model<'_>) -> (Notation, Option<Diagnostic>) {
         Notation::Bnf
     };
     (notation, doubtful.map(|word| doubt(word.token, compact)))
+}
+
+/// The word that shows the symbols to be letters, as `aSb` does, if one does.
+pub(in crate::file) fn evident_letters<'a>(model: &Model<'a>) -> Option<Token<'a>> {
+    let words = (guess(model).0 == Notation::Compact).then(|| long_words(model))?;
+    Some(words.iter().find(|word| word.looks_compact)?.token)
 }
 
 fn doubt(word: Token<'_>, compact: bool) -> Diagnostic {
@@ -96,20 +105,16 @@ fn is_one_letter(name: &str) -> bool {
         .all(|after| after.is_numeric() || is_prime(after) || after == '_')
 }
 
-fn long_words<'a>(model: &'a Model<'a>) -> Vec<LongWord<'a>> {
+fn long_words<'a>(model: &Model<'a>) -> Vec<LongWord<'a>> {
     let splitter = Splitter::new(model);
     let mut words = Vec::new();
     for alternative in &model.alternatives {
-        let written = alternative
-            .right
-            .iter()
-            .take_while(|token| token.text != "%prec");
-        let parts = written
-            .filter(|token| token.kind == Kind::Word && !is_epsilon_alone(token.text))
-            .flat_map(|&word| pieces(word, |rest| rest.find(JOINERS).unwrap_or(rest.len()).max(1)));
-        for token in parts {
+        let written = Some(alternative.symbols()).filter(|right| !empty::is_command(right));
+        let long = (written.into_iter().flatten())
+            .filter(|token| token.kind == Kind::Word && !empty::is_spelled_alone(token.text));
+        for token in long.flat_map(|&word| parts(word)) {
             let letters: Vec<_> = pieces(token, |rest| splitter.letter_length(rest)).collect();
-            let is_nonterminal = |letter: &Token<'_>| model.nonterminals.contains(letter.text);
+            let is_nonterminal = |letter: &Token<'_>| model.nonterminals.contains(&letter.key());
             let is_capital = |letter: &&Token<'_>| letter.text.starts_with(char::is_uppercase);
             let has_nonterminal = letters.iter().any(is_nonterminal);
             let capitals_known = letters

@@ -1,116 +1,130 @@
 //! Finding the rules and their alternatives among the lines of a BNF file.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::scanner::{Gap, Kind, Token};
+use super::empty::is_epsilon;
+use super::layout::Layout;
+use super::refusal::not_a_rule;
+use super::token::{Gap, Kind, Token, lines};
 use crate::Associativity;
 use crate::file::lexical::check_length;
 use crate::file::{Diagnostic, Notation, Settings};
 
 /// A file as written.
-#[derive(Default)]
-pub(super) struct Model<'a> {
-    pub(super) alternatives: Vec<Alternative<'a>>,
-    /// The names that have rules, or that `%nterm` declares.
-    pub(super) nonterminals: HashSet<&'a str>,
-    pub(super) declared_nonterminals: Vec<Token<'a>>,
-    pub(super) declared_terminals: Vec<Token<'a>>,
-    pub(super) levels: Vec<(Associativity, &'a [Token<'a>])>,
-    pub(super) start: Option<Token<'a>>,
-    pub(super) notation: Option<Notation>,
-    pub(super) settings: Settings,
-    pub(super) warnings: Vec<Diagnostic>,
+#[derive(Clone, Default)]
+pub(in crate::file) struct Model<'a> {
+    pub alternatives: Vec<Alternative<'a>>,
+    /// The [keys](Token::key) of the names that have rules, or that `%nterm` declares.
+    pub nonterminals: HashSet<Cow<'a, str>>,
+    pub declared_nonterminals: Vec<Token<'a>>,
+    pub declared_terminals: Vec<Token<'a>>,
+    pub levels: Vec<(Associativity, &'a [Token<'a>])>,
+    pub start: Option<Token<'a>>,
+    pub notation: Option<Notation>,
+    pub settings: Settings,
+    pub warnings: Vec<Diagnostic>,
 }
 
-pub(super) struct Alternative<'a> {
-    pub(super) head: Token<'a>,
+#[derive(Clone)]
+pub(in crate::file) struct Alternative<'a> {
+    pub head: Token<'a>,
     /// The arrow or the bar before it.
-    pub(super) opener: Token<'a>,
-    pub(super) right: Vec<Token<'a>>,
+    pub opener: Token<'a>,
+    pub right: Vec<Token<'a>>,
 }
 
-pub(super) fn parse<'a>(tokens: &'a [Token<'a>]) -> Result<Model<'a>, Diagnostic> {
+impl<'a> Alternative<'a> {
+    /// The right side without its `%prec`.
+    pub fn symbols(&self) -> &[Token<'a>] {
+        let end = self.right.iter().position(|token| token.text == "%prec");
+        &self.right[..end.unwrap_or(self.right.len())]
+    }
+}
+
+pub(super) fn parse<'a>(layout: &'a Layout<'a>) -> Result<Model<'a>, Diagnostic> {
     let mut model = Model::default();
     // The indentation of the rule that later lines can add to.
     let mut open = None;
-    let mut lines = tokens
-        .chunk_by(|_, next| !matches!(next.gap, Gap::Line(_)))
-        .peekable();
-    while let Some(line) = lines.next() {
-        let first = line[0];
-        let Gap::Line(indent) = first.gap else {
+    for line in lines(&layout.tokens) {
+        let Gap::Line(indent) = line[0].gap else {
             unreachable!("the first token follows a line break");
         };
-        let indented = open.map(|head_indent| indent > head_indent);
-        let head_alone = line.len() == 1 && is_name(first) && indented != Some(true);
-        if let Some((head, arrow, body)) = rule(line).or_else(|| rule(unnumbered(line))) {
+        if let Some((head, arrow, body)) = rule(line) {
             model.open(head, arrow)?;
             model.extend(body)?;
             open = Some(indent);
-        } else if let Some(next) = lines.next_if(|next| head_alone && next[0].kind == Kind::Arrow) {
-            model.open(first, next[0])?;
-            model.extend(&next[1..])?;
-            open = Some(indent);
-        } else if first.kind == Kind::Directive
-            && !matches!(first.text, "%empty" | "%error" | "%prec")
-        {
-            model.declare(first, &line[1..])?;
+        } else if is_declaration(line[0]) {
+            model.declare(line[0], &line[1..])?;
             open = None;
         } else {
-            model.continuation(line, indented.ok_or_else(|| not_a_rule(first))?)?;
+            let head_indent = open.ok_or_else(|| not_a_rule(line))?;
+            model.continuation(line, indent > head_indent)?;
         }
     }
-    if model.alternatives.is_empty() && model.start.is_none() {
-        return Err(Diagnostic::new(
-            0..0,
-            "the file has no rules, such as `S -> a S | b`",
-        ));
-    }
+    super::ranges::expand(&mut model);
+    model.finish(layout)?;
     Ok(model)
 }
 
-fn is_name(token: Token<'_>) -> bool {
-    matches!(token.kind, Kind::Word | Kind::Angle)
+/// Whether a line that begins with `token` declares something, and is no part of a rule.
+pub(in crate::file) fn is_declaration(token: Token<'_>) -> bool {
+    token.kind == Kind::Directive && !matches!(token.text, "%empty" | "%error" | "%prec")
 }
 
-fn rule<'a>(line: &'a [Token<'a>]) -> Option<(Token<'a>, Token<'a>, &'a [Token<'a>])> {
+/// The head, the arrow and the rest of a line that begins a rule.
+pub(in crate::file) fn rule<'a>(
+    line: &'a [Token<'a>],
+) -> Option<(Token<'a>, Token<'a>, &'a [Token<'a>])> {
     match line {
-        [head, arrow, body @ ..] if is_name(*head) && arrow.kind == Kind::Arrow => {
+        [head, arrow, body @ ..] if head.is_name() && arrow.kind == Kind::Arrow => {
             Some((*head, *arrow, body))
         }
         _ => None,
     }
 }
 
-/// The line after a number such as `1.`, `1)` or `(1)`.
-fn unnumbered<'a>(line: &'a [Token<'a>]) -> &'a [Token<'a>] {
-    let numbering = |token: &&Token<'_>| {
-        token
-            .text
-            .chars()
-            .all(|found| found.is_ascii_digit() || "().:".contains(found))
-    };
-    &line[line.iter().take_while(numbering).count()..]
-}
-
-fn not_a_rule(token: Token<'_>) -> Diagnostic {
-    token.error(
-        "expected a rule (one name, then `->`, `→` or `::=`), or `|` and more alternatives after one",
-    )
-}
-
 impl<'a> Model<'a> {
-    fn open(&mut self, head: Token<'a>, opener: Token<'a>) -> Result<(), Diagnostic> {
-        if super::split::is_epsilon(head.text) {
+    /// Begins an alternative.
+    pub fn open(
+        &mut self,
+        head: Token<'a>,
+        opener: Token<'a>,
+    ) -> Result<&mut Alternative<'a>, Diagnostic> {
+        if is_epsilon(head.text) {
             return Err(head.error("the empty string cannot have rules"));
         }
         check_length(head.text, head.start)?;
-        self.nonterminals.insert(head.text);
+        self.nonterminals.insert(head.key());
         self.alternatives.push(Alternative {
             head,
             opener,
             right: Vec::new(),
         });
+        Ok(self.current())
+    }
+
+    /// Adds what the headings said, once all the rules are in.
+    pub fn finish(&mut self, layout: &Layout<'a>) -> Result<(), Diagnostic> {
+        self.warnings.extend_from_slice(&layout.warnings);
+        let Some(first) = self.alternatives.first() else {
+            let error = Diagnostic::new(0..0, "the file has no rules, such as `S -> a S | b`");
+            return self.start.map(drop).ok_or(error);
+        };
+        // Under the heading `G[S]`, a first rule `S' → S` augments the grammar.
+        let is_first = |start: &Token<'_>| first.head.key().trim_end_matches('\'') == start.key();
+        match layout
+            .start
+            .filter(|start| self.start.is_none() && !is_first(start))
+        {
+            Some(start) if self.nonterminals.contains(&start.key()) => self.start = Some(start),
+            Some(start) => self
+                .warnings
+                .push(start.remark(
+                    "has no rules, so the start symbol is the left side of the first rule",
+                )),
+            None => {}
+        }
         Ok(())
     }
 
@@ -118,14 +132,9 @@ impl<'a> Model<'a> {
         self.alternatives.last_mut().expect("a rule is open")
     }
 
-    fn extend(&mut self, mut tokens: &'a [Token<'a>]) -> Result<(), Diagnostic> {
-        while let Some((&token, rest)) = tokens.split_first() {
-            tokens = rest;
-            if let ("," | ";" | "，" | "；", Some((head, arrow, body))) = (token.text, rule(rest))
-            {
-                self.open(head, arrow)?;
-                tokens = body;
-            } else if token.kind == Kind::Bar {
+    fn extend(&mut self, tokens: &[Token<'a>]) -> Result<(), Diagnostic> {
+        for &token in tokens {
+            if token.kind == Kind::Bar {
                 let head = self.current().head;
                 self.open(head, token)?;
             } else {
@@ -151,9 +160,7 @@ impl<'a> Model<'a> {
         } = *self.current();
         let (empty, begins_line) = (
             right.is_empty(),
-            right
-                .first()
-                .is_some_and(|token| matches!(token.gap, Gap::Line(_))),
+            right.first().is_some_and(|token| token.begins_line()),
         );
         let doubt = match first.kind {
             Kind::Arrow => {
@@ -166,10 +173,10 @@ impl<'a> Model<'a> {
             }
             Kind::Bar => return self.extend(line),
             _ if line.iter().any(|token| token.kind == Kind::Arrow) => {
-                return Err(not_a_rule(first));
+                return Err(not_a_rule(line));
             }
             _ if empty => return self.extend(line),
-            _ if !indented => return Err(not_a_rule(first)),
+            _ if !indented => return Err(not_a_rule(line)),
             _ if begins_line
                 && opener.kind == Kind::Arrow
                 && line.iter().all(|token| token.kind != Kind::Bar) =>
@@ -187,11 +194,15 @@ impl<'a> Model<'a> {
         self.extend(line)
     }
 
-    fn declare(&mut self, directive: Token<'a>, rest: &'a [Token<'a>]) -> Result<(), Diagnostic> {
+    pub fn declare(
+        &mut self,
+        directive: Token<'a>,
+        rest: &'a [Token<'a>],
+    ) -> Result<(), Diagnostic> {
         let needs = |what: &str| directive.error(format!("`{}` takes {what}", directive.text));
         let single = if let [token] = rest { token.text } else { "" };
         let count = || single.parse().map(Some).map_err(|_| needs("a number"));
-        let names = !rest.is_empty() && rest.iter().copied().all(is_name);
+        let names = !rest.is_empty() && rest.iter().copied().all(Token::is_name);
         match directive.text {
             "%left" => self.levels.push((Associativity::Left, rest)),
             "%right" => self.levels.push((Associativity::Right, rest)),
@@ -201,7 +212,7 @@ impl<'a> Model<'a> {
             "%nterm" if names => {
                 self.declared_nonterminals.extend(rest);
                 self.nonterminals
-                    .extend(rest.iter().map(|token| token.text));
+                    .extend(rest.iter().map(|token| token.key()));
             }
             "%start" if names && rest.len() == 1 => self.start = Some(rest[0]),
             "%nterm" | "%start" => return Err(needs("the name of a nonterminal")),
@@ -209,7 +220,8 @@ impl<'a> Model<'a> {
             "%expect-rr" => self.settings.expect_rr = count()?,
             "%notation" if single == "bnf" => self.notation = Some(Notation::Bnf),
             "%notation" if single == "compact" => self.notation = Some(Notation::Compact),
-            "%notation" => return Err(needs("`bnf` or `compact`")),
+            "%notation" if single == "ebnf" => self.notation = Some(Notation::Ebnf),
+            "%notation" => return Err(needs("`bnf`, `compact` or `ebnf`")),
             other => {
                 return Err(directive.error(format!("unknown directive `{other}` in a BNF file")));
             }

@@ -3,10 +3,14 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::{self, Write};
 
-use super::scanner::{Gap, JOINERS, Kind, fits_angle_name, scan};
-use super::split::{is_epsilon, is_epsilon_alone, joins};
-use super::{notation, parser};
+use super::empty::{is_epsilon, is_spelled_alone};
+use super::ranges::is_ellipsis;
+use super::scanner::{JOINERS, fits_angle_name, scan};
+use super::split::joins;
+use super::token::{Gap, Kind};
+use super::{layout, notation, parser};
 use crate::file::Notation;
+use crate::file::typography::{enclosed_number, folded, plain};
 use crate::render::width;
 use crate::{Associativity, Grammar, Nonterminal, Precedence, Production, Symbol};
 
@@ -21,8 +25,8 @@ impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();
         Printer::new(self).write(&mut text)?;
-        let certain = scan(&text).is_ok_and(|(tokens, _)| {
-            parser::parse(&tokens)
+        let certain = scan(&text).is_ok_and(|scanned| {
+            parser::parse(&layout::tidy(&text, &scanned.tokens, false))
                 .is_ok_and(|model| notation::guess(&model) == (Notation::Bnf, None))
         });
         write!(f, "{}{text}", if certain { "" } else { "%notation bnf\n" })
@@ -33,7 +37,7 @@ struct Printer<'a> {
     grammar: &'a Grammar,
     terminals: Vec<String>,
     nonterminals: Vec<String>,
-    /// The names in use, each with the last number that was tried after it.
+    /// The names in use, folded, each with the last number that was tried after it.
     taken: HashMap<String, usize>,
     /// The names on each level of precedence.
     levels: BTreeMap<u32, (Associativity, Vec<String>)>,
@@ -69,12 +73,12 @@ impl<'a> Printer<'a> {
 
     fn unique(&mut self, name: &str, spell: impl Fn(usize) -> String) -> String {
         let mut candidate = name.to_owned();
-        while self.taken.contains_key(&candidate) {
-            let tried = self.taken.entry(name.to_owned()).or_default();
+        while self.taken.contains_key(&*folded(&candidate)) {
+            let tried = self.taken.entry(folded(name).into()).or_default();
             *tried += 1;
             candidate = spell(*tried);
         }
-        self.taken.insert(candidate.clone(), 1);
+        self.taken.insert(folded(&candidate).into(), 1);
         candidate
     }
 
@@ -91,9 +95,9 @@ impl<'a> Printer<'a> {
         if read_alone(&format!("<{inside}>")).is_none_or(|(kind, _)| kind != Kind::Angle) {
             inside = format!("_{inside}_");
         }
-        let plain =
+        let is_plain =
             matches!(read_alone(name), Some((Kind::Word | Kind::Angle, _))) && !is_epsilon(name);
-        let name = if plain {
+        let name = if is_plain {
             name.to_owned()
         } else {
             format!("<{inside}>")
@@ -109,13 +113,16 @@ impl<'a> Printer<'a> {
                 content
             });
         let unique = self.unique(content, |number| format!("{content}_{number}"));
-        let splits = heads.contains(name) || name.split(JOINERS).any(|part| heads.contains(part));
-        let plain = match read {
-            Some((Kind::Quoted, _)) => true,
-            Some(_) => !splits && !is_epsilon_alone(name),
+        let splits = (name.split(JOINERS).chain([name])).any(|part| heads.contains(&*folded(part)));
+        let is_plain = match read {
+            // What other quotes enclose depends on the rest of their line.
+            Some((Kind::Quoted, _)) => [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')]
+                .iter()
+                .any(|&(open, close)| name.starts_with(open) && name.ends_with(close)),
+            Some(_) => !splits && !is_spelled_alone(name),
             None => false,
         };
-        if plain && unique == content {
+        if is_plain && unique == content {
             name.to_owned()
         } else {
             quote(&unique)
@@ -243,18 +250,24 @@ impl<'a> Printer<'a> {
 /// The kind and the content of `name`, if between spaces it reads as one symbol.
 fn read_alone(name: &str) -> Option<(Kind, String)> {
     let text = format!("x {name} x");
-    let (tokens, _) = scan(&text).ok()?;
+    let tokens = scan(&text).ok()?.tokens;
     let [_, inner @ .., _] = &tokens[..] else {
         return None;
     };
     let (first, rest) = inner.split_first()?;
-    let whole = first.start == 2 && inner[inner.len() - 1].span().end == 2 + name.len();
+    let whole = first.start == 2 && inner[inner.len() - 1].end == 2 + name.len();
     let single = rest.is_empty()
         || inner.iter().all(|&token| joins(token))
             && rest.iter().all(|token| token.gap == Gap::None);
+    let is_marker = |mark| enclosed_number(mark).is_some() || "«»„‚「".contains(mark);
     match first.kind {
         _ if !whole || !single || name.contains(char::is_control) => None,
-        Kind::Word | Kind::Angle | Kind::Quoted => Some((first.kind, first.content())),
+        Kind::Quoted => Some((first.kind, first.content())),
+        _ if first.name() != first.text || plain(name) != name => None,
+        _ if is_ellipsis(inner) || name.contains(is_marker) => None,
+        // At the start of a line, `1.S` is a number and a name.
+        Kind::Word if scan(name).is_ok_and(|alone| alone.tokens.len() > 1) => None,
+        Kind::Word | Kind::Angle => Some((first.kind, first.content())),
         Kind::Mark
             if !name.contains(['#', '$', '|'])
                 && inner.iter().all(|token| token.kind == Kind::Mark) =>
@@ -265,7 +278,8 @@ fn read_alone(name: &str) -> Option<(Kind, String)> {
     }
 }
 
-fn quote(text: &str) -> String {
+/// A terminal that reads back with this text.
+pub(in crate::file) fn quote(text: &str) -> String {
     let mut quoted = String::from('"');
     for character in text.chars() {
         match character {

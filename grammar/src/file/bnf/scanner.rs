@@ -1,122 +1,110 @@
-//! The tokens of a BNF file. Which of them make one symbol depends on the notation.
+//! The tokens of a BNF or EBNF file. Which of them make one symbol depends on the notation.
 
 use std::ops::Range;
 
+use super::arrows::ARROWS;
+use super::quotes::{is_quote, quote_length};
+use super::token::{Gap, Kind, Token};
 use crate::file::Diagnostic;
-use crate::file::lexical::{
-    block_comment, check_decoded, is_blank, is_letter, quoted_length, unescape,
-};
-
-pub(in crate::file) const ARROWS: [&str; 5] = ["-->", "->", "::=", "→", "⟶"];
+use crate::file::lexical::{block_comment, check_decoded, is_letter};
+use crate::file::typography::{enclosed_number, is_invisible, is_prime, is_space, plain_character};
 
 /// What joins the parts of a name, unless it stands between symbols, as in `E-T`.
-pub(super) const JOINERS: [char; 2] = ['-', '.'];
+pub(in crate::file) const JOINERS: [char; 4] = ['-', '.', '‐', '‑'];
 
 /// How far a `<` or a `'\'` looks for the end that would make it a longer symbol. Either can also
 /// stand alone, so without a bound a line of them would take quadratic time.
-const LONGEST_SEARCH: usize = 256;
+pub(in crate::file) const LONGEST_SEARCH: usize = 256;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// Letters, digits and primes.
-    Word,
-    /// `<name>`.
-    Angle,
-    Quoted,
-    /// Any other character.
-    Mark,
-    Arrow,
-    Bar,
-    Directive,
+/// The bar, as keyboards, tables, formulas and the Symbol font give it.
+const BARS: &str = "|｜∣│┃丨ǀ⏐⎪❘︱￨\u{F07C}\u{F0BD}\u{F0E7}\u{F0EF}";
+
+/// Word's manual line break is a vertical tab.
+const LINE_BREAKS: [char; 5] = ['\n', '\x0B', '\u{85}', '\u{2028}', '\u{2029}'];
+
+/// A stretch of text and its length.
+pub(in crate::file) enum Lexeme {
+    Blank(usize),
+    Token(Kind, usize),
 }
 
-/// What lies between a token and the one before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gap {
-    None,
-    Space,
-    /// A line break, and so many blanks.
-    Line(usize),
+#[derive(Default)]
+pub(in crate::file) struct Scanned<'a> {
+    pub tokens: Vec<Token<'a>>,
+    /// The line comments that follow a token on their line.
+    pub comments: Vec<Range<usize>>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
-    pub(super) kind: Kind,
-    pub(super) text: &'a str,
-    pub(super) start: usize,
-    pub(super) gap: Gap,
+pub(super) fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
+    scan_with(text, |_, _| Ok(None))
 }
 
-impl Token<'_> {
-    pub(super) fn span(self) -> Range<usize> {
-        self.start..self.start + self.text.len()
-    }
-
-    pub(super) fn error(self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(self.span(), message)
-    }
-
-    /// The text without quotes, by which `+`, `'+'` and `"+"` are one terminal.
-    pub(super) fn content(self) -> String {
-        if self.kind != Kind::Quoted {
-            return self.text.to_owned();
-        }
-        let mut inside = self.text.chars();
-        inside.next();
-        inside.next_back();
-        unescape(inside.as_str()).unwrap_or_else(|| inside.as_str().to_owned())
-    }
-}
-
-/// The tokens, and the comments that follow a token on its line.
-pub(super) fn scan(text: &str) -> Result<(Vec<Token<'_>>, Vec<Range<usize>>), Diagnostic> {
-    let (mut tokens, mut comments) = (Vec::new(), Vec::new());
+/// `extension` sees each offset first, with the token before it, and may claim what is there.
+pub(in crate::file) fn scan_with<'a>(
+    text: &'a str,
+    mut extension: impl FnMut(usize, Option<Token<'a>>) -> Result<Option<Lexeme>, Diagnostic>,
+) -> Result<Scanned<'a>, Diagnostic> {
+    let mut scanned = Scanned::default();
     let (mut start, mut gap) = (0, Gap::Line(0));
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
-        if is_blank(first) || rest.starts_with("/*") {
-            let end = if first == '/' {
-                block_comment(text, start)?
-            } else {
-                start + first.len_utf8()
-            };
-            gap = match gap {
-                _ if text[start..end].contains('\n') => Gap::Line(0),
-                Gap::Line(indent) => Gap::Line(indent + 1),
-                _ => Gap::Space,
-            };
-            start = end;
-        } else if opens_comment(rest, gap) {
-            let end = start + rest.find('\n').unwrap_or(rest.len());
-            comments.extend((!matches!(gap, Gap::Line(_))).then_some(start..end));
-            start = end;
-        } else {
-            let (kind, length) = token(rest, first, gap).map_err(|()| {
-                let message = "this quote is not closed on its line; to make it a terminal, put \
-                    it in quotes of the other kind";
-                Diagnostic::new(start..start + first.len_utf8(), message)
-            })?;
-            let text = &rest[..length];
-            check_decoded(text, start)?;
-            if first.is_control() {
-                return Err(Diagnostic::unexpected(start, first));
+        let lexeme = match extension(start, scanned.tokens.last().copied())? {
+            Some(lexeme) => lexeme,
+            None if is_space(first) => Lexeme::Blank(first.len_utf8()),
+            None if rest.starts_with("/*") => Lexeme::Blank(block_comment(text, start)? - start),
+            None if opens_comment(rest, gap) => {
+                let length = rest.find('\n').unwrap_or(rest.len());
+                if !matches!(gap, Gap::Line(_)) {
+                    scanned.comments.push(start..start + length);
+                }
+                start += length;
+                continue;
             }
-            tokens.push(Token {
-                kind,
-                text,
-                start,
-                gap,
-            });
-            (start, gap) = (start + length, Gap::None);
+            None => {
+                let (kind, length) = token(rest, first, gap).ok_or_else(|| {
+                    let message = "this quote is not closed on its line; to make it a terminal, \
+                        put it in quotes of the other kind";
+                    Diagnostic::new(start..start + first.len_utf8(), message)
+                })?;
+                Lexeme::Token(kind, length)
+            }
+        };
+        match lexeme {
+            Lexeme::Blank(length) => {
+                gap = match gap {
+                    _ if is_invisible(first) => gap,
+                    _ if rest[..length].contains(LINE_BREAKS) => Gap::Line(0),
+                    Gap::Line(indent) => Gap::Line(indent + 1),
+                    _ => Gap::Space,
+                };
+                start += length;
+            }
+            Lexeme::Token(kind, length) => {
+                let (text, end) = (&rest[..length], start + length);
+                check_decoded(text, start)?;
+                if first.is_control() {
+                    return Err(Diagnostic::unexpected(start, first));
+                }
+                scanned.tokens.push(Token {
+                    kind,
+                    text,
+                    start,
+                    end,
+                    gap,
+                });
+                (start, gap) = (end, Gap::None);
+            }
         }
     }
-    Ok((tokens, comments))
+    Ok(scanned)
 }
 
-/// `#` is a terminal in `S->#E#`, and where it is the last thing in an alternative.
+/// `#` is a terminal in `S->#E#`, and where it is the last thing in an alternative. LaTeX's comments
+/// and Markdown's fences have a line to themselves.
 fn opens_comment(rest: &str, gap: Gap) -> bool {
     match (gap, rest.strip_prefix('#')) {
         (Gap::Line(_), Some(_)) => true,
+        (Gap::Line(_), None) if rest.starts_with("% ") || rest.starts_with("```") => true,
         (Gap::Space, Some(after)) => {
             let after = after.trim_start_matches([' ', '\t']);
             !after.is_empty() && !after.starts_with(['\r', '\n', '|'])
@@ -126,54 +114,79 @@ fn opens_comment(rest: &str, gap: Gap) -> bool {
 }
 
 /// Fails at a quote that is not closed.
-fn token(rest: &str, first: char, gap: Gap) -> Result<(Kind, usize), ()> {
+fn token(rest: &str, first: char, gap: Gap) -> Option<(Kind, usize)> {
     if let Some(arrow) = ARROWS.iter().find(|&arrow| rest.starts_with(arrow)) {
-        return Ok((Kind::Arrow, arrow.len()));
+        return Some((Kind::Arrow, arrow.len()));
     }
     let mark = (Kind::Mark, first.len_utf8());
-    let operator = |operator| {
+    let stands_apart = |operator| {
         rest.strip_prefix(operator)
-            .is_some_and(|after| after.chars().next().is_none_or(is_blank))
+            .is_some_and(|after| after.chars().next().is_none_or(is_space))
     };
-    Ok(match first {
-        '|' if gap == Gap::Space && (operator("||") || operator("|=")) => (Kind::Mark, 2),
-        '|' | '｜' | '∣' => (Kind::Bar, first.len_utf8()),
+    let opens_line = matches!(gap, Gap::Line(_));
+    Some(match first {
+        '|' if gap == Gap::Space && (stands_apart("||") || stands_apart("|=")) => (Kind::Mark, 2),
+        '\\' if stands_apart("\\mid") => (Kind::Bar, "\\mid".len()),
         '<' => angle_length(rest).map_or(mark, |length| (Kind::Angle, length)),
-        '\'' | '"' | '‘' | '“' => (Kind::Quoted, quote_length(rest, first).ok_or(())?),
         '%' => {
             let name = &rest[1..][..word_length(&rest[1..])];
-            let opens_line = matches!(gap, Gap::Line(_));
             if opens_line || matches!(name, "empty" | "prec" | "error") {
                 (Kind::Directive, 1 + name.len())
             } else {
                 mark
             }
         }
-        _ if is_letter(first) => (Kind::Word, word_length(rest)),
-        _ => mark,
+        _ if BARS.contains(first) => (Kind::Bar, first.len_utf8()),
+        _ if is_word_letter(first) => {
+            let word = &rest[..word_length(rest)];
+            let number = opens_line.then(|| rule_number(word)).flatten();
+            (Kind::Word, number.unwrap_or(word).len())
+        }
+        _ => match quote_length(rest, first) {
+            Some(length) => (Kind::Quoted, length),
+            None if is_quote(first) => return None,
+            None => mark,
+        },
     })
 }
 
-pub(super) fn is_prime(character: char) -> bool {
-    matches!(character, '\'' | '’' | '′' | '″')
+/// The `1` of `1.S`.
+fn rule_number(word: &str) -> Option<&str> {
+    let (number, name) = word.split_once('.')?;
+    let is_number = number.bytes().all(|byte| byte.is_ascii_digit());
+    (is_number && !name.starts_with(char::is_numeric)).then_some(number)
+}
+
+fn is_word_letter(character: char) -> bool {
+    character.is_ascii_alphanumeric()
+        || is_letter(plain_character(character))
+            && !BARS.contains(character)
+            && enclosed_number(character).is_none()
 }
 
 pub(super) fn fits_angle_name(character: char) -> bool {
-    is_letter(character) || is_prime(character) || " -./$@".contains(character)
+    is_letter(character) || "'’′″ -./$@".contains(character)
 }
 
 fn word_length(text: &str) -> usize {
     let continues = |(at, character): (usize, char)| {
         let after = &text[at + character.len_utf8()..];
+        let is_mark = |mark: char| mark.is_ascii_punctuation() && mark != '\'';
+        let quotes = |fits: &dyn Fn(char) -> bool, close: char| {
+            let rest = after.trim_start_matches(fits);
+            rest.len() < after.len() && rest.starts_with(close)
+        };
         match character {
-            '-' | '.' => after.starts_with(is_letter),
+            _ if character.is_ascii_alphanumeric() => true,
             // In `E'+'T` the apostrophes are quotes.
-            '\'' => {
-                let marks = after
-                    .trim_start_matches(|mark: char| mark.is_ascii_punctuation() && mark != '\'');
-                marks.len() == after.len() || !marks.starts_with('\'')
+            '\'' => !quotes(&is_mark, '\''),
+            // Chinese input methods give `‘` and `’` in turn, so `E‘` is `E'`, but not in `E‘+’T`.
+            '‘' => !quotes(&is_mark, '’') && !quotes(&char::is_alphanumeric, '’'),
+            '`' => false,
+            _ if JOINERS.contains(&character) || is_invisible(character) => {
+                after.starts_with(is_word_letter)
             }
-            _ => is_letter(character) || is_prime(character),
+            _ => is_word_letter(character) || is_prime(character),
         }
     };
     let end = text.char_indices().find(|&found| !continues(found));
@@ -188,23 +201,4 @@ fn angle_length(text: &str) -> Option<usize> {
     let name = &text[1..end];
     let opens = name.starts_with(|first| is_letter(first) || first == '$');
     (opens && !name.ends_with([' ', '-'])).then_some(end + 1)
-}
-
-fn quote_length(text: &str, quote: char) -> Option<usize> {
-    match text.as_bytes() {
-        // A quote or a backslash alone needs no escape.
-        [b'\'', b'\'', b'\'', ..] | [b'"', b'"', b'"', ..] => Some(3),
-        bytes @ [open, b'\\', close, after @ ..] if open == close => match after {
-            [b' ' | b'\t' | b'|', ..] => Some(3),
-            _ => quoted_length(&bytes[..bytes.len().min(LONGEST_SEARCH)], false).or(Some(3)),
-        },
-        bytes if quote.is_ascii() => quoted_length(bytes, false),
-        _ => {
-            let close = if quote == '‘' { '’' } else { '”' };
-            let end = text.find([close, '\n'])?;
-            text[end..]
-                .starts_with(close)
-                .then_some(end + close.len_utf8())
-        }
-    }
 }

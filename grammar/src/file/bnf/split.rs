@@ -1,60 +1,47 @@
 //! From the tokens of a right side to its symbols, in either notation.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::parser::Model;
-use super::scanner::{Gap, JOINERS, Kind, Token, is_prime};
+use super::scanner::JOINERS;
+use super::token::{Gap, Kind, Token};
 use crate::file::Notation;
+use crate::file::typography::{folded, is_prime};
 
 /// In compact notation, a longer name is not looked for inside a word.
 const LONGEST_COMPACT_NAME: usize = 16;
 
-/// Whether `text` means the empty string wherever it stands.
-pub(super) fn is_epsilon(text: &str) -> bool {
-    matches!(
-        text,
-        "ε" | "ϵ" | "ɛ" | "%empty" | "\"\"" | "''" | "“”" | "‘’"
-    )
-}
-
-/// Whether `text` means the empty string as a whole alternative, unless the file defines it.
-pub(super) fn is_epsilon_alone(text: &str) -> bool {
-    is_epsilon(text)
-        || matches!(
-            text,
-            "@" | "$" | "λ" | "Λ" | "∈" | "є" | "Ɛ" | "eps" | "epsilon" | "<empty>" | "<epsilon>"
-        )
-}
-
 /// Whether a mark joins its neighbours in an operator such as `<=`.
-pub(super) fn joins(token: Token<'_>) -> bool {
-    matches!(token.kind, Kind::Mark | Kind::Arrow) && !"()[]{},;".contains(token.text)
+pub(in crate::file) fn joins(token: Token<'_>) -> bool {
+    matches!(token.kind, Kind::Mark | Kind::Arrow) && !token.is_any("()[]{},;")
 }
 
-pub(super) struct Splitter<'a> {
-    nonterminals: &'a HashSet<&'a str>,
-    terminals: HashSet<&'a str>,
+pub(in crate::file) struct Splitter<'m, 'a> {
+    nonterminals: &'m HashSet<Cow<'a, str>>,
+    terminals: HashSet<Cow<'a, str>>,
 }
 
-impl<'a> Splitter<'a> {
-    pub(super) fn new(model: &'a Model<'a>) -> Self {
+impl<'m, 'a> Splitter<'m, 'a> {
+    pub fn new(model: &'m Model<'a>) -> Self {
         Self {
             nonterminals: &model.nonterminals,
             terminals: model
                 .declared_terminals
                 .iter()
-                .map(|token| token.text)
+                .map(|token| token.key())
                 .collect(),
         }
     }
 
     /// Whether `name` has rules or is declared.
-    pub(super) fn knows(&self, name: &str) -> bool {
-        self.nonterminals.contains(name) || self.terminals.contains(name)
+    pub fn knows(&self, name: &str) -> bool {
+        let key = folded(name);
+        self.nonterminals.contains(&*key) || self.terminals.contains(&*key)
     }
 
     /// The symbols in `tokens`, which were scanned from `text`.
-    pub(super) fn symbols(
+    pub fn symbols(
         &self,
         text: &'a str,
         tokens: &[Token<'a>],
@@ -67,7 +54,7 @@ impl<'a> Splitter<'a> {
                 Some(last)
                     if !compact && token.gap == Gap::None && joins(*last) && joins(token) =>
                 {
-                    last.text = &text[last.start..token.span().end];
+                    *last = last.through(token, last.kind, text);
                 }
                 _ if token.kind != Kind::Word => symbols.push(token),
                 _ if compact => symbols.extend(pieces(token, |rest| self.letter_length(rest))),
@@ -75,20 +62,18 @@ impl<'a> Splitter<'a> {
                     || !token
                         .text
                         .split(JOINERS)
-                        .any(|part| self.nonterminals.contains(part)) =>
+                        .any(|part| self.nonterminals.contains(&*folded(part))) =>
                 {
                     symbols.push(token);
                 }
-                _ => symbols.extend(pieces(token, |rest| {
-                    rest.find(JOINERS).unwrap_or(rest.len()).max(1)
-                })),
+                _ => symbols.extend(parts(token)),
             }
         }
         symbols
     }
 
     /// The length of the first symbol of a word in compact notation: a known name, or a letter.
-    pub(super) fn letter_length(&self, word: &str) -> usize {
+    pub fn letter_length(&self, word: &str) -> usize {
         let ends = word
             .char_indices()
             .map(|(at, letter)| at + letter.len_utf8());
@@ -102,8 +87,16 @@ impl<'a> Splitter<'a> {
     }
 }
 
+/// Cuts `if-stmt` into `if`, `-` and `stmt`.
+pub(in crate::file) fn parts(word: Token<'_>) -> impl Iterator<Item = Token<'_>> {
+    pieces(word, |rest| match rest.find(JOINERS) {
+        Some(0) => rest.chars().next().map_or(0, char::len_utf8),
+        end => end.unwrap_or(rest.len()),
+    })
+}
+
 /// Cuts a word into pieces, each of the length that `length` gives for what is left.
-pub(super) fn pieces<'a>(
+pub(in crate::file) fn pieces<'a>(
     word: Token<'a>,
     length: impl Fn(&str) -> usize,
 ) -> impl Iterator<Item = Token<'a>> {
@@ -115,6 +108,11 @@ pub(super) fn pieces<'a>(
         Some(Token {
             text,
             start,
+            end: if at == word.text.len() {
+                word.end
+            } else {
+                start + text.len()
+            },
             ..word
         })
     })

@@ -1,0 +1,139 @@
+//! The numbers that handouts put before and after rules.
+
+use super::token::{Gap, Kind, Token, spell, touch};
+use crate::file::Diagnostic;
+use crate::file::typography::enclosed_number;
+
+const BULLETS: &str = "-*•·◦▪■●○‣►➢\u{F0B7}\u{F0A7}\u{F0D8}";
+
+/// The most tokens in a label.
+pub(super) const LONGEST: usize = 5;
+
+/// Whether `tokens` are such as `1.`, `(2a)`, `[3]`, `④`, `e)`, `vi.`, `P7:`, `Rule 8:` or a bullet.
+pub(super) fn is_label(tokens: &[Token<'_>]) -> bool {
+    let is_numbering = |found: char| found.is_ascii_digit() || "().:".contains(found);
+    if matches!(tokens, [only] if only.is_any(BULLETS))
+        || (tokens.iter()).all(|token| token.text.chars().all(is_numbering))
+    {
+        return true;
+    }
+    if tokens.len() > LONGEST {
+        return false;
+    }
+    let text = spell(tokens);
+    let core = text.trim_start_matches(['(', '[']);
+    let core = core.trim_end_matches([')', ']', '.', ':', '、']);
+    let is_punctuated = !text.ends_with(core);
+    let is_alphanumeric = core
+        .chars()
+        .all(|found| found.is_alphanumeric() || found == '.');
+    let is_numeral = |found| "ivxIVX一二三四五六七八九十".contains(found);
+    core.chars().all(char::is_numeric) && !core.is_empty()
+        || is_punctuated
+            && is_alphanumeric
+            && (core.contains(char::is_numeric)
+                || core.chars().count() == 1
+                || core.chars().all(is_numeral))
+}
+
+/// Whether two labels differ only in their numbers.
+pub(super) fn are_alike(one: &[Token<'_>], other: &[Token<'_>]) -> bool {
+    let is_number = |token: &Token<'_>| token.text.starts_with(char::is_alphanumeric);
+    let are_alike = |(one, other): (&Token<'_>, &Token<'_>)| {
+        one.kind == other.kind && (is_number(one) && is_number(other) || one.key() == other.key())
+    };
+    one.len() == other.len() && one.iter().zip(other).all(are_alike)
+}
+
+/// A number at the end of an alternative.
+struct Trailer {
+    /// The places of its tokens.
+    start: usize,
+    end: usize,
+    /// `(2.1)` is `[2, 1]`.
+    number: Vec<u32>,
+    /// Whether it is in round brackets or a circle, and not `[1]` or a bare number.
+    is_usual: bool,
+}
+
+/// Drops the `(1)` and `(2)` of `E → E + id (1)` and `E → id (2)`, if each rule has such a number
+/// and they rise. Where that is not sure, the tokens stay, with a warning.
+pub(super) fn drop_trailing<'a>(
+    text: &'a str,
+    tokens: &mut Vec<Token<'a>>,
+    warnings: &mut Vec<Diagnostic>,
+) {
+    let mut trailers: Vec<Trailer> = Vec::new();
+    let (mut rules, mut numbered, mut is_numbered) = (0, 0, true);
+    for (at, token) in tokens.iter().enumerate() {
+        if token.kind == Kind::Arrow {
+            (rules, is_numbered) = (rules + 1, false);
+        }
+        let next = tokens.get(at + 1);
+        if next.is_none_or(|next| next.begins_line() || next.kind == Kind::Bar)
+            && let Some(trailer) = trailer(text, &tokens[..=at])
+        {
+            numbered += usize::from(!std::mem::replace(&mut is_numbered, true));
+            trailers.push(trailer);
+        }
+    }
+    let rise = trailers.len() > 1 && trailers.is_sorted_by(|one, next| one.number < next.number);
+    let is_circled = |trailer: &Trailer| trailer.end - trailer.start == 1 && trailer.is_usual;
+    let are_usual = trailers.iter().all(|trailer| trailer.is_usual);
+    if are_usual && numbered == rules && (rise || trailers.iter().all(is_circled)) {
+        let mut dropped = trailers
+            .iter()
+            .flat_map(|trailer| trailer.start..trailer.end)
+            .peekable();
+        let mut places = 0..;
+        tokens.retain(|_| dropped.next_if_eq(&places.next().unwrap_or(0)).is_none());
+    } else if let Some(first) = (trailers.iter()).find(|trailer| trailer.is_usual || rise) {
+        let whole = tokens[first.start].through(tokens[first.end - 1], Kind::Mark, text);
+        warnings.push(whole.remark(
+            "is read as part of the rule; if it is the rule's number, put it first or after `//`",
+        ));
+    }
+}
+
+fn trailer(text: &str, tokens: &[Token<'_>]) -> Option<Trailer> {
+    let end = tokens.len();
+    let last = tokens[end - 1];
+    let numbers = |token: Token<'_>| {
+        let name = token.name();
+        let parts = name.trim_start_matches(['r', 'R', 'p', 'P']).split('.');
+        parts
+            .map(|part| part.parse().ok())
+            .collect::<Option<Vec<u32>>>()
+    };
+    let circled = last.text.chars().next().and_then(enclosed_number);
+    let (mut start, number, is_usual) = match *tokens {
+        _ if circled.is_some() => (end - 1, Vec::from_iter(circled), true),
+        [.., open, number, _]
+            if last.is_any(")]") && open.is_any("([") && touch(&tokens[end - 3..]) =>
+        {
+            (end - 3, numbers(number)?, last.is_any(")"))
+        }
+        // A bare number counts only in a column of its own.
+        _ if last.stands_far(text) => (end - 1, numbers(last)?, false),
+        _ => return None,
+    };
+    // Dots may lead the eye to the number.
+    let dots = tokens[..start]
+        .iter()
+        .rev()
+        .take_while(|token| token.is_any(".…·-"));
+    let leader = dots.map(|token| token.text.len()).collect::<Vec<_>>();
+    let has_leader = leader.iter().sum::<usize>() > 3;
+    start -= if has_leader { leader.len() } else { 0 };
+    let follows_symbol = !matches!(tokens[..start].last()?.kind, Kind::Arrow | Kind::Bar);
+    let stands_apart = match tokens[start].gap {
+        Gap::None => circled.is_some() || has_leader,
+        gap => gap == Gap::Space,
+    };
+    (follows_symbol && stands_apart).then_some(Trailer {
+        start,
+        end,
+        number,
+        is_usual,
+    })
+}
