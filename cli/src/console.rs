@@ -43,6 +43,8 @@ pub struct Console {
     /// Opened at the first write, so that a failure leaves an older file as it was.
     output: Option<BufWriter<Box<dyn Write>>>,
     json: bool,
+    /// What the result begins with.
+    mark: &'static str,
     rejected: bool,
 }
 
@@ -57,8 +59,14 @@ impl Console {
             path: path.filter(|path| path != "-"),
             output: None,
             json,
+            mark: "",
             rejected: false,
         }
+    }
+
+    /// Begins the result with a byte-order mark, without which Excel does not take CSV for UTF-8.
+    pub fn mark_as_utf8(&mut self) {
+        self.mark = "\u{FEFF}";
     }
 
     /// Makes the exit status 1. Call it before printing, which a closed pipe may cut short.
@@ -152,6 +160,8 @@ impl Console {
             (None, Some(path)) => BufWriter::new(Box::new(File::create(path)?) as _),
             (None, None) => BufWriter::with_capacity(1 << 16, Box::new(io::stdout()) as _),
         };
-        Ok(self.output.insert(output))
+        let output = self.output.insert(output);
+        output.write_all(std::mem::take(&mut self.mark).as_bytes())?;
+        Ok(output)
     }
 }

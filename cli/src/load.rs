@@ -16,7 +16,7 @@ use crate::source::Source;
 /// A grammar file and how to read it.
 #[derive(Args)]
 pub struct GrammarPath {
-    /// A yacc, Bison or BNF file
+    /// A yacc, Bison, BNF or EBNF file
     grammar: PathBuf,
     /// How the grammar is written [default: what its content shows]
     #[arg(long, display_order = 50)]
@@ -24,10 +24,24 @@ pub struct GrammarPath {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Notation {
+pub enum Notation {
     Yacc,
     Bnf,
     Compact,
+    Ebnf,
+}
+
+impl Notation {
+    fn read(notation: Option<Self>, text: &str) -> Result<GrammarFile, grammar::Diagnostic> {
+        let notation = match notation {
+            None => return GrammarFile::read(text),
+            Some(Self::Yacc) => grammar::Notation::Yacc,
+            Some(Self::Bnf) => grammar::Notation::Bnf,
+            Some(Self::Compact) => grammar::Notation::Compact,
+            Some(Self::Ebnf) => grammar::Notation::Ebnf,
+        };
+        GrammarFile::read_as(text, notation)
+    }
 }
 
 /// A grammar with the file that it came from.
@@ -39,15 +53,10 @@ pub struct LoadedGrammar {
 impl GrammarPath {
     /// Every rule of the file.
     pub fn whole(&self) -> Result<LoadedGrammar, Message> {
-        let source = Source::read(&self.grammar)?;
-        let text = source.text();
-        let file = match self.notation {
-            None => GrammarFile::read(&text),
-            Some(Notation::Yacc) => GrammarFile::read_as(&text, grammar::Notation::Yacc),
-            Some(Notation::Bnf) => GrammarFile::read_as(&text, grammar::Notation::Bnf),
-            Some(Notation::Compact) => GrammarFile::read_as(&text, grammar::Notation::Compact),
-        };
-        let file = file.map_err(|error| Message::found(Level::Error, error, &source))?;
+        let (source, file) = Source::read_with(&self.grammar, "", |source| {
+            Notation::read(self.notation, &source.text())
+                .map_err(|error| Message::found(Level::Error, error, source))
+        })?;
         Ok(LoadedGrammar { source, file })
     }
 
@@ -67,7 +76,8 @@ impl LoadedGrammar {
 
     pub fn warnings(&self) -> Vec<Message> {
         let describe = |warning| Message::found(Level::Warning, warning, &self.source);
-        self.file.warnings().iter().map(describe).collect()
+        let warnings = self.file.warnings().iter().map(describe);
+        self.source.notes().into_iter().chain(warnings).collect()
     }
 
     /// The shift/reduce and reduce/reduce conflicts that the file declares.
@@ -121,9 +131,9 @@ pub struct LoadedLexer {
 
 impl LoadedLexer {
     pub fn read(path: &Path) -> Result<Self, Message> {
-        let source = Source::read(path)?;
-        let lexer = Lexer::read(&source.text())
-            .map_err(|error| Message::found(Level::Error, error, &source))?;
+        let (source, lexer) = Source::read_with(path, "", |source| {
+            Lexer::read(&source.text()).map_err(|error| Message::found(Level::Error, error, source))
+        })?;
         Ok(Self { source, lexer })
     }
 
@@ -135,10 +145,9 @@ impl LoadedLexer {
     }
 
     pub fn warnings(&self) -> Vec<Message> {
-        let warnings = self.lexer.warnings().iter();
-        warnings
-            .map(|warning| Message::found(Level::Warning, warning, &self.source))
-            .collect()
+        let describe = |warning| Message::found(Level::Warning, warning, &self.source);
+        let warnings = self.lexer.warnings().iter().map(describe);
+        self.source.notes().into_iter().chain(warnings).collect()
     }
 
     /// Gives it to `parser`, with warnings of the tokens that the two do not share.

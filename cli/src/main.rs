@@ -2,6 +2,7 @@
 
 mod commands;
 mod console;
+mod encoding;
 mod format;
 mod json;
 mod load;
@@ -13,6 +14,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
+use parsewright::lab::grammar::CodePage;
 
 use console::{Console, Failure};
 use format::Format;
@@ -34,6 +36,29 @@ struct Arguments {
     #[arg(long, global = true, value_name = "WHEN", display_order = 101)]
     #[arg(default_value = "auto", alias = "colour")]
     color: ColorChoice,
+    /// The code page of files that are not UTF-8 or UTF-16, such as gbk [default: a guess]
+    #[arg(long, global = true, value_name = "NAME", display_order = 102)]
+    #[arg(value_parser = encoding::parse_label)]
+    encoding: Option<CodePage>,
+    /// Begin CSV with a byte-order mark, which Excel needs to read it as UTF-8
+    #[arg(long, global = true, display_order = 103)]
+    bom: bool,
+}
+
+impl Arguments {
+    fn run(self, format: Option<Format>) -> ExitCode {
+        let mut console = Console::new(self.output, self.color, format == Some(Format::Json));
+        if let Some(page) = self.encoding {
+            encoding::CHOSEN.get_or_init(|| page);
+        }
+        if self.bom && format != Some(Format::Csv) {
+            return console.finish(Err(Message::error("`--bom` needs `--format csv`").into()));
+        } else if self.bom {
+            console.mark_as_utf8();
+        }
+        let result = self.command.run(&mut console);
+        console.finish(result)
+    }
 }
 
 #[derive(Subcommand)]
@@ -87,14 +112,10 @@ impl Command {
 fn main() -> ExitCode {
     let parsed = Arguments::command().try_get_matches().and_then(|matches| {
         let arguments = Arguments::from_arg_matches(&matches)?;
-        Ok((arguments, is_json(&matches)))
+        Ok((arguments, format(&matches)))
     });
     match parsed {
-        Ok((arguments, json)) => {
-            let mut console = Console::new(arguments.output, arguments.color, json);
-            let result = arguments.command.run(&mut console);
-            console.finish(result)
-        }
+        Ok((arguments, format)) => arguments.run(format),
         Err(error) if error.use_stderr() && mentions_json() => {
             let text = error.to_string();
             let cause = text.split("\n\n").next().unwrap_or_default();
@@ -105,10 +126,10 @@ fn main() -> ExitCode {
     }
 }
 
-fn is_json(matches: &ArgMatches) -> bool {
+fn format(matches: &ArgMatches) -> Option<Format> {
     match matches.subcommand() {
-        Some((_, inner)) => is_json(inner),
-        None => matches!(matches.try_get_one("format"), Ok(Some(Format::Json))),
+        Some((_, inner)) => format(inner),
+        None => matches.try_get_one("format").ok()?.copied(),
     }
 }
 

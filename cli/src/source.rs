@@ -10,11 +10,12 @@ use std::rc::Rc;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use parsewright::lab::automata::{Lexer, Notation};
-use parsewright::lab::grammar::{decode, render::visible};
+use parsewright::lab::automata::Lexer;
+use parsewright::lab::grammar::render::visible;
 use parsewright_support::lines::{LineEnds, LineIndex};
 
-use crate::message::Message;
+use crate::encoding::{self, Decoded};
+use crate::message::{Level, Message};
 
 const MAX_BYTES: u64 = 128 << 20;
 
@@ -23,6 +24,7 @@ const MAX_BYTES: u64 = 128 << 20;
 pub struct Source {
     name: String,
     bytes: Vec<u8>,
+    note: Option<String>,
     line_ends: LineEnds,
     lines: OnceCell<LineIndex>,
 }
@@ -30,49 +32,66 @@ pub struct Source {
 impl Source {
     /// Text that came from elsewhere than a file.
     pub fn new(name: &str, content: impl Into<Vec<u8>>) -> Rc<Self> {
-        Self::with_line_ends(name, content.into(), LineEnds::LineFeed)
+        Self::decoded(name, content.into().into(), LineEnds::LineFeed)
     }
 
-    fn with_line_ends(name: &str, bytes: Vec<u8>, line_ends: LineEnds) -> Rc<Self> {
+    fn decoded(name: &str, Decoded { bytes, note }: Decoded, line_ends: LineEnds) -> Rc<Self> {
         Rc::new(Self {
             name: visible(name).into_owned(),
             bytes,
+            note,
             line_ends,
             lines: OnceCell::new(),
         })
     }
 
-    /// Reads a grammar, a lexer or a table, however it was saved.
-    pub fn read(path: &Path) -> Result<Rc<Self>, Message> {
-        Ok(Self::new(&name(path), decode(&read(path)?)))
+    /// Reads a grammar, a lexer or a table with `reader`, however it was saved. `related` is the text
+    /// of a file that may have the same characters.
+    pub fn read_with<T>(
+        path: &Path,
+        related: &str,
+        reader: impl Fn(&Rc<Self>) -> Result<T, Message>,
+    ) -> Result<(Rc<Self>, T), Message> {
+        let bytes = read(path)?;
+        let attempt = |decoded| {
+            let source = Self::decoded(&name(path), decoded, LineEnds::LineFeed);
+            match reader(&source) {
+                Ok(value) => Ok((source, value)),
+                Err(error) => Err(source.note.iter().fold(error, Message::help)),
+            }
+        };
+        attempt(encoding::without_guessing(&bytes))
+            .or_else(|error| encoding::guessed(&bytes, related).map_or(Err(error), attempt))
     }
 
-    /// Reads what is to be scanned. Its bytes are kept wherever `lexer` can take them as they are,
-    /// so that offsets are those of the file, and always if `exact`.
+    /// Reads a file that is shown whole, so that even its comments must be decoded.
+    pub fn read_to_show(path: &Path, related: &str) -> Result<Rc<Self>, Message> {
+        let bytes = read(path)?;
+        let decoded = encoding::guessed(&bytes, related)
+            .unwrap_or_else(|| encoding::without_guessing(&bytes));
+        Ok(Self::decoded(&name(path), decoded, LineEnds::LineFeed))
+    }
+
+    /// Reads what is to be scanned: as [`encoding::input`] has it, or its very bytes if `exact`.
     pub fn read_input(
         path: &Path,
         lexer: Option<&Lexer>,
+        related: &str,
         exact: bool,
     ) -> Result<Rc<Self>, Message> {
         let bytes = read(path)?;
-        let is_marked = matches!(
-            bytes[..],
-            [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]
-        );
-        let is_wide = || bytes.contains(&0) && !decode(&bytes).contains('\0');
-        let has_old_line_ends = || {
-            let earlier = bytes.strip_suffix(b"\r").unwrap_or_default();
-            earlier.contains(&b'\r') && !earlier.contains(&b'\n')
-        };
-        let takes_bytes = lexer.is_some_and(|lexer| lexer.notation() == Notation::Lex);
-        let is_readable = || takes_bytes || str::from_utf8(&bytes).is_ok();
-        let is_kept = exact || !is_marked && !is_wide() && !has_old_line_ends() && is_readable();
-        let bytes = if is_kept {
-            bytes
+        let decoded = if exact {
+            bytes.into()
         } else {
-            decode(&bytes).into()
+            encoding::input(bytes, lexer, related)
         };
-        Ok(Self::with_line_ends(&name(path), bytes, LineEnds::Any))
+        Ok(Self::decoded(&name(path), decoded, LineEnds::Any))
+    }
+
+    /// What the user should know of the file's encoding.
+    pub fn notes(self: &Rc<Self>) -> Vec<Message> {
+        let note = |text| Message::new(Level::Note, text).about(self);
+        self.note.iter().map(note).collect()
     }
 
     pub fn name(&self) -> &str {

@@ -255,6 +255,24 @@ fn files_of_the_command_line_are_offered_and_downloads_match_the_command() {
 }
 
 #[test]
+fn a_notation_goes_into_the_text_and_a_code_page_is_named() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, b"%notation bnf\nS \xA1\xFA a { b }\n").unwrap();
+    let studio = Studio::start(&[file.path().to_str().unwrap(), "--notation", "ebnf"]);
+    let start: Value = serde_json::from_str(&studio.get("/assets/start.json").1).unwrap();
+    let text = start["files"]["grammar"]["text"].as_str().unwrap();
+    assert_eq!(text, "%notation ebnf\nS → a { b }\n");
+    assert_eq!(studio.states(text, "lalr"), 6);
+
+    let work = json!({ "grammar": text, "algorithm": "lalr" });
+    let ask = |kind| studio.ask(&work, &json!({ "kind": kind, "bytes": "S \u{A1}\u{FA} a" }));
+    assert_eq!(
+        [ask("decode"), ask("encoding")],
+        [Ok(json!("S → a")), Ok(json!("GBK"))]
+    );
+}
+
+#[test]
 fn a_missing_file_or_a_busy_port_is_status_2() {
     let studio = Studio::start(&[]);
     let port = studio.host.split(':').nth(1).unwrap();

@@ -1,7 +1,7 @@
 //! Context-free grammars and what can be computed from them.
 //!
 //! [`Grammar`], [`Sets`] and [`ShortestYields`] are always there. The feature `lab`, which is on by
-//! default, adds yacc and BNF files, transforms, LL(1), parse trees, traces and sentence generation.
+//! default, adds yacc, BNF and EBNF files, transforms, LL(1), parse trees, traces and sentence generation.
 //! Nothing recurses on the size of its input, and all output is deterministic.
 //!
 //! ```

@@ -1,10 +1,10 @@
 //! From input to terminals, by a lexer or by their names.
 
-use std::{boxed::Box, vec::Vec};
+use std::{boxed::Box, vec, vec::Vec};
 
 use super::{
     Parser,
-    grammar::Terminal,
+    grammar::{Terminal, typography::is_space},
     vocabulary::{Binding, Vocabulary},
 };
 use crate::{Error, ErrorKind, Span};
@@ -73,33 +73,52 @@ fn names(vocabulary: &Vocabulary, input: &[u8]) -> Vec<Item> {
     let cause =
         "the grammar has no such token; without a lexer, the input is token names between spaces";
     let unknown = |span| Err(Error::invalid(span, "token", Some(cause.into())));
-    let mut start = 0;
-    for word in input.split(u8::is_ascii_whitespace) {
-        let mut span = Span::new(start, start + word.len());
-        start = span.end + 1;
-        let Ok(mut word) = str::from_utf8(word) else {
-            items.push(unknown(span));
-            continue;
-        };
-        if span.start == 0 {
-            word = word.trim_start_matches('\u{feff}');
-            span.start = span.end - word.len();
-        }
-        if let Some(terminal) = vocabulary.terminal(word).filter(|_| !word.is_empty()) {
-            items.push(Ok((terminal, span)));
-            continue;
-        }
-        let letters = word.char_indices().map(|(at, letter)| {
-            let (at, length) = (span.start + at, letter.len_utf8());
-            let is_marker = || letter == '$' && input[at + length..].trim_ascii_start().is_empty();
-            let terminal = vocabulary.terminal(letter.encode_utf8(&mut [0; 4]));
-            let terminal = terminal.or_else(|| is_marker().then_some(Terminal::END))?;
-            Some(Ok((terminal, Span::new(at, at + length))))
-        });
-        match letters.collect::<Option<Vec<_>>>() {
-            Some(letters) => items.extend(letters),
-            None => items.push(unknown(span)),
-        }
+    let words = words(vocabulary, input);
+    let end = words.last().map_or(0, |last| last.end);
+    for span in words {
+        let tokens = str::from_utf8(&input[span.range()])
+            .ok()
+            .and_then(|word| tokens(vocabulary, word, span.start, end));
+        items.extend(tokens.unwrap_or_else(|| vec![unknown(span)]));
     }
     items
+}
+
+/// The stretches between blanks. Text that is pasted has no-break and other wide spaces, which are
+/// blanks too unless they are part of a token.
+fn words(vocabulary: &Vocabulary, input: &[u8]) -> Vec<Span> {
+    let (mut words, mut start) = (Vec::new(), 0);
+    for bytes in input.split(u8::is_ascii_whitespace) {
+        let is_blank = |found| is_space(found) && letter(vocabulary, found).is_none();
+        match str::from_utf8(bytes) {
+            Ok(text) if text.contains(is_space) && vocabulary.terminal(text).is_none() => {
+                let mut at = start;
+                for piece in text.split_inclusive(is_blank) {
+                    words.push(Span::new(at, at + piece.trim_end_matches(is_blank).len()));
+                    at += piece.len();
+                }
+            }
+            _ => words.push(Span::new(start, start + bytes.len())),
+        }
+        start += bytes.len() + 1;
+    }
+    words.retain(|word| word.start < word.end);
+    words
+}
+
+fn letter(vocabulary: &Vocabulary, letter: char) -> Option<Terminal> {
+    vocabulary.terminal(letter.encode_utf8(&mut [0; 4]))
+}
+
+/// The tokens of a `word` at `start`, in an input whose last word stops at `end`.
+fn tokens(vocabulary: &Vocabulary, word: &str, start: usize, end: usize) -> Option<Vec<Item>> {
+    if let Some(terminal) = vocabulary.terminal(word) {
+        return Some(vec![Ok((terminal, Span::new(start, start + word.len())))]);
+    }
+    let letters = word.char_indices().map(|(at, found)| {
+        let span = Span::new(start + at, start + at + found.len_utf8());
+        let marker = (found == '$' && span.end == end).then_some(Terminal::END);
+        Some(Ok((letter(vocabulary, found).or(marker)?, span)))
+    });
+    letters.collect()
 }

@@ -37,11 +37,12 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, console: &mut Console) -> Result<(), Failure> {
-        let LoadedLexer { lexer, .. } = LoadedLexer::read_aloud(&self.lexer, console)?;
+        let LoadedLexer { source, lexer } = LoadedLexer::read_aloud(&self.lexer, console)?;
         let Some(input) = &self.input else {
             return self.list_rules(&lexer, console);
         };
-        let input = Source::read_input(input, Some(&lexer), self.bytes)?;
+        let input = Source::read_input(input, Some(&lexer), &source.text(), self.bytes)?;
+        console.tell_all(&input.notes());
         let scanner = match self.skipped {
             true => lexer.scan(input.bytes()).with_skipped(),
             false => lexer.scan(input.bytes()),

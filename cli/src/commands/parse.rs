@@ -1,6 +1,7 @@
 //! `parsewright parse`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::rc::Rc;
 
 use anstyle::{AnsiColor, Style};
 use clap::ValueEnum;
@@ -69,12 +70,16 @@ impl Arguments {
         };
         let mut parser = Parser::from_file(&loaded.file, method)
             .map_err(|error| Message::error(error).about(&loaded.source))?;
+        let mut related = loaded.source.text().into_owned();
         if let Some(path) = &self.lexer {
+            let lexer = LoadedLexer::read(path)?;
+            related += &lexer.source.text();
             let warnings;
-            (parser, warnings) = LoadedLexer::read(path)?.attach(parser)?;
+            (parser, warnings) = lexer.attach(parser)?;
             console.tell_all(&warnings);
         }
-        let input = Source::read_input(&self.input, parser.lexer(), self.bytes)?;
+        let input = Source::read_input(&self.input, parser.lexer(), &related, self.bytes)?;
+        console.tell_all(&input.notes());
         let parse = parser.parse(input.bytes());
         console.reject_if(!parse.errors().is_empty());
         let tree = parse
@@ -106,7 +111,10 @@ impl Arguments {
         console: &mut Console,
     ) -> Result<Option<Method>, Message> {
         if let Some(path) = &self.table {
-            return Ok(Some(load_table(loaded.grammar(), path)?.into()));
+            let read = |source: &Rc<Source>| load_table(loaded.grammar(), source);
+            let (source, table) = Source::read_with(path, &loaded.source.text(), read)?;
+            console.tell_all(&source.notes());
+            return Ok(Some(table.into()));
         }
         if let Some(analysis) = self.construction.build(loaded, console)? {
             loaded.warn_of_conflicts(analysis.table(), console);
@@ -170,16 +178,15 @@ impl Arguments {
     }
 }
 
-fn load_table(grammar: &Grammar, path: &Path) -> Result<Table, Message> {
-    let source = Source::read(path)?;
+fn load_table(grammar: &Grammar, source: &Rc<Source>) -> Result<Table, Message> {
     let text = source.text();
     let table = if text.trim_start().starts_with('{') {
         json::saved_table_as_csv(grammar, &text)
             .and_then(|csv| Table::from_csv(grammar, &csv).map_err(|error| error.message().into()))
-            .map_err(|cause| Message::error(cause).about(&source))
+            .map_err(|cause| Message::error(cause).about(source))
     } else {
         Table::from_csv(grammar, &text).map_err(|error| {
-            Message::error(error.message()).at(&source, source.line_span(error.line()))
+            Message::error(error.message()).at(source, source.line_span(error.line()))
         })
     };
     table.map_err(|message| {

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use parsewright::lab::grammar::render::write_csv_row;
+use parsewright::lab::grammar::typography::plain;
 use parsewright::lab::grammar::{Grammar, GrammarFile};
 use parsewright::lab::lr::{Algorithm, Classes, Derivation, Explanation, ItemSet, Table};
 use serde::{Deserialize, Serialize};
@@ -91,6 +92,19 @@ pub fn saved_table_as_csv(grammar: &Grammar, text: &str) -> Result<String, Strin
         gotos,
     } in states
     {
+        // A name that a file has as `−` or `𝐸` may have been saved so.
+        let current = |name: String| match known.contains(name.as_str()) {
+            true => name,
+            false => plain(&name).into_owned(),
+        };
+        let actions: BTreeMap<_, _> = actions
+            .into_iter()
+            .map(|(name, cell)| (current(name), cell))
+            .collect();
+        let gotos: BTreeMap<_, _> = gotos
+            .into_iter()
+            .map(|(name, cell)| (current(name), cell))
+            .collect();
         let mut symbols = actions.keys().chain(gotos.keys());
         if let Some(name) = symbols.find(|name| !known.contains(name.as_str())) {
             return Err(format!("state {state}: the grammar has no symbol `{name}`"));

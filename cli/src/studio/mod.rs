@@ -24,6 +24,7 @@ use std::{
 use crate::{
     console::{Console, Failure},
     format::Format,
+    load::Notation,
     message::{Level, Message},
 };
 
@@ -32,8 +33,11 @@ const PORTS: RangeInclusive<u16> = 7470..=7489;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A yacc or BNF file to open
+    /// A yacc, BNF or EBNF file to open
     grammar: Option<PathBuf>,
+    /// How the grammar is written, which the page says in a line `%notation`
+    #[arg(long, requires = "grammar")]
+    notation: Option<Notation>,
     /// A lex file or a plain lexer file to open
     #[arg(long, value_name = "FILE")]
     lexer: Option<PathBuf>,
@@ -62,7 +66,7 @@ impl Arguments {
         if self.worker {
             return Ok(worker::run()?);
         }
-        let start = start::describe(&self)?;
+        let start = start::describe(&self, console)?;
         let listener = listen(self.port)?;
         let served = self.serve(listener, start, console);
         Ok(served.map_err(|error| Message::error(format!("the studio cannot run: {error}")))?)

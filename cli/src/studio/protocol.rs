@@ -67,6 +67,10 @@ pub enum Query {
     Decode {
         bytes: String,
     },
+    /// The name of the code page that `Decode` takes for the same bytes, if it takes one.
+    Encoding {
+        bytes: String,
+    },
     Check,
     Read,
     Classes,

@@ -6,12 +6,13 @@ use std::{
     time::{SystemTime, UNIX_EPOCH},
 };
 
+use clap::ValueEnum;
 use parsewright::lab::{grammar::GrammarFile, lr::Algorithm};
 use serde::Serialize;
 use serde_json::json;
 
 use super::{Arguments, limits::REQUEST_BYTES, protocol::Construction};
-use crate::{message::Message, source::Source};
+use crate::{console::Console, load::Notation, message::Message, source::Source};
 
 #[derive(Serialize)]
 struct Seed {
@@ -32,17 +33,26 @@ struct Document {
 }
 
 /// The files are read here, once. No request reads the disk.
-pub fn describe(arguments: &Arguments) -> Result<String, Message> {
+pub fn describe(arguments: &Arguments, console: &mut Console) -> Result<String, Message> {
     let now = SystemTime::now().duration_since(UNIX_EPOCH);
     let launch = format!("{}-{}", now.unwrap_or_default().as_millis(), process::id());
-    let start = json!({ "launch": launch, "files": files(arguments)?, "examples": examples() });
+    let start =
+        json!({ "launch": launch, "files": files(arguments, console)?, "examples": examples() });
     Ok(start.to_string())
 }
 
-fn files(arguments: &Arguments) -> Result<Option<Seed>, Message> {
-    let [grammar, lexer, input] = [&arguments.grammar, &arguments.lexer, &arguments.input]
-        .map(|path| path.as_deref().map(read).transpose());
-    let (grammar, lexer, input) = (grammar?, lexer?, input?);
+fn files(arguments: &Arguments, console: &mut Console) -> Result<Option<Seed>, Message> {
+    let mut related = String::new();
+    let [grammar, lexer, input] =
+        [&arguments.grammar, &arguments.lexer, &arguments.input].map(|path| {
+            path.as_deref()
+                .map(|path| read(path, &mut related, console))
+                .transpose()
+        });
+    let (mut grammar, lexer, input) = (grammar?, lexer?, input?);
+    if let Some((grammar, notation)) = grammar.as_mut().zip(arguments.notation) {
+        declare(notation, &mut grammar.text);
+    }
     let Some(first) = [&grammar, &lexer, &input].into_iter().flatten().next() else {
         return Ok(None);
     };
@@ -58,8 +68,29 @@ fn files(arguments: &Arguments) -> Result<Option<Seed>, Message> {
     }))
 }
 
-fn read(path: &Path) -> Result<Document, Message> {
-    let source = Source::read(path)?;
+/// Puts the notation into the text, so that it is stored and saved with it. Yacc shows by its `%%`.
+fn declare(notation: Notation, text: &mut String) {
+    let Some(name) = notation
+        .to_possible_value()
+        .filter(|_| !matches!(notation, Notation::Yacc))
+    else {
+        return;
+    };
+    let end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    let rest =
+        (text.split_inclusive('\n')).filter(|line| !line.trim_start().starts_with("%notation"));
+    *text = format!(
+        "%notation {}{end}{}",
+        name.get_name(),
+        String::from_iter(rest)
+    );
+}
+
+/// `related` gathers the texts so far, whose characters help to tell the next one's code page.
+fn read(path: &Path, related: &mut String, console: &mut Console) -> Result<Document, Message> {
+    let source = Source::read_to_show(path, related)?;
+    console.tell_all(&source.notes());
+    *related += &source.text();
     if source.bytes().len() > REQUEST_BYTES {
         let text = format!("the studio takes at most {} MB", REQUEST_BYTES >> 20);
         return Err(Message::error(text).about(&source));

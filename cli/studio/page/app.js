@@ -124,19 +124,19 @@ export class App {
   async #openFiles(files) {
     /** @type {Partial<Record<Role, Document>>} */
     const documents = {};
+    const opened = [];
     for (const [role, file] of files) {
       try {
         if (documents[role]) throw new Error(`${documents[role].name} would be the ${role} too`);
-        documents[role] = await readFile(file);
+        const [read, encoding] = await readFile(file);
+        documents[role] = read;
+        opened.push(`${file.name}${encoding ? `, read as ${encoding},` : ""} as the ${role}`);
       } catch (error) {
         toast(`Cannot open ${file.name}: ${messageOf(error)}.`);
         return;
       }
     }
-    this.#branch(
-      documents,
-      `Opened ${files.map(([role, file]) => `${file.name} as the ${role}`).join(", ")}.`,
-    );
+    this.#branch(documents, `Opened ${opened.join(", ")}.`);
   }
 
   #texts() {

@@ -8,18 +8,21 @@ import { post } from "./queries.js";
 /** A file goes to the server as JSON, where a byte can take six. */
 const MOST_BYTES = 2 << 20;
 
-/** @param {File} file @returns {Promise<Document>} */
+/** @param {File} file @returns {Promise<[Document, encoding: string | null]>} */
 export async function readFile(file) {
   if (file.size > MOST_BYTES) throw new Error(`it is over ${MOST_BYTES >> 20} MB`);
   const bytes = Array.from(new Uint8Array(await file.arrayBuffer()), (byte) =>
     String.fromCharCode(byte),
   ).join("");
-  return { name: file.name, text: await post({ query: { kind: "decode", bytes } }) };
+  const text = await post({ query: { kind: "decode", bytes } });
+  return [{ name: file.name, text }, await post({ query: { kind: "encoding", bytes } })];
 }
 
 /** @param {string} name @param {string} text */
 export function saveFile(name, text) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  // Excel takes CSV for UTF-8 only after a byte-order mark.
+  const mark = name.endsWith(".csv") && /\P{ASCII}/u.test(text) ? "\uFEFF" : "";
+  const href = URL.createObjectURL(new Blob([mark, text], { type: "application/octet-stream" }));
   html("a", { href, download: name }).click();
   window.setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -27,7 +30,7 @@ export function saveFile(name, text) {
 /** @param {string} name @returns {Role} */
 function roleByName(name) {
   if (/\.(l|ll|lex|flex|lpp)$/i.test(name)) return "lexer";
-  return /\.(y|yy|ypp|yacc|bnf|grammar)$/i.test(name) ? "grammar" : "input";
+  return /\.(y|yy|ypp|yacc|bnf|ebnf|grammar)$/i.test(name) ? "grammar" : "input";
 }
 
 /**

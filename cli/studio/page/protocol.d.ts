@@ -176,6 +176,7 @@ type Nothing = Record<string, never>;
 /** Each kind of query, with its fields and its answer. */
 export interface Queries {
   decode: [{ bytes: string }, string];
+  encoding: [{ bytes: string }, string | null];
   check: [Nothing, Check];
   read: [Nothing, Reading];
   classes: [Nothing, { verdicts: [name: string, verdict: string][]; report: string }];

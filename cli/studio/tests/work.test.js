@@ -31,6 +31,14 @@ scenario(
   },
 );
 
+scenario("EBNF in a code page opens as the grammar, and its encoding is named", async (driver) => {
+  const gbk = Buffer.from("%notation ebnf\nS \xA1\xFA a { b }\n", "latin1");
+  await driver.drop("#results", { "list.ebnf": gbk });
+  assert.equal(await driver.editor("Grammar").inputValue(), "%notation ebnf\nS → a { b }\n");
+  assert.match(await driver.text("#totals"), /6 states/);
+  assert.match(await driver.text("#toasts"), /list.ebnf, read as GBK, as the grammar/);
+});
+
 scenario("several dropped files go by their names, and the picker opens one", async (driver) => {
   const files = { "a.y": "%token N\n%%\ns: N N;", "a.l": "%%\n[0-9] return N;", "a.txt": "1" };
   await driver.drop(

@@ -1,8 +1,10 @@
 //! Files in the encodings that came before Unicode, in which Notepad and Excel still save.
 
+use std::collections::HashSet;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    BIG5, EUC_KR, Encoding, GBK, IBM866, KOI8_R, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252,
+    BIG5, EUC_KR, Encoding, GBK, IBM866, KOI8_U, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252,
 };
 
 use super::decode::{is_eight_bit, with_line_feeds};
@@ -10,7 +12,7 @@ use super::decode::{is_eight_bit, with_line_feeds};
 /// What a grammar or an input has outside ASCII, in whatever language it is.
 const USUAL: &str = "→ελ\u{A0}‘’“”„–…";
 
-/// The most bytes that a guess looks at.
+/// About as many bytes as a guess looks at.
 const SAMPLE_BYTES: usize = 1 << 16;
 
 /// A legacy encoding, such as GBK or windows-1251.
@@ -55,41 +57,17 @@ impl CodePage {
         if !Self::may_hold(bytes) || is_mostly_utf8(bytes) {
             return None;
         }
-        // A file of a few lines is too short for statistics, but its few characters are telling.
         let first = bytes.iter().position(|byte| !byte.is_ascii())?;
-        let line = bytes[..first]
+        let rest = &bytes[first.saturating_sub(SAMPLE_BYTES / 2)..];
+        // A line feed is no part of any other character, so a sample can end there.
+        let line_end = rest
             .iter()
-            .rposition(|&byte| byte == b'\n')
-            .unwrap_or(0);
-        let bytes = &bytes[line.max(first.saturating_sub(SAMPLE_BYTES / 2))..];
-        let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
-        let is_whole = sample.len() == bytes.len();
-        let expected: std::collections::HashSet<_> = related.chars().chain(USUAL.chars()).collect();
-        let fits = |encoding: &&'static Encoding| {
-            let (text, has_faults) = encoding.decode_without_bom_handling(sample);
-            let others = || text.chars().filter(|character| !character.is_ascii());
-            let known = others()
-                .filter(|character| expected.contains(character))
-                .count();
-            !(has_faults && is_whole) && (text.contains('→') || known * 4 >= others().count() * 3)
-        };
-        let candidates = [
-            GBK,
-            BIG5,
-            SHIFT_JIS,
-            EUC_KR,
-            WINDOWS_1252,
-            WINDOWS_1251,
-            KOI8_R,
-            IBM866,
-        ];
-        Some(Self(candidates.into_iter().find(fits).unwrap_or_else(
-            || {
-                let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-                detector.feed(sample, is_whole);
-                detector.guess(None, Utf8Detection::Deny)
-            },
-        )))
+            .skip(SAMPLE_BYTES)
+            .position(|&byte| byte == b'\n');
+        let sample = &rest[..line_end.map_or(rest.len(), |end| SAMPLE_BYTES + end)];
+        Some(Self(
+            by_known_characters(sample, related).unwrap_or_else(|| by_language(sample)),
+        ))
     }
 
     /// Whether `bytes` could be in a code page: they are neither valid UTF-8 nor marked or laid out
@@ -103,6 +81,94 @@ impl CodePage {
     pub fn decode(self, bytes: &[u8]) -> String {
         with_line_feeds(self.0.decode_without_bom_handling(bytes).0.into_owned())
     }
+}
+
+fn strictly(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+    Some(text.into_owned())
+}
+
+/// The code page that gives an arrow, or else mostly characters that were to be expected.
+fn by_known_characters(sample: &[u8], related: &str) -> Option<&'static Encoding> {
+    let expected: HashSet<_> = related.chars().chain(USUAL.chars()).collect();
+    let fits = |text: String| {
+        let others = || text.chars().filter(|character| !character.is_ascii());
+        let known = others().filter(|character| expected.contains(character));
+        text.contains('→') || known.count() * 4 >= others().count() * 3
+    };
+    [
+        GBK,
+        BIG5,
+        SHIFT_JIS,
+        EUC_KR,
+        WINDOWS_1252,
+        WINDOWS_1251,
+        KOI8_U,
+        IBM866,
+    ]
+    .into_iter()
+    .find(|encoding| strictly(encoding, sample).is_some_and(fits))
+}
+
+/// The detector's statistics are made for prose, and a grammar has only a few words among its marks.
+/// So its answer is checked against what words look like.
+fn by_language(sample: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, true);
+    let detected = detector.guess(None, Utf8Detection::Deny);
+    let length = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let russian = [WINDOWS_1251, KOI8_U, IBM866];
+    let is_plausible = |encoding: &&'static Encoding| match strictly(encoding, sample) {
+        None => false,
+        Some(_) if *encoding == GBK => is_common_chinese(sample),
+        Some(text) if russian.contains(encoding) => most_words(&text, is_russian),
+        Some(text) if *encoding == WINDOWS_1252 => most_words(&text, is_western),
+        Some(text) => !encoding.is_single_byte() || length > 40 || most_words(&text, is_western),
+    };
+    // Two or three characters of GBK are as good in several other code pages, but have more readers.
+    let first = if length <= 8 { GBK } else { detected };
+    let mut candidates = [first, detected, GBK].into_iter().chain(russian);
+    candidates.find(is_plausible).unwrap_or(detected)
+}
+
+/// Whether nearly all characters are GB 2312's marks or its 3,755 common ideographs.
+fn is_common_chinese(bytes: &[u8]) -> bool {
+    let (mut bytes, mut common, mut rare) = (bytes.iter(), 0, 0);
+    while let Some(lead) = bytes.find(|byte| !byte.is_ascii()) {
+        match (lead, bytes.next()) {
+            (0xA1..=0xA3 | 0xA6 | 0xB0..=0xD7, Some(0xA1..)) => common += 1,
+            _ => rare += 1,
+        }
+    }
+    common > rare * 9
+}
+
+/// Whether most words that are not ASCII pass `test`.
+fn most_words(text: &str, test: fn(&str) -> bool) -> bool {
+    let parts = |mark: char| {
+        mark.is_ascii() && !mark.is_ascii_alphabetic()
+            || "«»—№".contains(mark)
+            || USUAL.contains(mark)
+    };
+    let words = || text.split(parts).filter(|word| !word.is_ascii());
+    words().filter(|word| test(word)).count() * 4 >= words().count() * 3
+}
+
+fn is_russian(word: &str) -> bool {
+    let is_letter = |letter| {
+        matches!(
+            letter,
+            'А'..='я' | 'Ё' | 'ё' | 'І' | 'і' | 'Ї' | 'ї' | 'Є' | 'є'
+        )
+    };
+    let rest = || word.chars().skip(1);
+    word.chars().all(is_letter)
+        && (rest().all(char::is_lowercase) || word.chars().all(char::is_uppercase))
+}
+
+/// Latin letters with some accents, or a mark such as `×`.
+fn is_western(word: &str) -> bool {
+    word.bytes().any(|byte| byte.is_ascii()) || !word.contains(char::is_alphabetic)
 }
 
 /// About one GBK character in eight is also valid UTF-8, but an arrow's three bytes are no accident.

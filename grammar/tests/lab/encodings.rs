@@ -80,6 +80,8 @@ fn a_code_page_is_guessed_from_a_few_lines() {
         ("gbk", "<表达式> ::= <表达式> + <项> | <项>", ""),
         ("gbk", "E -> （E） | id", ""),
         ("gbk", "我 跑", "句子 → 我 跑"),
+        ("gbk", "S -> 我 跑", ""),
+        ("cp1251", "S -> да | нет", ""),
         ("big5", "S → a S | ε", ""),
         ("shift_jis", "S → a S | ε", ""),
         ("euc-kr", "S → a S | b", ""),

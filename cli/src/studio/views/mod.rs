@@ -10,7 +10,7 @@ mod sheet;
 mod steps;
 mod transform;
 
-use parsewright::lab::grammar::decode;
+use parsewright::lab::grammar::{CodePage, decode};
 use serde_json::{Value, json};
 
 use super::{
@@ -21,9 +21,13 @@ use super::{
 pub fn answer(session: &Session, query: Query) -> Outcome<Value> {
     match query {
         Query::Decode { bytes } => {
-            let bytes: Result<Vec<_>, _> = bytes.chars().map(u8::try_from).collect();
-            Ok(json!(decode(&bytes.map_err(|error| error.to_string())?)))
+            let (bytes, page) = opened(session, &bytes)?;
+            Ok(json!(page.map_or_else(
+                || decode(&bytes),
+                |page| page.decode(&bytes)
+            )))
         }
+        Query::Encoding { bytes } => Ok(json!(opened(session, &bytes)?.1.map(CodePage::name))),
         Query::Check => Ok(check::definitions(session)),
         Query::Read => Ok(check::input(session)),
         Query::Classes => check::classes(session),
@@ -39,4 +43,15 @@ pub fn answer(session: &Session, query: Query) -> Outcome<Value> {
         Query::Step { index } => steps::step(session, index),
         Query::Download { file } => download::text(session, file).map(Value::from),
     }
+}
+
+/// The bytes of a file that the page opens, and the code page that they seem to be in.
+fn opened(session: &Session, bytes: &str) -> Outcome<(Vec<u8>, Option<CodePage>)> {
+    let bytes: Result<Vec<_>, _> = bytes.chars().map(u8::try_from).collect();
+    let bytes = bytes.map_err(|error| error.to_string())?;
+    let page = CodePage::guess(
+        &bytes,
+        &[&*session.work.grammar, &session.work.lexer].concat(),
+    );
+    Ok((bytes, page))
 }

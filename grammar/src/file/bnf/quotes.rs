@@ -56,9 +56,9 @@ fn curly_length(text: &str, open: char) -> Option<usize> {
     // The other marks can be terminals themselves, as in `S → « S »`, so they quote only one word.
     let is_word = |inside: &str| {
         let may_be_nonterminal = matches!(open, '«' | '»' | '「' | '`');
-        !inside.is_empty()
-            && !inside.contains(char::is_whitespace)
-            && !(may_be_nonterminal && inside.contains(char::is_uppercase))
+        let fits =
+            |found: char| !(found.is_whitespace() || may_be_nonterminal && found.is_uppercase());
+        !inside.is_empty() && inside.chars().all(fits)
     };
     let usual = closers.get(..1)?;
     let (end, close) = find(LONGEST_SEARCH, usual)

@@ -1,6 +1,9 @@
 //! CSV (RFC 4180) as spreadsheets save it.
 
 use super::LoadError;
+use super::sheet::label;
+
+const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
 /// A row and the line on which it begins.
 pub(super) struct Record {
@@ -9,6 +12,7 @@ pub(super) struct Record {
 }
 
 /// Reads the rows that are not blank, one at a time.
+#[derive(Clone)]
 pub(super) struct Records<'a> {
     rest: &'a str,
     line: usize,
@@ -18,16 +22,22 @@ pub(super) struct Records<'a> {
 impl<'a> Records<'a> {
     pub fn new(text: &'a str) -> Self {
         let rest = text.trim_start_matches('\u{feff}');
-        // The first separator follows the corner cell, or Excel's `sep=`.
+        // The separator follows the first state's number. A title above may hold any other.
+        let after_number = rest.split(['\r', '\n']).skip(1).find_map(|line| {
+            let (number, _) = line.split_once(SEPARATORS)?;
+            label(&number.replace('"', "")).ok()?;
+            line[number.len()..].chars().next()
+        });
+        // Failing that, it follows the corner cell, or Excel's `sep=`.
         let mut quoted = false;
         let separator = rest.chars().find(|&character| {
             quoted ^= character == '"';
-            !quoted && matches!(character, ',' | ';' | '\t')
+            !quoted && SEPARATORS.contains(&character)
         });
         Self {
             rest,
             line: 1,
-            separator: separator.unwrap_or(','),
+            separator: after_number.or(separator).unwrap_or(','),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Reading a saved or hand-made table.
 
 mod check;
+mod columns;
 mod csv;
 mod loops;
 mod sheet;
@@ -48,8 +49,8 @@ impl Table {
     /// Reads a table that [`csv`](Self::csv) wrote or that was made by hand, and checks that it is an
     /// LR table of `grammar`, by any of the algorithms.
     ///
-    /// The first row names the symbols, in any order, and the first column numbers the states. The
-    /// lowest number is the start; the others are renumbered in order if there are gaps. Commas,
+    /// A row names the symbols, in any order, under any titles. The first column numbers the states.
+    /// The lowest number is the start; the others are renumbered in order if there are gaps. Commas,
     /// semicolons or tabs part the cells. Of a cell such as `r2/s5`, the first action is taken. Rows
     /// that cannot be reached are emptied. For the bytes of a file, call
     /// [`decode`](parsewright_grammar::decode) first.

@@ -1,13 +1,14 @@
 //! The cells of a CSV table, understood but not yet checked.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
+use parsewright_grammar::typography::{folded, plain};
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use parsewright_support::render::{clipped, unguard, visible};
 
 use super::LoadError;
+use super::columns::Columns;
 use super::csv::{Record, Records};
-use crate::lab::table_text::{FORMAT, VERSION};
 use crate::state::Edge;
 use crate::table::Row;
 use crate::{Action, Conflict, StateId, Table};
@@ -31,20 +32,20 @@ pub(super) struct Sheet {
 impl Sheet {
     pub fn read(grammar: &Grammar, text: &str) -> Result<Self, LoadError> {
         let mut records = Records::new(text);
-        let head = head(&mut records)?;
-        let columns = columns(grammar, &head)?;
+        let names = Columns::new(grammar);
+        let head = names.head(&mut records)?;
+        let columns = names.symbols(&head)?;
         // A cell can name a later row, so the text is read once for the states and once for the rest.
         let mut sheet = Self {
-            rows: empty_rows(&mut records, head.line)?,
+            rows: empty_rows(&mut records.clone(), head.line)?,
         };
-        let mut records = Records::new(text);
-        self::head(&mut records)?;
         while let Some(Record { line, cells }) = records.next()? {
             let state = sheet
                 .state(&cells[0])
                 .map_err(|problem| LoadError::new(line, problem))?;
             for (index, cell) in cells.iter().enumerate().skip(1) {
-                let cell = unguard(cell).trim();
+                let cell = plain(unguard(cell));
+                let cell = cell.trim();
                 if matches!(cell, "" | "-") {
                     continue;
                 }
@@ -99,9 +100,11 @@ impl Sheet {
             .find(|c: char| c.is_ascii_digit())
             .unwrap_or(word.len());
         let (verb, number) = word.split_at(digits);
-        match (verb.trim_end().to_ascii_lowercase().as_str(), number) {
+        match (verb.trim_end().to_lowercase().as_str(), number) {
             ("err" | "error", "") => Ok(None),
-            ("acc" | "accept", "") | ("r", "0") => Ok(Some(Action::Accept)),
+            ("acc" | "accept" | "接受" | "допуск" | "akz", "") | ("r", "0") => {
+                Ok(Some(Action::Accept))
+            }
             ("s" | "shift", _) if !number.is_empty() => {
                 Ok(Some(Action::Shift(self.state(number)?)))
             }
@@ -178,74 +181,6 @@ impl Sheet {
     }
 }
 
-/// The row of symbols, which may come under a textbook's row of `ACTION` and `GOTO`.
-fn head(records: &mut Records<'_>) -> Result<Record, LoadError> {
-    let missing = || {
-        LoadError::new(
-            1,
-            "there is no table: the first row should name the symbols",
-        )
-    };
-    let head = records.next()?.ok_or_else(missing)?;
-    if let Some(version) = head.cells[0].strip_prefix(FORMAT) {
-        if version.trim() == VERSION {
-            return Ok(head);
-        }
-        let version = quote(version.trim());
-        let message = format!("the table's format is {version}, and only `{VERSION}` can be read");
-        return Err(LoadError::new(head.line, message));
-    }
-    let titles = head.cells[1..].iter().filter(|cell| !cell.is_empty());
-    if titles
-        .map(|title| title.to_ascii_lowercase())
-        .eq(["action", "goto"])
-    {
-        return records.next()?.ok_or_else(missing);
-    }
-    Ok(head)
-}
-
-/// The symbol of each column after the first.
-fn columns(grammar: &Grammar, head: &Record) -> Result<Vec<Option<Symbol>>, LoadError> {
-    let bare = |name: &str| name.trim_matches(['\'', '"']).to_owned();
-    // Symbols that share a name take its columns in the order in which they are printed.
-    let (mut exact, mut loose) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
-    for symbol in Table::columns(grammar) {
-        exact.entry(grammar.name(symbol)).or_default().push(symbol);
-        loose
-            .entry(bare(grammar.name(symbol)))
-            .or_default()
-            .push(symbol);
-    }
-    for name in ["#", "$end", "EOF", "eof"] {
-        loose
-            .entry(name.to_owned())
-            .or_default()
-            .push(Terminal::END.into());
-    }
-    let mut taken = HashSet::new();
-    let column = |cell: &String| {
-        if cell.is_empty() {
-            return Ok(None);
-        }
-        let named = exact
-            .get(unguard(cell))
-            .or_else(|| exact.get(cell.as_str()));
-        let problem = match named.or_else(|| loose.get(&bare(cell))) {
-            Some(symbols) => match symbols.iter().find(|&&symbol| taken.insert(symbol)) {
-                Some(&symbol) => return Ok(Some(symbol)),
-                None => "heads two columns",
-            },
-            None => "heads a column, but is no symbol of the grammar",
-        };
-        Err(LoadError::new(
-            head.line,
-            format!("{} {problem}", quote(unguard(cell))),
-        ))
-    };
-    head.cells[1..].iter().map(column).collect()
-}
-
 fn empty_rows(records: &mut Records<'_>, head_line: usize) -> Result<Vec<SheetRow>, LoadError> {
     let mut rows = BTreeMap::new();
     while let Some(Record { line, cells }) = records.next()? {
@@ -266,8 +201,8 @@ fn empty_rows(records: &mut Records<'_>, head_line: usize) -> Result<Vec<SheetRo
     Ok(rows.into_values().collect())
 }
 
-fn label(text: &str) -> Result<u32, String> {
-    let number = text.trim().trim_start_matches('I').parse();
+pub(super) fn label(text: &str) -> Result<u32, String> {
+    let number = folded(text).trim().trim_start_matches('I').parse();
     number.map_err(|_| format!("{} is no state number", quote(text)))
 }
 
