@@ -44,7 +44,13 @@ pub(in crate::file) fn is_spelled_alone(text: &str) -> bool {
 
 /// Whether `tokens` are such as `\epsilon` or `$\varepsilon$`.
 pub(in crate::file) fn is_command(tokens: &[Token<'_>]) -> bool {
-    tokens.len() <= 4 && touch(tokens) && is_among(COMMANDS, spell(tokens).trim_matches('$'))
+    let is_listed = |text: String| {
+        let formula = text
+            .strip_prefix('$')
+            .and_then(|text| text.strip_suffix('$'));
+        is_among(COMMANDS, formula.unwrap_or(&text))
+    };
+    tokens.len() <= 4 && touch(tokens) && is_listed(spell(tokens))
 }
 
 /// Tells which alternatives of a file are empty.

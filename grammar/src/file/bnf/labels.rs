@@ -38,9 +38,11 @@ pub(super) fn is_label(tokens: &[Token<'_>]) -> bool {
 
 /// Whether two labels differ only in their numbers.
 pub(super) fn are_alike(one: &[Token<'_>], other: &[Token<'_>]) -> bool {
-    let is_number = |token: &Token<'_>| token.text.starts_with(char::is_alphanumeric);
+    let has_digit = |token: &Token<'_>| token.text.contains(char::is_numeric);
     let are_alike = |(one, other): (&Token<'_>, &Token<'_>)| {
-        one.kind == other.kind && (is_number(one) && is_number(other) || one.key() == other.key())
+        one.kind == other.kind
+            && has_digit(one) == has_digit(other)
+            && (has_digit(one) || one.kind == Kind::Word || one.key() == other.key())
     };
     one.len() == other.len() && one.iter().zip(other).all(are_alike)
 }

@@ -194,7 +194,7 @@ impl<'t, 'a> Tidier<'t, 'a> {
         let prefix = self.open.map_or(&[][..], |open| open.prefix);
         let (label, after) = line.split_at(prefix.len().min(line.len() - 1));
         let is_numbered = matches!(after[0].kind, Kind::Bar | Kind::Arrow)
-            && (label.len() > 1 || !is_awaited)
+            && !is_awaited
             && is_label(label)
             && are_alike(label, prefix);
         let start = if is_numbered { label.len() } else { 0 };

@@ -58,7 +58,7 @@ fn curly_length(text: &str, open: char) -> Option<usize> {
         let may_be_nonterminal = matches!(open, '«' | '»' | '「' | '`');
         let fits =
             |found: char| !(found.is_whitespace() || may_be_nonterminal && found.is_uppercase());
-        !inside.is_empty() && inside.chars().all(fits)
+        inside == "|" || !inside.is_empty() && !inside.contains('|') && inside.chars().all(fits)
     };
     let usual = closers.get(..1)?;
     let (end, close) = find(LONGEST_SEARCH, usual)
