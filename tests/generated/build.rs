@@ -1,16 +1,23 @@
 //! Writes a seeded batch of `lexer!` and `grammar!` calls. `PARSEWRIGHT_SEED` picks another batch.
 
-#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "src/grammar_batch.rs"]
+mod grammar_batch;
 #[path = "src/grammar_model.rs"]
 mod grammar_model;
+#[path = "src/grammar_source.rs"]
+mod grammar_source;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "src/lexer_model.rs"]
 mod lexer_model;
 #[path = "../../support/src/random.rs"]
 mod random;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "src/tokens.rs"]
+mod tokens;
 
-use grammar_model::{Element, Model};
+use grammar_batch::Growth;
 use lexer_model::RuleSet;
+use parsewright_codegen::plan::INLINING_LEVELS;
 use std::fmt::Write;
 
 fn main() {
@@ -53,61 +60,47 @@ fn lexers(seed: u64) -> String {
 }
 
 fn grammars(seed: u64) -> String {
-    let (mut items, mut list) = (String::new(), String::new());
-    for (index, model) in Model::batch(seed).iter().enumerate() {
-        list += "[";
-        for code in ["tables", "direct", "compact"] {
-            writeln!(
-                items,
-                "mod grammar{index}{code} {{ use super::*; parsewright::grammar! {{"
-            )
-            .unwrap();
-            let settings = &model.settings;
-            writeln!(
-                items,
-                "#[grammar(tokens = Token, code = {code}, algorithm = {}, {settings})]",
-                model.algorithm
-            )
-            .unwrap();
-            (0..model.rules.len()).for_each(|rule| items += &rule_source(model, rule));
-            items += "} }\n";
-            write!(list, "compiled!(grammar{index}{code}::R0),").unwrap();
+    let mut items = grammar_source::lexer(tokens::FEW) + &grammar_source::lexer(tokens::MANY);
+    let mut list = String::new();
+    let grown = grown_for_each_level(seed);
+    for (index, model) in grammar_batch::batch(seed, &grown).iter().enumerate() {
+        list += "&[";
+        // The compact code of a large grammar would take long to build, and be of no new kind.
+        let forms = if model.is_grown { 2 } else { 3 };
+        for code in &["tables", "direct", "compact"][..forms] {
+            let (name, source) = (
+                format!("grammar{index}{code}"),
+                grammar_source::grammar(model, code),
+            );
+            writeln!(items, "mod {name} {{ use super::*; {source} }}").unwrap();
+            write!(list, "compiled!({name}::R0, Token{}),", model.token_count).unwrap();
         }
         list += "],\n";
     }
-    format!("{items}const COMPILED: &[[Compiled; 3]] = &[{list}];")
+    format!(
+        "{items}const GROWN: &[Growth] = &{grown:?};\nconst COMPILED: &[&[Compiled]] = &[{list}];"
+    )
 }
 
-fn rule_source(model: &Model, rule: usize) -> String {
-    let inline = if model.rules[rule].inline {
-        "#[grammar(inline)]"
-    } else {
-        ""
-    };
-    let mut source = format!("{inline} pub R{rule} -> Node {{\n");
-    for (number, alternative) in model.rules[rule].alternatives.iter().enumerate() {
-        let mut parts = Vec::new();
-        for (index, element) in alternative.elements.iter().enumerate() {
-            if element.has_value() {
-                write!(source, " v{index}:").unwrap();
-                parts.push(format!("&v{index}"));
-            }
-            write!(source, " {element}").unwrap();
-            if alternative.placed == Some(index) {
-                write!(source, "@place").unwrap();
-                parts.push("&Place(place)".to_owned());
-            }
-        }
-        parts.extend(alternative.spanned.then(|| "&Place(span)".to_owned()));
-        match alternative.elements.iter().position(Element::has_value) {
-            Some(index) if alternative.passes => writeln!(source, " => v{index},").unwrap(),
-            _ => writeln!(
-                source,
-                " => node(\"R{rule}.{number}\", &[{}]),",
-                parts.join(", ")
-            )
-            .unwrap(),
+/// For each level of inlining, a grammar that gets it. A level is chosen by the size of its code,
+/// which only the generator can tell, so this tries ever larger grammars until all have come up.
+fn grown_for_each_level(seed: u64) -> Vec<Growth> {
+    let mut random = random::Random::new(seed);
+    let mut found = [None; INLINING_LEVELS.len()];
+    for _ in 0..200 {
+        let seed = random.below(1 << 30) as u64;
+        for nests in [0, 1, 2, 4, 8, 16, 24, 32, 48, 64] {
+            let Some(last_missing) = found.iter().rposition(Option::is_none) else {
+                return found.into_iter().flatten().collect();
+            };
+            let growth = Growth { seed, nests };
+            let inlining = grammar_source::direct_plan(&growth.model()).inlining;
+            let level = INLINING_LEVELS.iter().position(|&level| level == inlining);
+            let Some(level) = level.filter(|&level| level <= last_missing) else {
+                break;
+            };
+            found[level].get_or_insert(growth);
         }
     }
-    source + "}\n"
+    panic!("some level of inlining has no grammar: {found:?}");
 }

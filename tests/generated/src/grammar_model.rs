@@ -1,12 +1,9 @@
 //! Random grammars with options, lists, groups, inline rules and spans.
 
 use crate::random::Random;
+use crate::tokens::{self, FEW, MANY};
 use parsewright_grammar::{Grammar, GrammarBuilder, Nonterminal, Symbol, Terminal};
-use parsewright_lr::{Algorithm, Automaton, Table};
 use std::fmt;
-
-/// As rules spell them. Only the last has a value.
-pub const TOKENS: [&str; 6] = ["\"a\"", "\"b\"", "\"c\"", "\"d\"", "\"e\"", "Digit"];
 
 #[derive(Clone)]
 pub enum Element {
@@ -39,21 +36,27 @@ pub struct Rule {
 
 pub struct Model {
     pub rules: Vec<Rule>,
+    /// How many tokens its lexer has.
+    pub token_count: usize,
+    /// The tokens that its rules may use.
+    pub alphabet: Vec<usize>,
+    /// Whether it is one of the few large ones.
+    pub is_grown: bool,
     pub algorithm: &'static str,
     /// Empty for a grammar without conflicts. Otherwise, how they are settled.
     pub settings: String,
 }
 
 impl Element {
-    fn new(random: &mut Random, rules: usize, depth: usize) -> Self {
-        let inner = |random: &mut Random| Self::new(random, rules, depth - 1);
+    pub fn new(random: &mut Random, alphabet: &[usize; FEW], rules: usize, depth: usize) -> Self {
+        let inner = |random: &mut Random| Self::new(random, alphabet, rules, depth - 1);
         match random.below(if depth == 0 { 9 } else { 12 }) {
-            0..=5 => Self::Token(random.below(TOKENS.len())),
+            0..=5 => Self::Token(random.pick(alphabet)),
             6..=8 => Self::Rule(random.below(rules)),
             9 => Self::Optional(inner(random).into()),
             10 => Self::Group([inner(random), inner(random)].into()),
             _ => {
-                let separator = (random.below(2) == 0).then(|| random.below(TOKENS.len() - 1));
+                let separator = (random.below(2) == 0).then(|| random.pick(&alphabet[..4]));
                 let trailing = separator.is_some() && random.below(2) == 0;
                 Self::List {
                     item: inner(random).into(),
@@ -67,7 +70,7 @@ impl Element {
 
     pub fn has_value(&self) -> bool {
         match self {
-            Self::Token(token) => token + 1 == TOKENS.len(),
+            Self::Token(token) => tokens::has_value(*token),
             Self::Group(parts) => parts.iter().any(Self::has_value),
             _ => true,
         }
@@ -123,7 +126,7 @@ impl Element {
 impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Token(token) => f.write_str(TOKENS[*token]),
+            Self::Token(token) => f.write_str(&tokens::name(*token)),
             Self::Rule(rule) => write!(f, "R{rule}"),
             Self::Optional(inner) => write!(f, "{inner}?"),
             Self::Group(parts) => write!(f, "({} {})", parts[0], parts[1]),
@@ -143,18 +146,24 @@ impl fmt::Display for Element {
                     if *may_be_empty { "list" } else { "list1" },
                     if *trailing { ", trailing" } else { "" },
                 );
-                write!(f, "{name}({item}, {}{last})", TOKENS[*separator])
+                write!(f, "{name}({item}, {}{last})", tokens::name(*separator))
             }
         }
     }
 }
 
 impl Alternative {
-    fn new(random: &mut Random, rules: usize) -> Self {
+    fn new(random: &mut Random, alphabet: &[usize; FEW], rules: usize) -> Self {
         let length = random.pick(&[0, 1, 1, 2, 2, 3, 3, 4]);
         let elements: Vec<_> = (0..length)
-            .map(|_| Element::new(random, rules, 2))
+            .map(|_| Element::new(random, alphabet, rules, 2))
             .collect();
+        Self::of(random, elements)
+    }
+
+    /// These elements, with a random action.
+    pub fn of(random: &mut Random, elements: Vec<Element>) -> Self {
+        let length = elements.len();
         let values: Vec<_> = elements
             .iter()
             .filter(|element| element.has_value())
@@ -171,83 +180,14 @@ impl Alternative {
 }
 
 impl Model {
-    /// Every third one has conflicts, and the algorithms take turns.
-    pub fn batch(seed: u64) -> Vec<Self> {
-        let mut random = Random::new(seed);
-        let algorithms = [
-            ("ielr", Algorithm::Ielr),
-            ("lalr", Algorithm::Lalr),
-            ("slr", Algorithm::Slr),
-            ("lr1", Algorithm::Lr1),
-        ];
-        let model = |index: usize| loop {
-            let (name, algorithm) = algorithms[index % 4];
-            let mut model = Self::new(&mut random, name);
-            let grammar = model.grammar();
-            if !is_sound(&grammar) {
-                continue;
-            }
-            let table = Table::new(&grammar, &Automaton::new(&grammar, algorithm).unwrap());
-            if table.conflicts().is_empty() == (index % 3 == 2)
-                || !(14..60).contains(&table.state_count())
-            {
-                continue;
-            }
-            if index % 3 == 2 {
-                model.settle(&mut random);
-            }
-            break model;
-        };
-        let mut batch: Vec<Self> = (0..21).map(model).collect();
-        batch.extend((0..4).map(|_| Self::with_operators(&mut random)));
-        batch
-    }
-
-    /// Enough binary operators for their states to share code, among other rules.
-    fn with_operators(random: &mut Random) -> Self {
-        loop {
-            let mut model = Self::new(random, "ielr");
-            let rule = random.below(model.rules.len() - 1);
-            let operators = (0..4).map(|token| {
-                vec![
-                    Element::Rule(rule),
-                    Element::Token(token),
-                    Element::Rule(rule),
-                ]
-            });
-            for elements in operators.chain([vec![Element::Token(5)]]) {
-                let placed = (random.below(8) == 0).then_some(elements.len() / 2);
-                model.rules[rule].alternatives.push(Alternative {
-                    elements,
-                    placed,
-                    spanned: random.below(4) == 0,
-                    passes: false,
-                });
-            }
-            if is_sound(&model.grammar()) {
-                model.settle(random);
-                return model;
-            }
-        }
-    }
-
-    fn settle(&mut self, random: &mut Random) {
-        let levels = TOKENS[..4].iter().map(|token| {
-            format!(
-                "{}({token}), ",
-                random.pick(&["left", "left", "right", "nonassoc"])
-            )
-        });
-        self.settings = levels.collect::<String>() + "yacc_defaults";
-    }
-
-    fn new(random: &mut Random, algorithm: &'static str) -> Self {
+    /// The first four tokens of `alphabet` must have no value, since they may be separators.
+    pub fn new(random: &mut Random, alphabet: &[usize; FEW], algorithm: &'static str) -> Self {
         let count = 2 + random.below(3);
         let rule = |index: usize| {
             // The last rule may be inline. It then uses only the others, so it cannot contain itself.
             let inline = index + 1 == count && random.below(3) == 0;
             let alternatives = (0..=random.below(3))
-                .map(|_| Alternative::new(random, count - usize::from(inline)))
+                .map(|_| Alternative::new(random, alphabet, count - usize::from(inline)))
                 .collect();
             Rule {
                 inline,
@@ -256,6 +196,13 @@ impl Model {
         };
         Self {
             rules: (0..count).map(rule).collect(),
+            token_count: if alphabet.iter().all(|&token| token < FEW) {
+                FEW
+            } else {
+                MANY
+            },
+            alphabet: alphabet.to_vec(),
+            is_grown: false,
             algorithm,
             settings: String::new(),
         }
@@ -264,8 +211,8 @@ impl Model {
     /// A plain grammar of the same language, made without the macros.
     pub fn grammar(&self) -> Grammar {
         let mut builder = GrammarBuilder::new();
-        for token in TOKENS {
-            builder.terminal(token);
+        for token in 0..self.token_count {
+            builder.terminal(tokens::name(token));
         }
         let lefts: Vec<_> = (0..self.rules.len())
             .map(|rule| builder.nonterminal(format!("R{rule}")))
@@ -282,10 +229,4 @@ impl Model {
         }
         builder.build(lefts[0])
     }
-}
-
-fn is_sound(grammar: &Grammar) -> bool {
-    grammar.unproductive().is_empty()
-        && grammar.unreachable().is_empty()
-        && grammar.cyclic().is_empty()
 }

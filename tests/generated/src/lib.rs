@@ -3,12 +3,16 @@
 
 #![cfg(test)]
 
+mod derivation;
 mod earley;
-#[allow(dead_code, reason = "the build script uses the rest")]
+mod grammar_batch;
 mod grammar_model;
+mod grammar_source;
 mod grammars;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod lexer_model;
 mod lexers;
+mod reach;
+mod tokens;
 
 use parsewright_grammar::random;

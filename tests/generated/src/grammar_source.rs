@@ -1,0 +1,77 @@
+//! Random grammars as calls of the macros, and what the generator plans for those.
+
+use crate::grammar_model::{Element, Model};
+use crate::tokens::{self, CAPITAL, DIGIT};
+use parsewright_codegen::inspect;
+use parsewright_codegen::plan::DirectPlan;
+use std::fmt::Write;
+
+/// The lexer of the first `count` tokens, named after that count.
+pub fn lexer(count: usize) -> String {
+    let entry = |token| match token {
+        DIGIT => "Digit(&'src str) = regex(\"[0-9]\"),".to_owned(),
+        CAPITAL => "Capital(&'src str) = regex(\"[X-Z]\"),".to_owned(),
+        _ => format!("T{token} = {},", tokens::name(token)),
+    };
+    let entries: String = (0..count).map(entry).collect();
+    format!("parsewright::lexer! {{ pub enum Token{count}<'src> {{ _ = \" \", {entries} }} }}\n")
+}
+
+/// The grammar, whose start symbol is `R0`.
+pub fn grammar(model: &Model, code: &str) -> String {
+    let Model {
+        token_count,
+        algorithm,
+        settings,
+        ..
+    } = model;
+    let rules: String = (0..model.rules.len())
+        .map(|index| rule(model, index))
+        .collect();
+    format!(
+        "parsewright::grammar! {{
+        #[grammar(tokens = Token{token_count}, code = {code}, algorithm = {algorithm}, {settings})]
+        {rules} }}\n"
+    )
+}
+
+/// The plan that `code = direct` gives the grammar.
+pub fn direct_plan(model: &Model) -> DirectPlan {
+    let source = lexer(model.token_count) + &grammar(model, "direct");
+    let scope = inspect::scope(&source).unwrap();
+    inspect::parser(&scope).unwrap().direct.unwrap()
+}
+
+fn rule(model: &Model, rule: usize) -> String {
+    let inline = if model.rules[rule].inline {
+        "#[grammar(inline)]"
+    } else {
+        ""
+    };
+    let mut source = format!("{inline} pub R{rule} -> Node {{\n");
+    for (number, alternative) in model.rules[rule].alternatives.iter().enumerate() {
+        let mut parts = Vec::new();
+        for (index, element) in alternative.elements.iter().enumerate() {
+            if element.has_value() {
+                write!(source, " v{index}:").unwrap();
+                parts.push(format!("&v{index}"));
+            }
+            write!(source, " {element}").unwrap();
+            if alternative.placed == Some(index) {
+                write!(source, "@place").unwrap();
+                parts.push("&Place(place)".to_owned());
+            }
+        }
+        parts.extend(alternative.spanned.then(|| "&Place(span)".to_owned()));
+        match alternative.elements.iter().position(Element::has_value) {
+            Some(index) if alternative.passes => writeln!(source, " => v{index},").unwrap(),
+            _ => writeln!(
+                source,
+                " => node(\"R{rule}.{number}\", &[{}]),",
+                parts.join(", ")
+            )
+            .unwrap(),
+        }
+    }
+    source + "}\n"
+}

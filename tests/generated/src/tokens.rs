@@ -1,0 +1,58 @@
+//! The tokens of the random grammars. Token `i` is terminal `i + 1`.
+//!
+//! Most grammars have a lexer of the first [`FEW`] tokens, and the others one of [`MANY`]. Generated
+//! code keeps sets of terminals as masks of 128 bits, in which two tokens may then share a bit.
+
+pub const FEW: usize = 6;
+pub const MANY: usize = 160;
+pub const MASK_BITS: usize = 128;
+
+/// The two tokens with a value, which share a bit.
+pub const DIGIT: usize = 5;
+pub const CAPITAL: usize = DIGIT + MASK_BITS;
+
+/// Every token is shorter than this, so that token `i` of a text can lie at offset `COLUMN * i`.
+pub const COLUMN: usize = 4;
+
+pub fn has_value(token: usize) -> bool {
+    token == DIGIT || token == CAPITAL
+}
+
+/// The text of a token. That of one with a value varies with its position.
+///
+/// Beyond the first few, operators and words take turns, and many are prefixes of others.
+pub fn spelling(token: usize, position: usize) -> String {
+    // Numbers in bijective notation: a, b, …, aa, ab, …
+    let numeral = |mut number: usize, digits: &str| {
+        let mut text = String::new();
+        while number > 0 {
+            number -= 1;
+            text.insert(0, digits.as_bytes()[number % digits.len()].into());
+            number /= digits.len();
+        }
+        text
+    };
+    // The stride gives high and low numbers tokens of every length.
+    let scattered = token / 2 * 7;
+    match token {
+        DIGIT => numeral(1 + position % 10, "0123456789"),
+        CAPITAL => numeral(1 + position % 3, "XYZ"),
+        0..FEW => numeral(1 + token, "abcde"),
+        _ if token.is_multiple_of(2) => numeral(1 + scattered % 90, "+-*/<>=!&"),
+        _ => numeral(6 + scattered % 150, "abcde"),
+    }
+}
+
+/// As rules spell it.
+pub fn name(token: usize) -> String {
+    match token {
+        DIGIT => "Digit".to_owned(),
+        CAPITAL => "Capital".to_owned(),
+        _ => format!("{:?}", spelling(token, 0)),
+    }
+}
+
+pub fn text(tokens: &[usize]) -> String {
+    let column = |(position, &token)| format!("{:COLUMN$}", spelling(token, position));
+    tokens.iter().enumerate().map(column).collect()
+}
