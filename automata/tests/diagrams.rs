@@ -106,3 +106,89 @@ fn labels_mean_what_the_pattern_does() {
     }
     assert!(matched > 100, "only {matched} texts matched");
 }
+
+/// The label and the caption of a class, which is one edge.
+fn names(class: &str) -> (String, String) {
+    let diagram = diagram(class, Stage::Nfa);
+    let [edge] = &diagram.states()[0].edges[..] else {
+        panic!("{class} has several edges");
+    };
+    (edge.label.clone(), edge.caption.clone())
+}
+
+#[test]
+fn unicode_classes_go_by_their_names() {
+    let as_written = r#"\s \d \w \S \D \W [\w$] [\s,] [^\s"] [\s--\n] [\d--0] [\w--\d] [\w--\d_]
+        [\w$--\d] [\s\d] [^\s\w] [\w--[\d--0]] [\w--否如那] [\w\-\[] [\d--0-9]"#;
+    for class in as_written.split_whitespace() {
+        assert_eq!(names(class), (class.to_owned(), class.to_owned()));
+    }
+    for (class, label) in [
+        (r"[^\S\n]", r"[\s--\n]"),
+        (r"[^\W\d]", r"[\w--\d]"),
+        (r"\p{Nd}", r"\d"),
+        (r"[\S ]", r"[^\s--␣]"),
+        ("[éαж語]", "[éαж and 1 more]"),
+    ] {
+        assert_eq!(names(class).0, label);
+    }
+}
+
+#[test]
+fn ascii_classes_are_named_for_people_and_listed_for_programs() {
+    for (class, label, caption) in [
+        (r"(?-u:\s)", r"[\t-\r␣]", r"ASCII \s"),
+        (r"(?-u:\w)", "[0-9A-Z_a-z]", r"ASCII \w"),
+        ("[[:^space:]]", r"[^\t-\r␣]", r"ASCII \S"),
+        ("[[:word:]$]", "[$0-9A-Z_a-z]", r"ASCII [\w$]"),
+        ("[[:word:]--f]", "[0-9A-Z_a-eg-z]", r"ASCII [\w--f]"),
+        (r"(?-u:\d)", "[0-9]", "[0-9]"),
+        ("[A-Za-z_]", "[A-Z_a-z]", "[A-Z_a-z]"),
+        (r"[ \t\r\n]", r"[\t\n\r␣]", r"[\t\n\r␣]"),
+    ] {
+        assert_eq!(names(class), (label.to_owned(), caption.to_owned()));
+    }
+    let lexer = Lexer::read("%%\n[^a-zA-Z0-9_] return OTHER;").unwrap();
+    let diagram = lexer.diagram(Stage::Minimal).unwrap();
+    assert!(diagram.to_string().contains(r"ASCII \W"));
+    assert!(diagram.dot().to_string().contains(r"ASCII \\W"));
+    assert!(diagram.csv().to_string().contains("[^0-9A-Z_a-z]"));
+}
+
+#[test]
+fn rules_that_overlap_part_a_named_class() {
+    let lexer = Lexer::read("\"if\"\nnumber = \\d+\nname = \\w+\n_ = \\s+").unwrap();
+    let diagram = lexer.diagram(Stage::Minimal).unwrap();
+    assert_eq!(diagram.columns(), [r"\s", r"\d", r"[\w--\dfi]", "f", "i"]);
+}
+
+/// regex-syntax reads each name back, and must find the very set that was drawn.
+#[test]
+fn a_named_class_has_exactly_the_members_of_its_edge() {
+    let members = |class: &str| regex_syntax::parse(&class.replace('␣', r"\x20")).unwrap();
+    let bases = [
+        r"\s",
+        r"\d",
+        r"\w",
+        r"\S",
+        r"\D",
+        r"\W",
+        r"\s\d",
+        r"[\w--\d]",
+    ];
+    let extras = [
+        "0", "a-f", "_", r"\-", r"\[", r"\]", r"\^", r"\\", "&", r"\n", " ", "é", "٣", "😀",
+    ];
+    for seed in 0..60 {
+        let rng = &mut Rng::with_seed(seed);
+        let base = rng.choice(bases).unwrap();
+        let [added, removed] = [0, 1].map(|least| {
+            rng.choose_multiple(extras, least + seed as usize % 3)
+                .concat()
+        });
+        let class = format!("[{base}{added}--{removed}]");
+        let (label, _) = names(&class);
+        assert!(!label.contains("more"), "{class} is {label}");
+        assert!(members(&label) == members(&class), "{class} is not {label}");
+    }
+}

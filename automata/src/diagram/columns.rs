@@ -1,12 +1,8 @@
-//! Parts the alphabet into the columns of a table, and names sets of characters.
+//! Parts the alphabet into the columns of a table.
 
 use std::collections::BTreeMap;
 
 use super::characters::{Moves, Ranges, merged};
-use crate::notation::{class_body, visible, visible_byte};
-
-/// How many runs past ASCII a label spells out.
-const MOST_WIDE_RUNS: usize = 3;
 
 /// Characters that no state tells apart, with the source and the target of each edge on them.
 pub(super) struct Column {
@@ -70,44 +66,4 @@ pub(super) fn of(moves: &Moves, mut budget: usize) -> Option<Vec<Column>> {
         .collect();
     columns.sort_by_key(|column| column.ranges[0]);
     Some(columns)
-}
-
-/// A character as itself, and several as a class: `a`, `[0-9]`, `[^"]`, or `any`.
-pub(super) fn label(ranges: &[(u32, u32)], in_bytes: bool) -> String {
-    let spell = |value: u32| match value {
-        0x20 => "␣".to_owned(),
-        _ if in_bytes => visible_byte(value as u8),
-        _ => match char::from_u32(value).unwrap_or('\u{D7FF}') {
-            '␣' => r"\u{2423}".to_owned(),
-            character => visible(character),
-        },
-    };
-    let class = |mark: &str, ranges: &[(u32, u32)]| {
-        let shown = ranges
-            .len()
-            .min(ranges.partition_point(|range| range.0 < 128) + MOST_WIDE_RUNS);
-        let body = class_body(&ranges[..shown], |value| match char::from_u32(value) {
-            Some(special @ ('\\' | ']' | '^' | '-')) => format!("\\{special}"),
-            _ => spell(value),
-        });
-        match ranges[shown..]
-            .iter()
-            .map(|(low, high)| high - low + 1)
-            .sum()
-        {
-            0u32 => format!("[{mark}{body}]"),
-            others => format!("[{mark}{body} and {others} more]"),
-        }
-    };
-    let last = if in_bytes { 0xFF } else { char::MAX as u32 };
-    match *ranges {
-        [(0, high)] if high == last => "any".to_owned(),
-        [(low, high)] if low == high && low != 'ε' as u32 => spell(low),
-        [.., (_, high)] if high == last && ranges[0].0 < 128 => {
-            let before = (ranges[0].0 > 0).then(|| (0, ranges[0].0 - 1));
-            let gaps = ranges.windows(2).map(|pair| (pair[0].1 + 1, pair[1].0 - 1));
-            class("^", &before.into_iter().chain(gaps).collect::<Ranges>())
-        }
-        _ => class("", ranges),
-    }
 }

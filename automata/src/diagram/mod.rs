@@ -2,6 +2,7 @@
 
 mod characters;
 mod columns;
+mod label;
 mod render;
 
 use std::collections::BTreeMap;
@@ -11,6 +12,7 @@ use crate::notation::character_name;
 use crate::subset::{Closure, determinize};
 use crate::{Error, Lexer, Limits, Nfa, Outcome, Pattern, hopcroft};
 use characters::{Moves, Refusal};
+use label::Label;
 
 /// A step on the way from patterns to a scanner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +50,7 @@ pub enum Stage {
 pub struct Diagram {
     stage: Stage,
     columns: Vec<String>,
+    captions: Vec<String>,
     states: Vec<DiagramState>,
 }
 
@@ -71,9 +74,13 @@ pub struct DiagramState {
 #[non_exhaustive]
 pub struct Edge {
     /// What it reads: `a`, `[0-9]`, `[^"]`, `␣` for a space, `any`, or `ε` for nothing. A class of
-    /// many characters past ASCII is cut short.
+    /// many characters past ASCII is written with Unicode's `\s`, `\d` and `\w` if it is close to
+    /// them, as in `\S` or `[\w--\d]`, and is otherwise cut short.
     pub label: String,
-    /// The same, as indices into [`Diagram::columns`].
+    /// The label as tables and graphs show it, where ASCII classes have names too: `ASCII \w`.
+    #[doc(hidden)]
+    pub caption: String,
+    /// What it reads, as indices into [`Diagram::columns`].
     pub columns: Vec<usize>,
     /// The index of the state that it leads to.
     pub target: usize,
@@ -110,6 +117,12 @@ impl Diagram {
     /// and last, in an NFA, `ε`.
     pub fn columns(&self) -> &[String] {
         &self.columns
+    }
+
+    /// The headings as tables show them. See [`Edge::caption`].
+    #[doc(hidden)]
+    pub fn captions(&self) -> &[String] {
+        &self.captions
     }
 
     fn build(
@@ -208,11 +221,11 @@ impl View {
                     .push(index);
             }
         }
-        let mut labels = BTreeMap::from([(epsilon.clone(), "ε".to_owned())]);
+        let mut labels = BTreeMap::from([(epsilon.clone(), Label::epsilon())]);
         let mut label = |indices: &Vec<usize>| {
             let label = labels.entry(indices.clone()).or_insert_with(|| {
                 let ranges = indices.iter().flat_map(|&index| &columns[index].ranges);
-                columns::label(
+                Label::new(
                     &characters::merged(ranges.copied().collect()),
                     self.moves.in_bytes,
                 )
@@ -225,10 +238,14 @@ impl View {
                 .empty
                 .iter()
                 .map(|target| (self.numbers[target], epsilon.clone()));
-            let edge = |(target, columns)| Edge {
-                label: label(&columns),
-                columns,
-                target,
+            let edge = |(target, columns)| {
+                let Label { text, caption } = label(&columns);
+                Edge {
+                    label: text,
+                    caption,
+                    columns,
+                    target,
+                }
             };
             let mut edges: Vec<_> = row.into_iter().chain(empty).map(edge).collect();
             edges.sort_by_key(|edge| (edge.columns[0], edge.target));
@@ -238,10 +255,12 @@ impl View {
             });
         }
         let headings = 0..columns.len() + usize::from(stage == Stage::Nfa);
-        let columns = headings.map(|index| label(&vec![index])).collect();
+        let headings = headings.map(|index| label(&vec![index]));
+        let (columns, captions) = headings.map(|label| (label.text, label.caption)).unzip();
         Some(Diagram {
             stage,
             columns,
+            captions,
             states,
         })
     }

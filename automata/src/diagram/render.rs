@@ -81,7 +81,7 @@ impl Diagram {
                         f,
                         "  {index} -> {} [label=\"{}\"];",
                         edge.target,
-                        escape_dot(&edge.label)
+                        escape_dot(&edge.caption)
                     )?;
                 }
             }
@@ -121,14 +121,14 @@ impl fmt::Display for Diagram {
     /// The transition table. Where its columns would be too wide, each state's edges are listed.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let widths = self
-            .columns
+            .captions
             .iter()
             .map(|label| label.chars().count().max(3) + 2);
         let narrow = widths.sum::<usize>() <= WIDEST;
         let mut heading = self.heading(
             &["state"],
             if narrow {
-                self.columns.clone()
+                self.captions.clone()
             } else {
                 Vec::new()
             },
@@ -147,7 +147,7 @@ impl fmt::Display for Diagram {
             let edges: Vec<_> = state
                 .edges
                 .iter()
-                .map(|edge| format!("{} → {}", edge.label, edge.target))
+                .map(|edge| format!("{} → {}", edge.caption, edge.target))
                 .collect();
             [
                 self.row(vec![name], state, Vec::new()),

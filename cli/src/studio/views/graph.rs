@@ -110,7 +110,7 @@ pub fn automaton(session: &Session, machine: Machine, focus: usize) -> Outcome<V
         let accepts = state.accept.as_deref().map(|name| clipped(name, 20));
         let node = json!({ "start": !state.starts.is_empty(), "accepts": accepts });
         let edges = state.edges.iter();
-        let edges = edges.map(|edge| (edge.label.clone(), edge.target, edge.label == "ε"));
+        let edges = edges.map(|edge| (edge.caption.clone(), edge.target, edge.label == "ε"));
         (node, edges.collect())
     });
     let state = &states[focus];
