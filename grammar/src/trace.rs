@@ -27,6 +27,8 @@ pub enum Move {
     Accept,
     /// Finds no move for the next token.
     Error,
+    /// LL: finds several productions for the next token, and stops.
+    Conflict,
 }
 
 /// A record of a parse. It prints as a table, whose rows show the top 12 entries of each stack and
@@ -122,7 +124,7 @@ impl Trace {
                 self.take_token();
                 self.pop_entries(1);
             }
-            Move::Accept | Move::Error => {}
+            Move::Accept | Move::Error | Move::Conflict => {}
         }
     }
 
@@ -249,6 +251,7 @@ impl<'a> Step<'a> {
             Move::Match => format!("match {}", input[0]),
             Move::Accept => "accept".to_owned(),
             Move::Error => "error".to_owned(),
+            Move::Conflict => "conflict".to_owned(),
         };
         [
             (self.index + 1).to_string(),

@@ -104,6 +104,16 @@ impl Ll1Table {
         &self.predicts[production.index()]
     }
 
+    /// The conflict in one cell, if it has more than one production.
+    pub fn conflict(
+        &self,
+        nonterminal: Nonterminal,
+        lookahead: Terminal,
+    ) -> Option<Ll1Conflict<'_>> {
+        self.cell(nonterminal, lookahead).nth(1)?;
+        Some(Ll1Conflict::new(self, nonterminal, lookahead))
+    }
+
     /// The cells that have more than one production, row by row.
     pub fn conflicts(&self) -> impl Iterator<Item = Ll1Conflict<'_>> {
         self.rows().flat_map(move |nonterminal| {

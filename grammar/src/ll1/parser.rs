@@ -71,6 +71,9 @@ impl Ll1Table {
         &self,
         input: impl IntoIterator<Item: Into<Lexeme<'a>>>,
     ) -> Result<Tree, Ll1Error> {
+        if !self.is_ll1 {
+            return Err(Ll1Error::Conflicts);
+        }
         self.run(&mut input.into_iter().map(Into::into), &mut |_| {})
     }
 
@@ -81,7 +84,10 @@ impl Ll1Table {
     ) -> (Result<Tree, Ll1Error>, Trace) {
         let input: Vec<Lexeme<'a>> = input.into_iter().map(Into::into).collect();
         let mut trace = Trace::ll(&self.grammar, input.iter().map(|lexeme| lexeme.terminal));
-        let result = self.run(&mut input.into_iter(), &mut |action| trace.push(action));
+        let result = match self.is_ll1 {
+            true => self.run(&mut input.into_iter(), &mut |action| trace.push(action)),
+            false => Err(Ll1Error::Conflicts),
+        };
         trace.push(if result.is_ok() {
             Move::Accept
         } else {
@@ -90,14 +96,37 @@ impl Ll1Table {
         (result, trace)
     }
 
+    /// The steps on `input`, even if the table has conflicts. The last accepts, finds an error, or
+    /// is a [`Move::Conflict`] at the first cell on the way that has several productions.
+    ///
+    /// ```
+    /// use parsewright_grammar::{Grammar, Ll1Table, Move};
+    ///
+    /// let grammar: Grammar = "S -> a S | b | b c".parse()?;
+    /// let input = ["a", "b"].map(|name| grammar.terminal(name).unwrap());
+    /// let trace = Ll1Table::new(&grammar).trace(input);
+    /// assert_eq!(trace.step(2).unwrap().action(), Move::Conflict);
+    /// # Ok::<(), parsewright_grammar::Diagnostic>(())
+    /// ```
+    pub fn trace(&self, input: impl IntoIterator<Item = Terminal>) -> Trace {
+        let input: Vec<_> = input.into_iter().collect();
+        let mut trace = Trace::ll(&self.grammar, input.iter().copied());
+        let mut lexemes = input.into_iter().map(Lexeme::from);
+        let last = match self.run(&mut lexemes, &mut |action| trace.push(action)) {
+            Ok(_) => Move::Accept,
+            Err(Ll1Error::Conflicts) => Move::Conflict,
+            Err(_) => Move::Error,
+        };
+        trace.push(last);
+        trace
+    }
+
+    /// Parses up to the end, the first error, or the first conflict that it meets.
     fn run(
         &self,
         input: &mut dyn Iterator<Item = Lexeme<'_>>,
         record: &mut dyn FnMut(Move),
     ) -> Result<Tree, Ll1Error> {
-        if !self.is_ll1 {
-            return Err(Ll1Error::Conflicts);
-        }
         let mut tree = TreeBuilder::new(&self.grammar);
         let mut goals = vec![Goal::Symbol(self.grammar.start.into())];
         // What was predicted on this lookahead. If it proves wrong, these could have begun here.
@@ -113,6 +142,9 @@ impl Ll1Table {
                 Goal::Symbol(Symbol::Nonterminal(nonterminal))
                     if let Some(id) = self.cell(nonterminal, lookahead).next() =>
                 {
+                    if !self.is_ll1 && self.conflict(nonterminal, lookahead).is_some() {
+                        return Err(Ll1Error::Conflicts);
+                    }
                     allowance = allowance.checked_sub(1).ok_or(Ll1Error::TooLarge)?;
                     record(Move::Predict(id));
                     passed.push(nonterminal);

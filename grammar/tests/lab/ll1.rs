@@ -173,6 +173,63 @@ fn parses_and_errors_agree_with_enumeration() {
 }
 
 #[test]
+fn a_trace_runs_until_it_meets_a_conflict() {
+    let table = Ll1Table::new(&grammar("S->iSS'|a, S'->eS|@"));
+    assert_snapshot!(table.trace(tokens(table.grammar(), "i a e a")), @r"
+    step  symbols   input      action
+    ----  --------  ---------  -------------------
+    1     $ S       i a e a $  predict S -> i S S'
+    2     $ S' S i  i a e a $  match i
+    3     $ S' S    a e a $    predict S -> a
+    4     $ S' a    a e a $    match a
+    5     $ S'      e a $      conflict
+    ");
+    let without_else = tokens(table.grammar(), "i a");
+    assert_eq!(table.parse_traced(without_else).0, Err(Ll1Error::Conflicts));
+}
+
+#[test]
+fn a_trace_that_meets_no_conflict_has_the_right_verdict() {
+    const LENGTH: usize = 3;
+    let (mut accepted, mut refused, mut stopped) = (0, 0, 0);
+    for grammar in random_grammars(300).map(|grammar| grammar.remove_useless()) {
+        let table = Ll1Table::new(&grammar);
+        if table.is_ll1() {
+            continue;
+        }
+        let sentences = oracle::language(&grammar, LENGTH);
+        let mut inputs = vec![Vec::new()];
+        while let Some(input) = inputs.pop() {
+            let trace = table.trace(input.clone());
+            for step in trace.steps() {
+                let choices = match step.symbols().next() {
+                    Some(Symbol::Nonterminal(top)) => table.cell(top, step.remaining()[0]).count(),
+                    _ => 0,
+                };
+                assert_eq!(choices > 1, step.action() == Move::Conflict, "{grammar}");
+            }
+            match (
+                trace.steps().next_back().unwrap().action(),
+                sentences.contains(&input),
+            ) {
+                (Move::Accept, true) => accepted += 1,
+                (Move::Error, false) => refused += 1,
+                (Move::Conflict, _) => stopped += 1,
+                _ => panic!("{grammar}{trace}"),
+            }
+            if input.len() < LENGTH {
+                let terminals = grammar.terminals().skip(1);
+                inputs.extend(terminals.map(|terminal| [&input[..], &[terminal]].concat()));
+            }
+        }
+    }
+    assert!(
+        accepted > 30 && refused > 500 && stopped > 500,
+        "{accepted} {refused} {stopped}"
+    );
+}
+
+#[test]
 fn a_long_list_takes_linear_room() {
     let table = Ll1Table::new(&grammar("S->aSb|@"));
     let (a, b) = ("a ".repeat(10_000), "b ".repeat(10_000));
