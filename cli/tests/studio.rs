@@ -273,6 +273,52 @@ fn a_notation_goes_into_the_text_and_a_code_page_is_named() {
 }
 
 #[test]
+fn an_ll1_parse_ends_at_what_comes_first_of_a_conflict_an_error_and_the_end() {
+    let studio = Studio::start(&[]);
+    let grammar = "S -> i S T | x\nT -> e S | ε";
+    let conflict = "FIRST/FOLLOW conflict in T on e: T -> e S  or  T -> ε";
+    for lexer in ["", "_ = \\s+\n\"i\" \"x\" \"e\""] {
+        for (input, steps, action, at, errors) in [
+            ("i x", 6, "accept", 3, json!(0)),
+            ("i x e x", 5, conflict, 4, json!(null)),
+            ("i x e ? e", 5, conflict, 4, json!(null)),
+            ("i x ? e x", 5, "error: ", 4, json!(1)),
+            ("x ?", 3, "error: ", 2, json!(1)),
+            ("i e x x x x e e e", 3, "error: unexpected", 2, json!(1)),
+            ("i", 3, "error: unexpected end", 1, json!(1)),
+        ] {
+            let work =
+                json!({ "lexer": lexer, "grammar": grammar, "input": input, "algorithm": "ll1" });
+            let ask = |kind| studio.ask(&work, &json!({ "kind": kind }));
+            assert_eq!(ask("steps").unwrap()["count"], steps, "{work}");
+            let last = json!({ "kind": "step", "index": steps - 1 });
+            let last = studio.ask(&work, &last).unwrap();
+            assert!(
+                last["action"].as_str().unwrap().starts_with(action),
+                "{work}: {last}"
+            );
+            assert_eq!(last["span"][0], at, "{work}");
+            assert_eq!(ask("read").unwrap()["errors"], errors, "{work}");
+            assert_eq!(ask("tree").is_ok(), action == "accept", "{work}");
+        }
+    }
+}
+
+#[test]
+fn an_nfas_table_has_its_empty_moves_first() {
+    let studio = Studio::start(&[]);
+    let work = json!({ "lexer": r"x = \d|(?-u:\s)", "algorithm": "lalr" });
+    let sheet = json!({ "automaton": { "stage": "nfa", "rule": 1 } });
+    let outline = studio
+        .ask(&work, &json!({ "kind": "sheet", "sheet": sheet }))
+        .unwrap();
+    let columns = outline["columns"].as_array().unwrap().iter();
+    let titles: Vec<_> = columns.map(|column| &column["title"]).collect();
+    assert_eq!(titles[..3], ["state", "accepts", "ε"]);
+    assert_eq!(titles[3..], [r"ASCII \s", r"\d"]);
+}
+
+#[test]
 fn a_missing_file_or_a_busy_port_is_status_2() {
     let studio = Studio::start(&[]);
     let port = studio.host.split(':').nth(1).unwrap();

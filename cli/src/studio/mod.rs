@@ -7,6 +7,7 @@ mod assets;
 mod limits;
 mod pool;
 mod protocol;
+mod run;
 mod server;
 mod session;
 mod start;

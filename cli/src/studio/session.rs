@@ -11,16 +11,15 @@ use std::{
 use parsewright::lab::{
     Method, Parser,
     automata::{self, Diagram, Lexer, Limits, Pattern},
-    grammar::{self, Grammar, GrammarFile, Ll1Table, Sets, Trace, Tree},
+    grammar::{self, Grammar, GrammarFile, Ll1Table, Sets, Tree},
     lr::{self, Analysis, Automaton, Classes, Explanation, Table},
 };
 
 use super::{
     limits,
     protocol::{Machine, Outcome, Work},
+    run::{Run, conflict_title},
 };
-
-const NOT_LL1: &str = "the grammar is not LL(1); Conflicts shows why, and Transforms may help";
 
 #[derive(Default)]
 pub struct Session {
@@ -51,15 +50,6 @@ pub struct Token {
     /// The number of the lexer's rule.
     pub rule: Option<usize>,
     pub skipped: bool,
-}
-
-/// A parse that no longer borrows its parser.
-pub struct Run {
-    pub errors: Vec<parsewright::Error>,
-    pub tree: Option<Tree>,
-    pub trace: Trace,
-    /// The places of the tokens that the parser saw.
-    pub spans: Vec<Range<usize>>,
 }
 
 impl Session {
@@ -207,7 +197,8 @@ impl Session {
             let method = match self.tables()? {
                 Tables::Lr(analysis) => Method::Analysis(Arc::clone(analysis)),
                 Tables::Ll(table) if table.is_ll1() => Method::Ll1,
-                Tables::Ll(_) => return Err(NOT_LL1.into()),
+                // It reads the input for the LL(1) table; see `Run::new`.
+                Tables::Ll(_) => Method::Lr(lr::Algorithm::Ielr),
             };
             Parser::from_file(self.file()?, method).map_err(|error| error.to_string())
         })
@@ -263,18 +254,22 @@ impl Session {
     pub fn run(&self) -> Outcome<&Run> {
         kept(&self.run, || {
             let parse = self.parser()?.parse(self.input()?);
-            Ok(Run {
-                errors: parse.errors().to_vec(),
-                tree: parse.tree().cloned(),
-                trace: parse.trace(),
-                spans: parse.tokens().map(|token| token.span.range()).collect(),
-            })
+            Ok(Run::new(&parse, self.tables()?))
         })
     }
 
     pub fn tree(&self) -> Outcome<&Tree> {
-        let tree = self.run()?.tree.as_ref();
-        tree.ok_or_else(|| "the input could not be repaired, so it has no tree".into())
+        let (run, tables) = (self.run()?, self.tables()?);
+        run.tree.as_ref().ok_or_else(|| match (run.conflict(tables), tables) {
+            (Some((_, conflict)), _) => format!(
+                "the parser stops at a {}; Stepper shows the tree so far, and Transforms may help",
+                conflict_title(run.trace.grammar(), &conflict)
+            ),
+            (None, Tables::Ll(table)) if !table.is_ll1() => {
+                "the input has an error, and the grammar is not LL(1); Stepper shows the tree so far".into()
+            }
+            _ => "the input could not be repaired, so it has no tree".into(),
+        })
     }
 }
 

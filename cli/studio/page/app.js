@@ -91,7 +91,7 @@ export class App {
     const { work } = this.#bench;
     for (const role of ROLES) this.#panes[role].document = work[role];
     this.#algorithm.set(work.algorithm);
-    document.title = `${work.title} · Parsewright studio`;
+    this.#bench.showTitle();
     this.#panels.select(work.view);
     this.#refresh(0);
   }

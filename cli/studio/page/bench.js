@@ -58,6 +58,18 @@ export class Bench {
     this.#timer = window.setTimeout(() => this.flush(), SAVE_DELAY);
   }
 
+  /** Puts the work's title on the browser's tab. */
+  showTitle() {
+    document.title = `${this.work.title} · Parsewright studio`;
+  }
+
+  /** @param {string} title */
+  rename(title) {
+    this.work.title = title;
+    this.showTitle();
+    this.touch();
+  }
+
   /** Stores what has changed, and tells whether every edit is safe. */
   flush() {
     if (this.#unsaved) {

@@ -55,8 +55,10 @@ export interface Reading {
   /** The start, the end and the rule's number of each token. */
   colours: number[];
   tokens: number;
-  /** Null if the input could not be parsed at all. */
+  /** Null if the input could not be parsed at all, or only up to a conflict. */
   errors: number | null;
+  /** Whether an LL(1) parser stopped at a conflict. */
+  atConflict?: boolean;
   problems: Problem[];
 }
 
@@ -150,6 +152,8 @@ export interface Conflict {
 export interface Step {
   action: string;
   tone: string;
+  /** Whether an LL(1) parser stops here. The conflict is in the first of `cells`. */
+  atConflict: boolean;
   /** Both stacks are from the top down. */
   symbols: { name: string; tone: string }[];
   states: number[];

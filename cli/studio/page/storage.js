@@ -75,16 +75,27 @@ export function list() {
  * gets a new one, so that both are kept.
  * @param {Work} work
  */
-export function save(work) {
+export function save(work, time = Date.now()) {
   const stamp = crypto.randomUUID();
   const stored = attempt(() => {
     const taken = localStorage.getItem(PREFIX + work.id) !== null;
     if (taken && load(work.id)?.stamp !== work.stamp) work.id = crypto.randomUUID();
-    localStorage.setItem(PREFIX + work.id, JSON.stringify({ ...work, stamp, time: Date.now() }));
+    localStorage.setItem(PREFIX + work.id, JSON.stringify({ ...work, stamp, time }));
     return true;
   });
   if (stored) work.stamp = stamp;
   return stored === true;
+}
+
+/**
+ * Gives stored work another title, and tells whether it could. It keeps its time, and so its place
+ * in the list.
+ * @param {string} id
+ * @param {string} title
+ */
+export function rename(id, title) {
+  const work = load(id);
+  return work !== undefined && save({ ...work, title }, work.time);
 }
 
 /** Removes `work`, unless another tab has changed it. @param {Work} work */

@@ -10,6 +10,7 @@ export function showTotals({ check, reading, texts }, openConflicts) {
   /** @param {string} tone @param {string} text */
   const badge = (tone, text) => html("span", { class: `badge ${tone}` }, text);
   const input = () => {
+    if (reading.atConflict && texts.input !== "") return badge("doubt", "Stopped at a conflict");
     if (reading.errors === null) return badge("", "Not parsed");
     if (reading.errors === 0) return badge("good", "Input accepted");
     return texts.input === ""

@@ -124,6 +124,46 @@ scenario("an LL(1) parse grows from the top, and stops at an error", async (driv
   assert.match(last.move, /^error: unexpected/);
 });
 
+scenario("with LL(1) conflicts, the stepper runs until it meets one", async (driver) => {
+  await driver.click("Predictive");
+  await driver.write("Lexer", "");
+  await driver.write("Grammar", "S -> if S T | x | y | y y\nT -> else S | ε");
+  await driver.write("Input", "if x");
+  assert.match(await driver.text("#totals"), /2 conflicts.*Input accepted/);
+  assert.equal((await stepBy(driver, "End", 6)).move, "accept");
+
+  await driver.write("Input", "if x else x");
+  assert.match(await driver.text("#totals"), /Stopped at a conflict/);
+  const last = await stepBy(driver, "End", 5);
+  assert.deepEqual([last.stack, last.token], ["$ T", "else"]);
+  assert.equal(last.cells, "T -> else S  /  T -> ε");
+  assert.match(last.move, /^FIRST\/FOLLOW conflict in T on else: T -> else S +or +T -> ε/);
+  await driver.click("Explain the conflict");
+  assert.match((await driver.texts("option:checked"))[0], /^2 of 2: .* in T on else/);
+});
+
+scenario("on a laptop, edges have their classes' names and ε is in sight", async (driver) => {
+  await driver.page.setViewportSize({ width: 1366, height: 768 });
+  await driver.view("Automata");
+  assert.ok((await driver.texts(".viewport text")).includes("\\s"));
+  assert.ok((await driver.texts("[role=columnheader]")).includes("\\s"));
+  for (const example of ["Expressions", "Tiny", "C-like"]) {
+    await driver.click(example);
+    await driver.view("Automata");
+    const grid = driver.panel.getByRole("grid");
+    await grid.press("End");
+    await driver.click("NFA", "radio");
+    const heading = grid.getByRole("columnheader", { name: "ε", exact: true });
+    const [outer, inner] = [await grid.boundingBox(), await heading.boundingBox()];
+    assert.ok(outer && inner, example);
+    assert.ok(outer.x <= inner.x && inner.x + inner.width <= outer.x + outer.width, example);
+    assert.ok(inner.y + 3 * inner.height <= 768, example);
+    const column = await heading.getAttribute("aria-colindex");
+    const [first] = await driver.texts(`[aria-rowindex='2'] [aria-colindex='${column}']`);
+    assert.match(first, /^\{\d+, \d+/, example);
+  }
+});
+
 scenario("the input has its lexer's colours, and errors with their repairs", async (driver) => {
   await driver.click("C-like");
   await driver.write("Input", "/* é😀 */ int f(void) { return 1 }");

@@ -96,6 +96,31 @@ scenario("two tabs that edit the same work both keep theirs", async (driver, stu
   assert.deepEqual(await stored(driver), ["S -> first", "S -> other"]);
 });
 
+scenario("work that looks alike shows where it differs, and can be renamed", async (driver) => {
+  for (const digits of ["[0-7]", "[0-9]"]) {
+    await driver.click("Expressions");
+    await driver.write("Lexer", `"+" "*" "(" ")"\nid = ${digits}+`);
+  }
+  await driver.click("Stored work");
+  const list = driver.page.locator("#stored");
+  assert.deepEqual(await list.locator("samp:has(mark)").allTextContents(), [
+    "id = [0-9]+",
+    "id = [0-7]+",
+  ]);
+  assert.match(await driver.text("#stored"), /lexer, line 2/);
+
+  for (const [index, name] of ["Decimal", "Octal"].entries()) {
+    driver.page.once("dialog", (dialog) => dialog.accept(name));
+    await list.getByRole("button", { name: "Rename" }).nth(index).click();
+  }
+  assert.match(await driver.page.title(), /^Decimal/);
+  await driver.reload();
+  await driver.click("Stored work");
+  assert.deepEqual(await list.locator("strong").allTextContents(), ["Decimal", "Octal"]);
+  await list.getByRole("button", { name: "Octal" }).click();
+  assert.match(await driver.editor("Lexer").inputValue(), /0-7/);
+});
+
 scenario("what a later version stored is left alone", async (driver) => {
   const foreign = {
     "parsewright.work.later": '{"version":2,"id":"later"}',

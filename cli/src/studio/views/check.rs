@@ -16,6 +16,7 @@ use serde_json::{Value, json};
 use crate::studio::{
     limits::LISTED,
     protocol::Outcome,
+    run::conflict_title,
     session::{Session, Tables},
 };
 
@@ -81,11 +82,7 @@ pub fn definitions(session: &Session) -> Value {
         Err(error) => grammar.add_found("error", error),
     }
 
-    let can_parse = match session.tables() {
-        Ok(Tables::Ll(table)) => table.is_ll1(),
-        tables => tables.is_ok(),
-    };
-    if can_parse && !rules.is_empty() {
+    if session.tables().is_ok() && !rules.is_empty() {
         match session.parser() {
             Ok(parser) => {
                 (parser.warnings().iter()).for_each(|text| lexer.add("warning", None, text))
@@ -185,10 +182,25 @@ pub fn input(session: &Session) -> Value {
     });
     let colours: Vec<_> = colours.collect();
     let run = session.run();
+    let mut at_conflict = false;
     match (&run, session.input(), session.lexer()) {
         (Ok(run), ..) => {
             for error in run.errors.iter().take(LISTED) {
                 problems.push(syntax_error(error, &problems.offsets));
+            }
+            if let Some((step, conflict)) = session
+                .tables()
+                .ok()
+                .and_then(|tables| run.conflict(tables))
+            {
+                at_conflict = true;
+                let title = conflict_title(run.trace.grammar(), &conflict);
+                let span = run.lookahead_span(step, &session.work.input);
+                problems.add(
+                    "warning",
+                    Some(span),
+                    &format!("the parser stops here, at a {title}"),
+                );
             }
         }
         (_, Err(message), _) => problems.add("error", None, &message),
@@ -202,7 +214,8 @@ pub fn input(session: &Session) -> Value {
     json!({
         "colours": colours,
         "tokens": tokens.iter().filter(|token| !token.skipped).count(),
-        "errors": run.ok().map(|run| run.errors.len()),
+        "errors": run.ok().filter(|_| !at_conflict).map(|run| run.errors.len()),
+        "atConflict": at_conflict,
         "problems": problems.list,
     })
 }

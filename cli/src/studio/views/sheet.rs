@@ -3,7 +3,7 @@
 use std::{fmt, rc::Rc};
 
 use parsewright::lab::{
-    automata::Diagram,
+    automata::{Diagram, Stage},
     grammar::{Grammar, Ll1Table, Nonterminal, Symbol, TerminalSet, render},
     lr::{Action, StateId, Table},
 };
@@ -19,6 +19,8 @@ use crate::studio::{
 
 /// The most characters that a column makes room for.
 const WIDEST: usize = 48;
+/// The same for a column of an automaton, which has many.
+const NARROW: usize = 18;
 /// The most rows in one answer.
 const PAGE: usize = 256;
 
@@ -145,20 +147,31 @@ fn tokens(session: &Session) -> Outcome<Sheet<'_>> {
 }
 
 fn automaton<'a>(diagram: Rc<Diagram>) -> Sheet<'a> {
+    // The ε column is an NFA's last, and its busiest. Here it comes first, where it is in sight.
+    let moved = usize::from(diagram.stage() == Stage::Nfa);
+    let mut classes = diagram.captions().to_vec();
+    classes.rotate_right(moved);
     let mut titles = vec!["state".to_owned(), "accepts".to_owned()];
     let has_members = diagram
         .states()
         .iter()
         .any(|state| !state.members.is_empty());
-    let classes = diagram.columns().iter();
-    titles.extend(classes.map(|class| render::clipped(class, 16).into_owned()));
+    titles.extend(
+        classes
+            .iter()
+            .map(|class| render::clipped(class, NARROW).into_owned()),
+    );
     titles.extend(has_members.then(|| "made of".to_owned()));
     Sheet::new(titles, diagram.states().len(), move |index| {
         let state = &diagram.states()[index];
-        let accepts = state.accept.clone().unwrap_or_default();
-        let moves = diagram.cells(index).into_iter().map(|cell| (cell, "shift"));
+        let accepts = state.accept.as_deref().unwrap_or_default();
+        let mut moves = diagram.cells(index);
+        moves.rotate_right(moved);
+        // The panel beside the table has the chosen state's token and moves in full.
+        let narrow = |text: &str, tone| (render::clipped(text, NARROW).into_owned(), tone);
+        let moves = moves.iter().map(|cell| narrow(cell, "shift"));
         let members = has_members.then(|| (state_set(&state.members), "faint"));
-        let head = [(index.to_string(), ""), (accepts, "accept")];
+        let head = [(index.to_string(), ""), narrow(accepts, "accept")];
         head.into_iter().chain(moves).chain(members).collect()
     })
 }

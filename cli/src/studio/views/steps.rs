@@ -1,7 +1,5 @@
 //! The library's trace, for the stepper.
 
-use std::ops::Range;
-
 use parsewright::lab::grammar::{Move, ProductionId, Step, Symbol, render::clipped};
 use parsewright_support::Utf16Offsets;
 use serde_json::{Value, json};
@@ -13,7 +11,8 @@ use super::{
 use crate::studio::{
     limits,
     protocol::Outcome,
-    session::{Run, Session, Tables},
+    run::{Run, conflict_title},
+    session::{Session, Tables},
 };
 
 /// How many entries of the stack, and how many tokens ahead, a step shows.
@@ -152,22 +151,34 @@ pub fn step(session: &Session, index: usize) -> Outcome<Value> {
         cells.push(uncovered.and_then(|state| cell(state, production.left().into())));
         action += &format!(", and go to {target}");
     }
-    let mut span = run.spans.get(step.position()).cloned();
+    let conflict = run
+        .conflict(tables)
+        .filter(|(last, _)| last.index() == index);
+    if let Some((_, conflict)) = &conflict {
+        let productions = conflict.productions().iter().take(SHOWN);
+        let choices: Vec<_> = productions
+            .map(|&id| grammar.display(id).to_string())
+            .collect();
+        action = format!(
+            "{}: {}",
+            conflict_title(grammar, conflict),
+            choices.join("  or  ")
+        );
+    }
+    let mut span = run.lookahead_span(step, input);
     if let (Move::Error, Some(error)) = (step.action(), run.errors.first()) {
         action = format!("error: {}", error.message());
         // Text that is no token stops the parser before it looks at any cell.
-        if span.as_ref().map_or(input.len(), |span| span.start) > error.span().start
-            && !error.span().range().is_empty()
-        {
+        if span.start > error.span().start && !error.span().range().is_empty() {
             cells.clear();
         }
-        span = Some(error.span().range());
+        span = error.span().range();
     }
-    let span: Range<usize> = span.unwrap_or(input.len()..input.len());
     let ahead = step.remaining().iter().take(SHOWN);
     Ok(json!({
         "action": action,
         "tone": tone(step.action()),
+        "atConflict": conflict.is_some(),
         "symbols": step.symbols().take(SHOWN).map(entry).collect::<Vec<_>>(),
         "states": step.states().take(SHOWN + 1).collect::<Vec<_>>(),
         "depth": step.depth(),

@@ -17,6 +17,7 @@ export function automataView(studio) {
   /** @param {Partial<Machine>} change */
   const choose = (change) => {
     machine = { ...machine, ...change };
+    grid.rewind();
     browser.go(0);
   };
   const stages = choice("Automaton", { nfa: "NFA", dfa: "DFA", minimal: "Minimal DFA" }, (stage) =>

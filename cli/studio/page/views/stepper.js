@@ -1,6 +1,6 @@
 // A parse, one move at a time.
 
-import { fill, html, iconButton } from "../dom.js";
+import { button, fill, html, iconButton } from "../dom.js";
 import { clamp } from "../util.js";
 import { downloads } from "../widgets/controls.js";
 import { Grid, sheetSource } from "../widgets/grid.js";
@@ -59,7 +59,12 @@ export function stepperView(studio) {
   function draw(index, step) {
     counter.textContent = `Step ${index + 1} of ${count}${total > count ? ` (${total} in all)` : ""}`;
     slider.value = String(wanted);
-    fill(action, html("span", { class: step.tone }, step.action));
+    const explain = () => studio.open("conflicts", { cell: step.cells[0] });
+    fill(
+      action,
+      html("span", { class: step.tone, title: step.action }, step.action),
+      step.atConflict && button("Explain the conflict", explain),
+    );
     fill(stack, ...stackEntries(step));
     stack.scrollLeft = stack.scrollWidth;
     fill(ahead, ...step.ahead.map((name) => html("li", { class: "terminal" }, name)));

@@ -95,6 +95,12 @@ export class Grid {
     return this.#cursor?.[1] ?? 0;
   }
 
+  /** Goes back to the top left, for a table that has other columns. */
+  rewind() {
+    this.#cursor = null;
+    this.element.scrollTo(0, 0);
+  }
+
   /** Moves the cursor. @param {Cell} cell */
   select([row, column]) {
     if (!this.#source?.outline.count) return;
