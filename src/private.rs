@@ -13,6 +13,9 @@ pub use crate::lexer::unicode::{classify, width};
 pub use crate::lexer::{FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, assert_numbering};
 pub use crate::parser::Machine;
 pub use crate::parser::direct::{Registers, Stop};
+pub use crate::parser::flat::{
+    Branch, DropProbe, Flat, Leaf, NoDrop, Probe, Tree, Visitor, drop_flat, drop_stack,
+};
 pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};
 pub use crate::parser::run::parser;
 pub use crate::parser::values::{
@@ -23,6 +26,7 @@ pub use crate::raw::push;
 pub use crate::raw::simd::{has, run, run_portable};
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
 pub use alloc::{boxed::Box, vec::Vec};
+pub use core::ops::Drop;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{

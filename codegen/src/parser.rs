@@ -2,7 +2,7 @@
 
 use crate::diagnostics::Diagnostics;
 use crate::model::{Model, Scope};
-use crate::plan::{DirectPlan, Storage};
+use crate::plan::{DirectPlan, Drops, Storage};
 use crate::productions::Productions;
 use crate::tables::Tables;
 
@@ -13,6 +13,7 @@ pub struct Parser<'a> {
     /// `None` after a mistake.
     pub tables: Option<Tables>,
     pub storage: Storage,
+    pub drops: Drops,
     /// `None` for a parser that runs by table.
     pub direct: Option<DirectPlan>,
 }
@@ -32,8 +33,14 @@ impl<'a> Parser<'a> {
         let form = scope.start().settings.code;
         let plan = |tables| DirectPlan::new(&productions.grammar, tables, &storage, form);
         let direct = tables.as_ref().and_then(plan);
+        // After a mistake, code for dropping could only repeat rustc's complaints about the fields.
+        let drops = tables
+            .as_ref()
+            .map(|_| Drops::new(&model))
+            .unwrap_or_default();
         Self {
             model,
+            drops,
             productions,
             tables,
             storage,

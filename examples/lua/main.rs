@@ -34,19 +34,25 @@ fn main() -> ExitCode {
 /// Reports on one file, and tells whether it is valid.
 fn check(path: &Path, show_tree: bool) -> io::Result<bool> {
     let (name, source) = (path.display().to_string(), std::fs::read(path)?);
-    // The parser never recurses, but dropping a tree does, and `1+1+…` is as deep as it is long.
+    if !show_tree {
+        return report(&name, &source, false);
+    }
+    // Printing a tree recurses, and `1+1+…` is as deep as it is long.
     let roomy = thread::Builder::new().stack_size((16 << 20) + 128 * source.len());
-    let worker = roomy.spawn(move || report(&name, &source, show_tree))?;
+    let worker = roomy.spawn(move || report(&name, &source, true))?;
     worker.join().expect("a report does not panic")
 }
 
 fn report(name: &str, source: &[u8], show_tree: bool) -> io::Result<bool> {
-    let (tree, errors) = Block::parse_recovering(source);
+    let (mut tree, errors) = Block::parse_recovering(source);
+    if let Some(unwanted) = tree.take_if(|_| !show_tree) {
+        Block::parser().drop_flat(unwanted);
+    }
     for error in &errors {
         writeln!(io::stderr(), "{}\n", error.render_named(name, source))?;
     }
     match tree {
-        Some(tree) if show_tree => writeln!(io::stdout(), "{tree:#?}")?,
+        Some(tree) => writeln!(io::stdout(), "{tree:#?}")?,
         _ if errors.is_empty() => writeln!(io::stdout(), "{name}: ok")?,
         _ => {}
     }

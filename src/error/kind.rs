@@ -49,6 +49,12 @@ pub enum ErrorKind {
         /// The most symbols that the parser's stack may hold.
         limit: usize,
     },
+    /// The tree would be taller than [`Parser::height_limit`](crate::Parser::height_limit) allows.
+    #[non_exhaustive]
+    TooTall {
+        /// The most levels that it may have.
+        limit: usize,
+    },
     /// The parser would go on for ever without reading a token. Only a table that was loaded, or
     /// built in spite of conflicts, can do that.
     EndlessLoop,
@@ -66,6 +72,7 @@ impl ErrorKind {
             Self::ActionFailed => "action_failed",
             Self::Custom => "custom",
             Self::TooDeep { .. } => "too_deep",
+            Self::TooTall { .. } => "too_tall",
             Self::EndlessLoop => "endless_loop",
         }
     }

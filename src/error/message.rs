@@ -33,6 +33,9 @@ impl Error {
             ErrorKind::UnclosedMode { mode } => write!(out, "unclosed {mode}")?,
             ErrorKind::ActionFailed | ErrorKind::Custom => {}
             ErrorKind::TooDeep { limit } => write!(out, "nesting exceeds the limit of {limit}")?,
+            ErrorKind::TooTall { limit } => {
+                write!(out, "the tree is taller than the limit of {limit}")?
+            }
             ErrorKind::EndlessLoop => {
                 out.write_str("the parse table loops without reading a token")?
             }

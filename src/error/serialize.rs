@@ -14,7 +14,9 @@ impl Serialize for Error {
             }
             ErrorKind::UnrecognizedText { text } => (None, text.as_ref(), None, None),
             ErrorKind::UnclosedMode { mode } => (None, None, Some(mode), None),
-            ErrorKind::TooDeep { limit } => (None, None, None, Some(limit)),
+            ErrorKind::TooDeep { limit } | ErrorKind::TooTall { limit } => {
+                (None, None, None, Some(limit))
+            }
             _ => (None, None, None, None),
         };
         let mut fields = serializer.serialize_struct("Error", 11)?;

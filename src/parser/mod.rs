@@ -2,6 +2,8 @@
 
 mod client;
 pub(crate) mod direct;
+pub(crate) mod flat;
+pub(crate) mod height;
 pub(crate) mod packed;
 pub(crate) mod push;
 pub(crate) mod rules;
@@ -12,7 +14,7 @@ use crate::lexer::Lexicon;
 use crate::lexer::scanner::Scanner;
 use crate::{Error, Span};
 use direct::{Registers, Stop};
-use packed::Packed;
+use packed::{Packed, Pairs};
 
 /// A start symbol: a type that `#[derive(Grammar)]` or `grammar!` gave `tokens = …`.
 ///
@@ -51,6 +53,8 @@ pub trait Machine<'src>: Sized {
 
     /// The LR tables.
     const TABLES: &'static Packed;
+    /// For each production: how many levels it adds to a tree, and 1 if it extends a list.
+    const GROWTH: Pairs;
     /// Whether the lexer has a state, which actions may change.
     const SHARES_STATE: bool;
     /// Whether [`run`](Self::run) is directly coded.
@@ -78,6 +82,12 @@ pub trait Machine<'src>: Sized {
 
     /// The value of an accepted input.
     fn finish(&mut self) -> Self::Output;
+
+    /// Drops a result, without deep recursion if it is a derived tree.
+    fn drop_output(_output: Self::Output) {}
+
+    /// Takes the limit on a tree's height, which only a machine that counts heights has a use for.
+    fn limit_height(&mut self, _limit: usize) {}
 
     /// Lexes and parses from `registers` on, until the end or the first trouble.
     fn run(

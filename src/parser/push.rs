@@ -96,14 +96,14 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Values<M::Token, M::Outpu
 }
 
 impl<'a, T, O> PushParser<'a, T, O> {
-    pub(super) fn new<'src: 'a, M, C>(context: C, depth_limit: usize) -> Self
+    pub(super) fn new<'src: 'a, M, C>(machine: M, context: C, depth_limit: usize) -> Self
     where
         T: crate::lexer::Lexicon<'src>,
         M: Machine<'src, Token = T, Output = O> + 'a,
         C: BorrowMut<M::Context> + 'a,
     {
         let mut running = Running {
-            machine: M::new(),
+            machine,
             context,
             input: PhantomData,
         };

@@ -2,6 +2,7 @@
 
 use super::client::{Client, Items, Source, Text};
 use super::direct::{self, Handover, Registers};
+use super::height::HeightLimited;
 use super::{Machine, push::PushParser};
 use crate::engine::{self, Start};
 use crate::lexer::Lexicon;
@@ -38,6 +39,7 @@ const DEFAULT_DEPTH_LIMIT: usize = 8192;
 pub struct Parser<M, C> {
     context: C,
     depth_limit: usize,
+    height_limit: usize,
     machine: PhantomData<fn() -> M>,
 }
 
@@ -46,6 +48,7 @@ pub fn parser<M, C>(context: C) -> Parser<M, C> {
     Parser {
         context,
         depth_limit: DEFAULT_DEPTH_LIMIT,
+        height_limit: usize::MAX,
         machine: PhantomData,
     }
 }
@@ -63,6 +66,40 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         }
     }
 
+    /// Refuses input whose tree would be more than `height_limit` levels tall, with
+    /// [`TooTall`](crate::ErrorKind::TooTall). There is no such limit by default.
+    ///
+    /// Each derived value and each action's result is one level above the values that it is made
+    /// from. Lists, options and rules that pass a value on add none. A parser with this limit runs by
+    /// table, and so is slower.
+    ///
+    /// ```
+    /// use parsewright::{grammar, lexer};
+    ///
+    /// lexer! { enum Token { Plus = "+", Digit(u32) = regex("[0-9]") } }
+    /// grammar! {
+    ///     #[grammar(tokens = Token)]
+    ///     Sum -> u32 { a:Sum "+" b:Digit => a + b, Digit }
+    /// }
+    ///
+    /// assert_eq!(Sum::parser().height_limit(2).parse("1+2+3"), Ok(6));
+    /// assert!(Sum::parser().height_limit(2).parse("1+2+3+4").is_err());
+    /// ```
+    pub fn height_limit(self, height_limit: usize) -> Parser<HeightLimited<M>, C> {
+        Parser {
+            context: self.context,
+            depth_limit: self.depth_limit,
+            height_limit,
+            machine: PhantomData,
+        }
+    }
+
+    /// Drops a result without deep recursion, as the parser does with whatever it drops itself.
+    /// [Deep trees](crate::guide::errors#deep-trees) tells which types that works for.
+    pub fn drop_flat(&self, output: M::Output) {
+        M::drop_output(output);
+    }
+
     /// Gives the context back.
     pub fn into_context(self) -> C {
         self.context
@@ -74,7 +111,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
     ///
     /// The first error in the input.
     pub fn parse(&mut self, input: &'src InputOf<'src, M>) -> Result<M::Output, Error> {
-        let mut machine = M::new();
+        let mut machine = self.machine();
         if let Some((start, text)) = self.run_direct(&mut machine, input, false)? {
             return self.strict(machine, text, start);
         }
@@ -86,7 +123,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         &mut self,
         input: &'src InputOf<'src, M>,
     ) -> (Option<M::Output>, Vec<Error>) {
-        let mut machine = M::new();
+        let mut machine = self.machine();
         match self.run_direct(&mut machine, input, true) {
             Ok(None) => (Some(machine.finish()), Vec::new()),
             Ok(Some((start, text))) => self.recovering(machine, text, start),
@@ -104,7 +141,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         tokens: impl IntoIterator<Item: TokenItem<M::Token>>,
     ) -> Result<M::Output, Error> {
         self.strict(
-            M::new(),
+            self.machine(),
             Items {
                 items: tokens.into_iter().fuse(),
                 at: 0,
@@ -119,7 +156,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         tokens: impl IntoIterator<Item: TokenItem<M::Token>>,
     ) -> (Option<M::Output>, Vec<Error>) {
         self.recovering(
-            M::new(),
+            self.machine(),
             Items {
                 items: tokens.into_iter().fuse(),
                 at: 0,
@@ -135,7 +172,13 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         M: 'a,
         C: 'a,
     {
-        PushParser::new::<M, C>(self.context, self.depth_limit)
+        PushParser::new::<M, C>(self.machine(), self.context, self.depth_limit)
+    }
+
+    fn machine(&self) -> M {
+        let mut machine = M::new();
+        machine.limit_height(self.height_limit);
+        machine
     }
 
     #[allow(clippy::type_complexity, reason = "private, and plainer than an alias")]

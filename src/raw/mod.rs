@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 pub(crate) mod simd;
+pub(crate) mod take_apart;
 
 use alloc::vec::Vec;
 

@@ -51,3 +51,6 @@ const _: () = assert!(entry(7, true) == 2 * 7 + 1 && entry(7, false) == 2 * 7);
 pub const fn terminal_bit(terminal: u32) -> u128 {
     1 << (terminal % u128::BITS)
 }
+
+/// The longest tuple whose members the run time can drop flat.
+pub const MAX_TUPLE_SHAPE: usize = 12;

@@ -1,13 +1,14 @@
-//! Prints the value stacks, and the blocks of direct code. A block is named by its first state.
+//! Prints the value stacks, the links of deep trees, and the blocks of direct code. A block is named by its first state.
 
 use super::text::{Outline, join, terminals, type_name};
 use crate::Parser;
-use crate::plan::{Block, Choice, DirectPlan, Dispatch, Goto, Read, Role, Scan, Step};
+use crate::plan::{Block, Choice, DirectPlan, Dispatch, Goto, Read, Role, Scan, Shape, Step};
 use parsewright_grammar::{Grammar, Symbol};
 use parsewright_lr::StateId;
 
 pub fn print(parser: &Parser, outline: &mut Outline) {
     storage(parser, outline);
+    drops(parser, outline);
     let Some(plan) = &parser.direct else {
         return outline.line("no direct code");
     };
@@ -50,6 +51,33 @@ fn storage(parser: &Parser, outline: &mut Outline) {
     let with_spans = names_where(&|symbol| storage.has_span(symbol));
     if !with_spans.is_empty() {
         outline.line(format_args!("stack of spans: those of {with_spans}"));
+    }
+}
+
+fn drops(parser: &Parser, outline: &mut Outline) {
+    for node in &parser.drops.nodes {
+        let name = &parser.model.rules[node.rule].name;
+        outline.section(format_args!("{name} is dropped flat"), |outline| {
+            for (constructor, shapes) in &node.variants {
+                let variant = constructor
+                    .variant
+                    .as_ref()
+                    .map_or(name.clone(), ToString::to_string);
+                outline.line(format_args!(
+                    "{variant}({})",
+                    join(shapes.iter().map(shape), ", ")
+                ));
+            }
+        });
+    }
+}
+
+fn shape(planned: &Shape) -> String {
+    match planned {
+        Shape::Leaf => "leaf".to_owned(),
+        Shape::Node => "node".to_owned(),
+        Shape::Tuple(members) => format!("({})", join(members.iter().map(shape), ", ")),
+        Shape::Guess(_, guessed) => format!("{}?", shape(guessed)),
     }
 }
 

@@ -67,7 +67,7 @@ fn operation(parser: &Parser, operation: &Operation) -> String {
     match operation {
         Operation::Some => "Some".to_owned(),
         Operation::Tuple => String::new(),
-        Operation::Discard => "discard".to_owned(),
+        Operation::Discard(_) => "discard".to_owned(),
         Operation::Convert(by) => conversion(by),
         Operation::Construct(definition, constructor) => {
             let name = &parser.model.scope.definition(*definition).name;

@@ -122,7 +122,31 @@ impl<'a> Model<'a> {
     }
 }
 
+impl Rule {
+    /// The rules that its alternatives name.
+    pub fn uses(&self) -> Vec<RuleId> {
+        let items = self
+            .alternatives
+            .iter()
+            .flat_map(|alternative| &alternative.items);
+        items.flat_map(Item::uses).collect()
+    }
+}
+
 impl Item {
+    /// The rules that it names.
+    fn uses(&self) -> Vec<RuleId> {
+        let mut rules = Vec::new();
+        if let Element::Term(term) = &self.element {
+            term.walk(&mut |term| {
+                if let Term::Rule(rule) = term {
+                    rules.push(*rule);
+                }
+            });
+        }
+        rules
+    }
+
     /// As a rule would spell it, without its bindings.
     pub fn spell(&self, model: &Model) -> String {
         match &self.element {

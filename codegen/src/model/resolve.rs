@@ -105,14 +105,8 @@ impl Resolver<'_, '_> {
 
     fn alternative(&mut self, written: &written::Alternative, rule: RuleId) -> Option<Alternative> {
         let items = all(written.items.iter().map(|item| self.item(item, rule)))?;
-        for item in &items {
-            if let Element::Term(term) = &item.element {
-                term.walk(&mut |term| {
-                    if let Term::Rule(used) = term {
-                        self.mark_used(*used, &written.source);
-                    }
-                });
-            }
+        for used in items.iter().flat_map(Item::uses) {
+            self.mark_used(used, &written.source);
         }
         let (model, source) = (&self.model, &written.source);
         let is_action = |item: &Item| matches!(item.element, Element::MidRuleAction(_));

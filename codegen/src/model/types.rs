@@ -91,6 +91,15 @@ impl Type {
         }
     }
 
+    /// Whether it is safe to ask rustc for this type's `Default`. If there is one for
+    /// `Name<'static>` alone, asking of `Name<'src>` is an error, and not a "no".
+    pub fn may_probe_default(&self) -> bool {
+        let (Self::Named(Spelled { text, .. }) | Self::Payload(Spelled { text, .. })) = self else {
+            return false;
+        };
+        !text.contains('\'') || text.starts_with('&') || text.contains("Cow <")
+    }
+
     /// What several symbols give together: nothing, the one value, or a tuple.
     pub fn of_sequence(mut types: Vec<Self>) -> Option<Self> {
         if types.len() > 1 {

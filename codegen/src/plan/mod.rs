@@ -1,15 +1,18 @@
 //! The plan: every decision about the generated parser, before any Rust is written.
 //!
-//! Every parser needs [`Storage`], which says where values wait. A small grammar also gets a
-//! [`DirectPlan`], which follows the table at compile time, so that correct text needs no table.
+//! Every parser needs [`Storage`], which says where values wait, and one with recursive types needs
+//! [`Drops`]. A small grammar also gets a [`DirectPlan`], which follows the table at compile time, so
+//! that correct text needs no table.
 
 mod automaton;
 mod cases;
 mod classes;
 mod delayed_errors;
 mod direct;
+mod drops;
 mod planner;
 mod spans;
+mod stand_ins;
 mod storage;
 
 pub use cases::MAX_INLINED_TOKENS;
@@ -18,7 +21,9 @@ pub use direct::{
     Arm, Block, Choice, DirectPlan, Dispatch, Entries, Goto, Inlining, Read, Scan, Shift, Step,
     Target, TerminalMask,
 };
+pub use drops::{Drops, Node, Shape};
 pub use spans::{SpanEnd, SpanSource};
+pub use stand_ins::{Blank, StandIn, Way};
 pub use storage::{Role, Stack, StackId, Storage};
 
 use crate::syntax::settings::ParserForm;

@@ -176,7 +176,7 @@ impl Lowering<'_> {
     fn alternative(&mut self, rule: RuleId, alternative: &Alternative) -> Vec<Expansion> {
         let mut expansions = match &alternative.build {
             Build::Action(body) => self.with_actions(rule, alternative, body),
-            build => {
+            _ => {
                 let terms = alternative
                     .items
                     .iter()
@@ -186,7 +186,9 @@ impl Lowering<'_> {
                     });
                 let sequences =
                     self.sequences(&terms.cloned().collect::<Vec<_>>(), &alternative.source);
-                Sequence::finish_all(sequences, &|sequence| self.built(rule, build, sequence))
+                Sequence::finish_all(sequences, &|sequence| {
+                    self.built(rule, alternative, sequence)
+                })
             }
         };
         if alternative.prec.is_some() {
@@ -198,9 +200,9 @@ impl Lowering<'_> {
     }
 
     /// The value that an alternative without actions gives `sequence`.
-    fn built(&self, rule: RuleId, build: &Build, sequence: &Sequence) -> Option<Value> {
+    fn built(&self, rule: RuleId, alternative: &Alternative, sequence: &Sequence) -> Option<Value> {
         let rule = &self.model.rules[rule];
-        match build {
+        match &alternative.build {
             Build::Construct(constructor, arguments) => {
                 let operands = arguments.iter().filter_map(|argument| {
                     let value = match argument.input {
@@ -222,9 +224,13 @@ impl Lowering<'_> {
             // The values may come from the actions of inline rules, which must still run.
             Build::Discard | Build::Action(_) => {
                 let values = sequence.values();
+                let types = alternative
+                    .items
+                    .iter()
+                    .filter_map(|item| item.value.clone());
                 let is_idle = values.iter().all(|value| matches!(value, Value::Symbol(_)));
                 (rule.value.is_some() || !is_idle)
-                    .then_some(Value::Apply(Operation::Discard, values))
+                    .then_some(Value::Apply(Operation::Discard(types.collect()), values))
             }
         }
     }

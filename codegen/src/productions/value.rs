@@ -28,8 +28,8 @@ pub enum Value {
 pub enum Operation {
     Some,
     Tuple,
-    /// Drops its operands, and gives `()`.
-    Discard,
+    /// Drops its operands, which have these types, and gives `()`.
+    Discard(Rc<[Type]>),
     Convert(Rc<Conversion>),
     Construct(DefinitionId, Rc<Constructor>),
     Call(ActionId),
@@ -67,6 +67,26 @@ impl Value {
             }
             constant => constant.clone(),
         }
+    }
+
+    /// Whether this value, or one inside it, passes `test`.
+    pub fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self)
+            || matches!(self, Self::Apply(_, operands) if operands.iter().any(|operand| operand.any(test)))
+    }
+
+    /// Whether evaluating it may end the parse.
+    pub fn may_fail(&self) -> bool {
+        self.any(&|value| matches!(value, Self::Apply(Operation::Try, _)))
+    }
+
+    /// How many constructors and actions nest in it, and so how many levels it may add to a tree.
+    pub fn height(&self) -> usize {
+        let Self::Apply(operation, operands) = self else {
+            return 0;
+        };
+        let is_node = matches!(operation, Operation::Construct(..) | Operation::Call(_));
+        usize::from(is_node) + operands.iter().map(Self::height).max().unwrap_or(0)
     }
 
     /// Calls `visit` with this value and every one inside it.

@@ -1,7 +1,7 @@
 //! What a derive emits beside its type, so that private fields and local paths work from any parser.
 
 use crate::syntax::definition::{Build, Constructor, Definition, Source};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use std::rc::Rc;
 use syn::spanned::Spanned;
@@ -17,12 +17,15 @@ pub fn emit(definition: &Definition, generics: &syn::Generics) -> TokenStream {
     let functions = constructors
         .into_iter()
         .map(|constructor| function(constructor));
+    let variants = definition.constructors.iter();
+    let accessors = variants.filter_map(|variant| accessor(variant, generics));
     let name = &definition.name;
     let (parameters, arguments, bounds) = generics.split_for_impl();
     quote! {
-        #[allow(dead_code, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, unreachable_patterns, private_interfaces, clippy::all, clippy::pedantic, clippy::nursery)]
         impl #parameters #name #arguments #bounds {
             #(#functions)*
+            #(#accessors)*
         }
     }
 }
@@ -64,4 +67,42 @@ fn function(constructor: &Constructor) -> TokenStream {
             Self #(::#variant)* { #(#fields),* }
         }
     }
+}
+
+/// Lends out the fields of one variant, for a flat drop, or else gives the borrow back.
+fn accessor(constructor: &Constructor, generics: &syn::Generics) -> Option<TokenStream> {
+    let accessor = constructor.accessor.as_ref()?;
+    if generics.lifetimes().count() < generics.params.len() {
+        return None;
+    }
+    let lifetimes: Vec<_> = generics
+        .lifetimes()
+        .map(|parameter| &parameter.lifetime)
+        .collect();
+    let types = constructor
+        .fields
+        .iter()
+        .map(|field| match (&field.declared, field.is_exposed) {
+            (declared, true) => quote!(#declared),
+            (_, false) => quote!((impl ::core::marker::Sized + use<#(#lifetimes),*>)),
+        });
+    let members = constructor.fields.iter().map(|field| &field.member);
+    let names: Vec<_> = (0..constructor.fields.len())
+        .map(|index| format_ident!("__field{index}"))
+        .collect();
+    // With a span of ours, a deprecated variant causes no warning.
+    let variant = constructor.variant.iter().cloned().map(|mut name| {
+        name.set_span(Span::call_site());
+        name
+    });
+    Some(quote! {
+        #[doc(hidden)]
+        #[inline]
+        pub(crate) fn #accessor<'__a>(&'__a mut self) -> ::core::result::Result<(#(&'__a mut #types,)*), &'__a mut Self> {
+            match self {
+                Self #(::#variant)* { #(#members: #names),* } => ::core::result::Result::Ok((#(#names,)*)),
+                __other => ::core::result::Result::Err(__other),
+            }
+        }
+    })
 }

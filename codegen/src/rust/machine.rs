@@ -1,8 +1,8 @@
 //! The implementation of `Machine`, through which the table-driven engine moves values.
 
-use super::direct;
 use super::stacks::{self, Variables};
-use super::values::span_variable;
+use super::values::{Evaluation, span_variable};
+use super::{direct, drops, tables};
 use crate::Parser;
 use crate::quoting::number;
 use crate::tables::Tables;
@@ -23,7 +23,11 @@ pub fn emit(parser: &Parser) -> TokenStream {
         .direct
         .as_ref()
         .map(|plan| direct::emit(parser, plan));
-    let empty = stacks::empty(parser);
+    let (empty, drop_output, growth) = (
+        stacks::empty(parser),
+        drops::drop_output(parser),
+        tables::growth(parser),
+    );
     let shares_state = parser.model.scope.tokens.lexer.state.is_some();
     let state = match shares_state {
         true => quote!(__pw::BorrowMut::borrow_mut(__context)),
@@ -38,6 +42,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
             type Output = __Output<'src>;
 
             const TABLES: &'static __pw::Packed = &__TABLES;
+            const GROWTH: __pw::Pairs = #growth;
             const SHARES_STATE: bool = #shares_state;
 
             #[inline]
@@ -51,6 +56,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
             }
 
             #methods
+            #drop_output
             #direct
         }
     }
@@ -182,9 +188,10 @@ fn discard(parser: &Parser, tables: &Tables) -> TokenStream {
     let arms = states_after.into_iter().filter_map(|(symbol, states)| {
         let (on_stacks, name) = (Variables::default(), span_variable(0));
         let value = stacks::take_value(parser, symbol, &on_stacks, 0);
+        let guard = Evaluation::new(parser, &[symbol], None, None).statements;
         let span = stacks::take_span(parser, symbol, &on_stacks, 0);
         let span = span.map(|take| quote!(#take return __pw::Some(#name);));
-        (value.is_some() || span.is_some()).then(|| quote!(#(#states)|* => { #value #span }))
+        (value.is_some() || span.is_some()).then(|| quote!(#(#states)|* => { #value #guard #span }))
     });
     quote! {
         #[inline]

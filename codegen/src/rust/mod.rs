@@ -5,7 +5,9 @@
 
 mod actions;
 pub(crate) mod constructors;
+mod conversions;
 mod direct;
+mod drops;
 mod interface;
 mod machine;
 mod rules;
@@ -26,11 +28,9 @@ impl Parser<'_> {
     pub fn to_rust(&self, runtime: &TokenStream) -> TokenStream {
         let (model, scope) = (&self.model, self.model.scope);
         let (allow, aliases, used) = (allow_lints(), interface::aliases(model), used_rules(self));
-        let (stacks, actions) = (
-            stacks::declaration(self),
-            actions::functions(&self.productions),
-        );
+        let (stacks, actions) = (stacks::declaration(self), actions::functions(self));
         let (tables, machine) = (tables::emit(self), machine::emit(self));
+        let drops = drops::items(self);
         let rules = rules::emit(&self.productions.grammar);
         let implementations = interface::implementations(scope);
         quote! {
@@ -40,6 +40,7 @@ impl Parser<'_> {
                 #aliases
                 #used
                 #stacks
+                #drops
                 #actions
                 #tables
                 #machine

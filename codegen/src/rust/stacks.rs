@@ -1,6 +1,6 @@
 //! The value stacks, and the statements that reduce on them. Tables and direct code share these.
 
-use super::values::{self, span_variable, value_variable};
+use super::values::{self, Evaluation, span_variable, value_variable};
 use crate::Parser;
 use crate::plan::StackId;
 use crate::productions::Value;
@@ -155,7 +155,10 @@ pub fn reduce(
         code.extend(quote!(let #name = #span;));
     }
     let name = format_ident!("__result{suffix}");
-    code.extend(evaluate(parser, id, &outcome, &name));
+    let recipe = parser.productions.recipes[id].value.as_ref();
+    let mut evaluation = Evaluation::new(parser, right, recipe, kept);
+    let evaluated = evaluate(parser, left, &outcome, &mut evaluation, &name);
+    code.extend([evaluation.statements, evaluated]);
     let value = match kept {
         Some(index) => operands[index].value.clone(),
         None => parser.storage.has_value(left).then_some(name),
@@ -163,17 +166,20 @@ pub fn reduce(
     (code, Variables { value, span })
 }
 
-/// Evaluates the recipe of `id`, and binds `name` if that gives the left side a new value.
-fn evaluate(parser: &Parser, id: ProductionId, outcome: &Outcome, name: &Ident) -> TokenStream {
-    let (production, storage) = (parser.productions.grammar.production(id), &parser.storage);
-    let expression = |value| values::expression(parser, value, production.right());
+/// Evaluates a recipe, and binds `name` if that gives `left` a new value.
+fn evaluate(
+    parser: &Parser,
+    left: Symbol,
+    outcome: &Outcome,
+    evaluation: &mut Evaluation,
+    name: &Ident,
+) -> TokenStream {
+    let storage = &parser.storage;
+    let mut expression = |value| evaluation.expression(value);
     match *outcome {
         Outcome::Nothing | Outcome::Keep(_) => TokenStream::new(),
         Outcome::Evaluate(value) => {
-            let (value, stack) = (
-                expression(value),
-                storage.values_of(production.left().into()),
-            );
+            let (value, stack) = (expression(value), storage.values_of(left));
             match stack.map(|stack| &storage.stacks[stack].element) {
                 Some(declared) => quote!(let #name: #declared = #value;),
                 None => quote!(let () = #value;),

@@ -1,9 +1,11 @@
 //! The static `__TABLES`.
 
 use crate::Parser;
+use crate::productions::Value;
 use crate::quoting::number;
-use parsewright_grammar::Terminal;
+use parsewright_grammar::{Symbol, Terminal};
 use parsewright_lr::compressed::Comb;
+use parsewright_support::protocol::pair;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -30,6 +32,23 @@ pub fn emit(parser: &Parser) -> TokenStream {
             error: #error,
         };
     }
+}
+
+/// `Machine::GROWTH`: for each production, the levels that it adds to a tree, and 1 if it extends a list.
+pub fn growth(parser: &Parser) -> TokenStream {
+    let recipes = parser.productions.recipes.iter_enumerated();
+    let words = recipes.map(|(id, recipe)| {
+        let production = parser.productions.grammar.production(id);
+        let left = Symbol::from(production.left());
+        let value = recipe
+            .value
+            .as_ref()
+            .filter(|_| parser.storage.has_value(left));
+        let extends_list =
+            parser.storage.items_of(left).is_some() && production.right().first() == Some(&left);
+        pair(value.map_or(0, Value::height), extends_list.into())
+    });
+    pairs(&words.collect::<Vec<_>>())
 }
 
 fn terminal(parser: &Parser, terminal: Terminal) -> TokenStream {

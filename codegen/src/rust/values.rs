@@ -4,14 +4,14 @@
 //! so on, and the end of the last token from `__at`.
 
 use super::actions;
+use super::conversions::convert;
+use super::drops::deep_shape;
 use crate::Parser;
-use crate::model::Conversion;
 use crate::plan::SpanEnd;
-use crate::productions::{Operation, Value};
-use crate::quoting::blamed_on;
+use crate::productions::{ActionId, Operation, Value};
 use parsewright_grammar::Symbol;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use std::ops::Range;
 
 pub fn value_variable(index: usize) -> Ident {
@@ -22,29 +22,141 @@ pub fn span_variable(index: usize) -> Ident {
     format_ident!("__span{index}")
 }
 
-/// `right` is the right side of the production that `value` belongs to.
-pub fn expression(parser: &Parser, value: &Value, right: &[Symbol]) -> TokenStream {
-    match value {
-        Value::Symbol(index) => value_variable(*index).into_token_stream(),
-        Value::Span(range) => span(parser, right, range.clone()),
-        Value::Context => quote!(__context),
-        Value::Present => quote!(true),
-        Value::Absent(option) => quote!(<#option as __pw::Default>::default()),
-        Value::EmptyList(list) => quote!(<#list>::new()),
-        Value::Apply(operation, operands) => {
-            let operands = operands
-                .iter()
-                .map(|operand| expression(parser, operand, right));
-            apply(parser, operation, &operands.collect::<Vec<_>>())
+/// Writes the value of one production.
+pub struct Evaluation<'a> {
+    parser: &'a Parser<'a>,
+    right: &'a [Symbol],
+    /// For each symbol, whether its variable has been wrapped in a guard that drops it flat.
+    is_guarded: Vec<bool>,
+    /// Whether actions are called by statements of their own, whose results are guarded too.
+    hoists_calls: bool,
+    /// What must run before the expression.
+    pub statements: TokenStream,
+    results: usize,
+}
+
+impl<'a> Evaluation<'a> {
+    /// Guards the deep trees that Rust might otherwise drop: those that `value` leaves unused, and
+    /// all that would still be waiting if an action inside it failed. The symbol at `kept` is not
+    /// in a variable.
+    pub fn new(
+        parser: &'a Parser,
+        right: &'a [Symbol],
+        value: Option<&Value>,
+        kept: Option<usize>,
+    ) -> Self {
+        let hoists_calls = !parser.drops.nodes.is_empty() && value.is_some_and(may_fail_midway);
+        let (mut is_guarded, mut statements) = (Vec::new(), TokenStream::new());
+        for (index, &symbol) in right.iter().enumerate() {
+            let is_this = |part: &Value| matches!(part, Value::Symbol(used) if *used == index);
+            let is_at_risk = || hoists_calls || !value.is_some_and(|value| value.any(&is_this));
+            let stack = parser
+                .storage
+                .items_of(symbol)
+                .or(parser.storage.values_of(symbol));
+            let shape =
+                stack.and_then(|stack| deep_shape(parser, &parser.storage.stacks[stack].element));
+            let shape = shape.filter(|_| kept != Some(index) && is_at_risk());
+            is_guarded.push(shape.is_some());
+            statements.extend(shape.map(|shape| {
+                let name = value_variable(index);
+                quote!(let #name = __pw::Flat::new(#name, #shape);)
+            }));
         }
+        Self {
+            parser,
+            right,
+            is_guarded,
+            hoists_calls,
+            statements,
+            results: 0,
+        }
+    }
+
+    pub fn expression(&mut self, value: &Value) -> TokenStream {
+        match value {
+            Value::Symbol(index) => unguarded(&value_variable(*index), self.is_guarded[*index]),
+            Value::Span(range) => span(self.parser, self.right, range.clone()),
+            Value::Context => quote!(__context),
+            Value::Present => quote!(true),
+            Value::Absent(option) => quote!(<#option as __pw::Default>::default()),
+            Value::EmptyList(list) => quote!(<#list>::new()),
+            Value::Apply(operation, operands) => {
+                match called(value).filter(|_| self.hoists_calls) {
+                    Some(action) => self.hoist(action, operation, operands),
+                    None => self.apply(operation, operands),
+                }
+            }
+        }
+    }
+
+    fn apply(&mut self, operation: &Operation, operands: &[Value]) -> TokenStream {
+        let operands = operands.iter().map(|operand| match (operation, operand) {
+            // The call and its `?` belong together.
+            (Operation::Try, Value::Apply(call, arguments)) => self.apply(call, arguments),
+            _ => self.expression(operand),
+        });
+        let operands: Vec<TokenStream> = operands.collect();
+        apply(self.parser, operation, &operands)
+    }
+
+    fn hoist(
+        &mut self,
+        action: ActionId,
+        operation: &Operation,
+        operands: &[Value],
+    ) -> TokenStream {
+        let call = self.apply(operation, operands);
+        self.results += 1;
+        let name = format_ident!("__called{}", self.results);
+        let shape = deep_shape(self.parser, &self.parser.productions.actions[action].output);
+        self.statements.extend(match &shape {
+            Some(shape) => quote!(let #name = __pw::Flat::new(#call, #shape);),
+            None => quote!(let #name = #call;),
+        });
+        unguarded(&name, shape.is_some())
     }
 }
 
-fn apply(parser: &Parser, operation: &Operation, operands: &[TokenStream]) -> TokenStream {
+fn unguarded(variable: &Ident, is_guarded: bool) -> TokenStream {
+    match is_guarded {
+        true => quote!(#variable.into_inner()),
+        false => quote!(#variable),
+    }
+}
+
+/// The action whose result `value` is.
+fn called(value: &Value) -> Option<ActionId> {
+    match value {
+        Value::Apply(Operation::Call(action), _) => Some(*action),
+        Value::Apply(Operation::Try, operands) => called(&operands[0]),
+        _ => None,
+    }
+}
+
+/// Whether an action may fail before all symbols have been handed over, as that of an inline rule may.
+fn may_fail_midway(value: &Value) -> bool {
+    match value {
+        Value::Apply(Operation::Try, operands) => may_fail_midway(&operands[0]),
+        Value::Apply(_, operands) => operands.iter().any(Value::may_fail),
+        _ => false,
+    }
+}
+
+pub fn apply(parser: &Parser, operation: &Operation, operands: &[TokenStream]) -> TokenStream {
     match operation {
         Operation::Some => quote!(__pw::Some(#(#operands)*)),
         Operation::Tuple => quote!((#(#operands),*)),
-        Operation::Discard => quote!({ #(let _ = #operands;)* }),
+        Operation::Discard(types) => {
+            let drops = operands
+                .iter()
+                .zip(types.iter())
+                .map(|(operand, value)| match deep_shape(parser, value) {
+                    Some(shape) => quote!(__pw::drop_flat(#operand, #shape);),
+                    None => quote!(let _ = #operand;),
+                });
+            quote!({ #(#drops)* })
+        }
         Operation::Convert(conversion) => convert(conversion, &operands[0]),
         Operation::Construct(definition, constructor) => {
             let (path, function) = (parser.model.scope.path(*definition), &constructor.function);
@@ -55,45 +167,6 @@ fn apply(parser: &Parser, operation: &Operation, operands: &[TokenStream]) -> To
             quote!(#function(#(#operands),*))
         }
         Operation::Try => quote!(__pw::attempt(#(#operands),*)?),
-    }
-}
-
-/// The braces in `fill({ value })` give the argument a span of its own, so that rustc blames the
-/// user's field and not the generated variable.
-fn convert(conversion: &Conversion, value: &TokenStream) -> TokenStream {
-    let closure = |span: Span, inner: &Conversion| {
-        let item = quote_spanned!(span=> __item);
-        let converted = convert(inner, &item);
-        quote_spanned!(span=> |#item| #converted)
-    };
-    match *conversion {
-        Conversion::Fill(span) => quote_spanned!(span=> __pw::Fill::fill({ #value })),
-        Conversion::Pass(span) => quote_spanned!(span=> __pw::Pass::pass({ #value })),
-        Conversion::Into(span) => quote_spanned!(span=> __pw::Into::into(#value)),
-        Conversion::Function(ref function) => {
-            quote_spanned!(blamed_on(function)=> __pw::through(#value, #function))
-        }
-        Conversion::EachOption(span, ref inner) => {
-            let closure = closure(span, inner);
-            quote_spanned!(span=> __pw::Option::map(#value, #closure))
-        }
-        Conversion::EachItem(span, ref inner) => {
-            let closure = closure(span, inner);
-            quote_spanned!(span=> __pw::map_list(#value, #closure))
-        }
-        Conversion::EachMember(span, ref members) => {
-            let name = |index| format_ident!("__item{index}", span = span).into_token_stream();
-            let names: Vec<TokenStream> = (0..members.len()).map(name).collect();
-            let converted = members
-                .iter()
-                .zip(&names)
-                .map(|(inner, name)| convert(inner, name));
-            quote_spanned!(span=> { let (#(#names,)*) = #value; (#(#converted,)*) })
-        }
-        Conversion::ThenBox(span, ref inner) => {
-            let converted = convert(inner, value);
-            quote_spanned!(span=> __pw::Box::new(#converted))
-        }
     }
 }
 

@@ -13,6 +13,8 @@ pub struct Definition {
     /// The parameters of a parameterised rule.
     pub parameters: Vec<Ident>,
     pub alternatives: Vec<Alternative>,
+    /// For a derived type: each of its variants, with rules or without.
+    pub constructors: Vec<Rc<Constructor>>,
     pub block: Option<Block>,
 }
 
@@ -62,10 +64,12 @@ pub enum Build {
     Action(TokenStream),
 }
 
-/// A variant or a struct that has rules.
+/// A variant or a struct.
 pub struct Constructor {
     /// The hidden associated function, which takes the fields that rules fill.
     pub function: Ident,
+    /// The hidden function that lends out the fields, if any of them is exposed.
+    pub accessor: Option<Ident>,
     /// `None` for a struct.
     pub variant: Option<Ident>,
     pub fields: Vec<Field>,
@@ -75,6 +79,10 @@ pub struct Field {
     pub member: syn::Member,
     pub declared: syn::Type,
     pub source: Source,
+    /// Whether a parser may know its type. Any other might be private to the type's module.
+    pub is_exposed: bool,
+    /// Whether its type names the derived type itself, as `Box<Self>` does.
+    pub names_own_type: bool,
 }
 
 /// Where a field's value comes from.

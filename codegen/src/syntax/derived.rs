@@ -1,12 +1,12 @@
 //! An enum or a struct under `#[derive(Grammar)]`.
 
-use super::definition::{Alternative, Build, Constructor, Definition, Field, Item, Output, Source};
+use super::definition::{Alternative, Build, Definition, Item, Output};
+use super::fields::constructor;
 use super::settings::Settings;
-use super::{each_setting, expression, once, peek_word, symbol, value};
+use super::{peek_word, symbol, value};
 use crate::diagnostics::Diagnostics;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident};
-use std::rc::Rc;
+use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Token};
 
@@ -22,45 +22,23 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
             );
         }
     }
-    let mut alternatives = Vec::new();
-    let mut read_rules =
-        |attributes: &[Attribute], build: &dyn Fn() -> Build, diagnostics: &mut Diagnostics| {
-            for attribute in attributes.iter().filter(|attribute| is_rule(attribute)) {
-                let rule =
-                    attribute.parse_args_with(|input: ParseStream| rule(input, attribute, build()));
-                alternatives.extend(diagnostics.keep(rule));
-            }
-        };
-    match &input.data {
-        Data::Struct(data) => {
-            let constructor = constructor(0, None, &data.fields, diagnostics);
-            read_rules(
-                &input.attrs,
-                &|| Build::Construct(constructor.clone()),
+    let (mut alternatives, mut constructors) = (Vec::new(), Vec::new());
+    if let Data::Enum(_) = input.data {
+        alternatives = rules(&input.attrs, &|| Build::Pass, diagnostics);
+    }
+    for (index, variant) in variants(input, diagnostics).into_iter().enumerate() {
+        if variant.name.is_some() {
+            misplaced(
+                variant.attributes,
+                &["grammar", "span", "field"],
+                "a variant",
                 diagnostics,
             );
         }
-        Data::Enum(data) => {
-            read_rules(&input.attrs, &|| Build::Pass, diagnostics);
-            for (index, variant) in data.variants.iter().enumerate() {
-                misplaced(
-                    &variant.attrs,
-                    &["grammar", "span", "field"],
-                    "a variant",
-                    diagnostics,
-                );
-                let constructor =
-                    constructor(index, Some(&variant.ident), &variant.fields, diagnostics);
-                read_rules(
-                    &variant.attrs,
-                    &|| Build::Construct(constructor.clone()),
-                    diagnostics,
-                );
-            }
-        }
-        Data::Union(data) => {
-            diagnostics.over(data.union_token, "only enums and structs derive `Grammar`")
-        }
+        let constructor = constructor(input, index, &variant, diagnostics);
+        let build = || Build::Construct(constructor.clone());
+        alternatives.extend(rules(variant.attributes, &build, diagnostics));
+        constructors.push(constructor);
     }
     misplaced(&input.attrs, &["span", "field"], "a type", diagnostics);
     if alternatives.is_empty() && diagnostics.count() == before {
@@ -85,14 +63,59 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
         parameters: Vec::new(),
         block: None,
         alternatives,
+        constructors,
     }
+}
+
+/// A variant, or the whole of a struct.
+pub(super) struct Variant<'a> {
+    pub name: Option<&'a Ident>,
+    pub attributes: &'a [Attribute],
+    pub fields: &'a syn::Fields,
+}
+
+fn variants<'a>(input: &'a DeriveInput, diagnostics: &mut Diagnostics) -> Vec<Variant<'a>> {
+    match &input.data {
+        Data::Struct(data) => vec![Variant {
+            name: None,
+            attributes: &input.attrs,
+            fields: &data.fields,
+        }],
+        Data::Enum(data) => (data.variants.iter())
+            .map(|variant| Variant {
+                name: Some(&variant.ident),
+                attributes: &variant.attrs,
+                fields: &variant.fields,
+            })
+            .collect(),
+        Data::Union(data) => {
+            diagnostics.over(data.union_token, "only enums and structs derive `Grammar`");
+            Vec::new()
+        }
+    }
+}
+
+fn rules(
+    attributes: &[Attribute],
+    build: &dyn Fn() -> Build,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Alternative> {
+    let read = |attribute: &Attribute| {
+        diagnostics
+            .keep(attribute.parse_args_with(|input: ParseStream| rule(input, attribute, build())))
+    };
+    attributes
+        .iter()
+        .filter(|attribute| is_rule(attribute))
+        .filter_map(read)
+        .collect()
 }
 
 /// `input` without the documentation and other attributes that the linker has no use for, so that
 /// editing them does not rebuild the parser.
 pub fn essentials(input: &DeriveInput) -> TokenStream {
     let strip = |attributes: &mut Vec<Attribute>| {
-        let ours = ["grammar", "rule", "span", "field"];
+        let ours = ["grammar", "rule", "span", "field", "repr"];
         attributes.retain(|attribute| ours.iter().any(|name| attribute.path().is_ident(name)));
     };
     let mut input = input.clone();
@@ -117,11 +140,16 @@ pub fn essentials(input: &DeriveInput) -> TokenStream {
     input.into_token_stream()
 }
 
-fn is_rule(attribute: &Attribute) -> bool {
+pub(super) fn is_rule(attribute: &Attribute) -> bool {
     attribute.path().is_ident("rule")
 }
 
-fn misplaced(attributes: &[Attribute], names: &[&str], place: &str, diagnostics: &mut Diagnostics) {
+pub(super) fn misplaced(
+    attributes: &[Attribute],
+    names: &[&str],
+    place: &str,
+    diagnostics: &mut Diagnostics,
+) {
     for attribute in attributes {
         if let Some(name) = names.iter().find(|name| attribute.path().is_ident(name)) {
             let home = match *name {
@@ -168,69 +196,4 @@ fn rule(input: ParseStream, attribute: &Attribute, build: Build) -> syn::Result<
         prec,
         build,
     })
-}
-
-fn constructor(
-    index: usize,
-    variant: Option<&Ident>,
-    fields: &syn::Fields,
-    diagnostics: &mut Diagnostics,
-) -> Rc<Constructor> {
-    let read = |(field, member): (&syn::Field, syn::Member)| {
-        misplaced(&field.attrs, &["grammar", "rule"], "a field", diagnostics);
-        Field {
-            member,
-            declared: field.ty.clone(),
-            source: source(field, diagnostics),
-        }
-    };
-    Rc::new(Constructor {
-        function: format_ident!("__parsewright_{index}"),
-        variant: variant.cloned(),
-        fields: fields.iter().zip(fields.members()).map(read).collect(),
-    })
-}
-
-fn source(field: &syn::Field, diagnostics: &mut Diagnostics) -> Source {
-    let (mut source, mut from) = (None, None);
-    for attribute in &field.attrs {
-        if let Some(key) = attribute.path().get_ident().filter(|&key| key == "span") {
-            diagnostics.keep(attribute.meta.require_path_only());
-            diagnostics.keep(once(&mut source, key, Source::Span));
-        } else if attribute.path().is_ident("field") {
-            each_setting(
-                attribute,
-                &["default", "with", "from"],
-                diagnostics,
-                |key, input| {
-                    if key == "from" {
-                        return once(&mut from, key, value::<Box<syn::Type>>(input)?);
-                    }
-                    if key == "default" && !input.peek(Token![=]) {
-                        return once(&mut source, key, Source::Default(None));
-                    }
-                    input.parse::<Token![=]>()?;
-                    let code = expression::parse(input)?;
-                    let read = if key == "with" {
-                        Source::Function(code, None)
-                    } else {
-                        Source::Default(Some(code))
-                    };
-                    once(&mut source, key, read)
-                },
-            );
-        }
-    }
-    match (source, from) {
-        (Some(Source::Function(function, _)), from) => Source::Function(function, from),
-        (source, from) => {
-            if let Some(from) = from {
-                diagnostics.over(
-                    from,
-                    "`from` names the parameter type of `with = …`, which is missing",
-                );
-            }
-            source.unwrap_or(Source::Symbol)
-        }
-    }
 }

@@ -3,6 +3,7 @@
 pub mod definition;
 pub mod derived;
 pub mod expression;
+mod fields;
 pub mod lexer;
 pub mod settings;
 pub mod symbol;

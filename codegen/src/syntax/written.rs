@@ -99,6 +99,7 @@ pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Resu
         output,
         parameters,
         alternatives,
+        constructors: Vec::new(),
         block,
     };
     Ok(Rule {

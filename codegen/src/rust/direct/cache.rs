@@ -104,10 +104,10 @@ impl StackCache {
         syn::Lifetime::new(&format!("'stuck{}", self.choices), Span::call_site())
     }
 
-    /// Moves the values of nonterminals to their stacks, before a call of the lexer.
+    /// Moves the values of nonterminals to their stacks, before something that may fail or unwind.
     ///
-    /// The lexer may unwind. A variable that would have to be dropped then must lie in memory, and
-    /// the optimiser would keep it there on every other path too.
+    /// Even the lexer may unwind. A variable that would have to be dropped then must lie in memory,
+    /// and the optimiser would keep it there on every other path too.
     pub fn spill(&mut self, parser: &Parser) -> TokenStream {
         let mut code = TokenStream::new();
         for slot in &mut self.slots {

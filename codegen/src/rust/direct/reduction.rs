@@ -4,6 +4,7 @@ use super::Writer;
 use super::cache::{Lookahead, StackCache};
 use super::lookup::{State, goto_target};
 use crate::plan::{Goto, Step};
+use crate::productions::Value;
 use crate::quoting::number;
 use crate::rust::stacks::{self, Variables};
 use parsewright_grammar::{ProductionId, Symbol};
@@ -40,6 +41,10 @@ impl Writer<'_> {
         let production = self.parser.productions.grammar.production(id);
         let mut below = cache.clone();
         let cached = below.pop(production.right().len());
+        // If an action fails, Rust drops the variables, but the stacks are dropped flat.
+        let recipe = self.parser.productions.recipes[id].value.as_ref();
+        let is_at_risk = !self.parser.drops.nodes.is_empty() && recipe.is_some_and(Value::may_fail);
+        let spill = is_at_risk.then(|| below.spill(self.parser));
         let in_memory = production.right().len() - cached.len();
         let operands = [vec![Variables::default(); in_memory], cached].concat();
         let (code, result) = stacks::reduce(self.parser, id, &operands, self.next_suffix());
@@ -61,7 +66,7 @@ impl Writer<'_> {
             _ if all_jump => self.computed_jump(&reduced, gotos),
             _ => self.branch(&reduced, gotos),
         };
-        quote!(#code #(__depth -= #popped;)* #goto)
+        quote!(#spill #code #(__depth -= #popped;)* #goto)
     }
 
     /// Looks the next state up, and jumps to its block.

@@ -1,0 +1,170 @@
+//! Stand-ins: the leaves that take a subtree's place when a deep tree with a `Drop` is cut up.
+//!
+//! A stand-in is built by one of the type's own rules, from empty lists, absent options, and tokens
+//! that have a `missing` value or a default. For `Expr` that might be `Expr::Number(0)`.
+
+use crate::model::{Alternative, Build, Conversion, Element, Input, Model, RuleId, Term};
+use crate::syntax::definition::{Constructor, Source};
+use parsewright_grammar::Terminal;
+use parsewright_support::IdVec;
+use proc_macro2::Ident;
+use std::rc::Rc;
+
+/// The ways to build a leaf of one derived type. The first that succeeds is taken.
+pub struct StandIn {
+    pub rule: RuleId,
+    pub ways: Vec<Way>,
+}
+
+pub enum Way {
+    /// A variant that has no fields.
+    Unit(Ident),
+    Construct(Rc<Constructor>, Vec<(Blank, Rc<Conversion>)>),
+}
+
+/// A value that is made from no input.
+pub enum Blank {
+    /// An empty span.
+    Span,
+    /// `None`, `false` or an empty list, as this term's type has it.
+    Empty(Term),
+    /// What a repair would insert for this token.
+    Missing(Terminal),
+    /// The default of this term's type, if rustc finds that it has one.
+    Default(Term),
+    StandIn(RuleId),
+    Tuple(Vec<Blank>),
+}
+
+/// The stand-ins of the deep derived types, and of the other derived types that those need.
+///
+/// A stand-in uses only those that were planned before it, so building one always ends.
+pub fn plan(model: &Model, is_deep: &IdVec<RuleId, bool>) -> Vec<StandIn> {
+    let is_derived = |&rule: &RuleId| model.definition(rule).is_derived();
+    let derived = model.rules.ids().filter(is_derived);
+    let (deep, shallow): (Vec<RuleId>, Vec<RuleId>) = derived.partition(|&rule| is_deep[rule]);
+    let mut planner = Planner {
+        model,
+        is_planned: vec![false; model.rules.len()].into(),
+    };
+    let mut stand_ins = Vec::new();
+    if !deep.is_empty() {
+        planner.plan_all(shallow, &mut stand_ins);
+        planner.plan_all(deep.clone(), &mut stand_ins);
+    }
+    let mut needed = deep;
+    stand_ins.reverse();
+    stand_ins.retain(|stand_in| {
+        let is_needed = needed.contains(&stand_in.rule);
+        for way in stand_in.ways.iter().filter(|_| is_needed) {
+            if let Way::Construct(_, arguments) = way {
+                arguments
+                    .iter()
+                    .for_each(|(blank, _)| blank.add_uses(&mut needed));
+            }
+        }
+        is_needed
+    });
+    stand_ins
+}
+
+impl Blank {
+    fn add_uses(&self, uses: &mut Vec<RuleId>) {
+        match self {
+            Self::StandIn(rule) => uses.push(*rule),
+            Self::Tuple(members) => members.iter().for_each(|member| member.add_uses(uses)),
+            _ => {}
+        }
+    }
+}
+
+struct Planner<'a> {
+    model: &'a Model<'a>,
+    is_planned: IdVec<RuleId, bool>,
+}
+
+impl Planner<'_> {
+    /// Goes over `rules` until no more of them can be built.
+    fn plan_all(&mut self, mut rules: Vec<RuleId>, stand_ins: &mut Vec<StandIn>) {
+        let mut before = usize::MAX;
+        while rules.len() < std::mem::replace(&mut before, rules.len()) {
+            // Rules are numbered from the start symbol outwards, so leaves tend to come last.
+            for &rule in rules.iter().rev() {
+                let ways = self.ways(rule);
+                self.is_planned[rule] = !ways.is_empty();
+                stand_ins.extend((!ways.is_empty()).then_some(StandIn { rule, ways }));
+            }
+            rules.retain(|&rule| !self.is_planned[rule]);
+        }
+    }
+
+    fn ways(&self, rule: RuleId) -> Vec<Way> {
+        let variants = self.model.definition(rule).constructors.iter();
+        let unit = variants.filter(|variant| variant.fields.is_empty());
+        if let Some(name) = unit.into_iter().find_map(|variant| variant.variant.clone()) {
+            return vec![Way::Unit(name)];
+        }
+        let alternatives = self.model.rules[rule].alternatives.iter();
+        alternatives
+            .filter_map(|alternative| self.way(alternative))
+            .collect()
+    }
+
+    fn way(&self, alternative: &Alternative) -> Option<Way> {
+        let Build::Construct(constructor, arguments) = &alternative.build else {
+            return None;
+        };
+        let arguments = arguments.iter().map(|argument| {
+            let field = constructor
+                .fields
+                .iter()
+                .find(|field| field.member == argument.field)?;
+            // A user's function gets only what a repair might give it too.
+            let may_default = !matches!(field.source, Source::Function(..));
+            let blank = match argument.input {
+                Input::Span => Blank::Span,
+                Input::Item(index) => match &alternative.items[index].element {
+                    Element::Term(term) => self.blank(term, may_default)?,
+                    Element::MidRuleAction(_) => return None,
+                },
+            };
+            Some((blank, argument.conversion.clone()))
+        });
+        Some(Way::Construct(
+            constructor.clone(),
+            arguments.collect::<Option<_>>()?,
+        ))
+    }
+
+    /// `term` must have a value.
+    fn blank(&self, term: &Term, may_default: bool) -> Option<Blank> {
+        let model = self.model;
+        match term {
+            Term::Optional(_) => Some(Blank::Empty(term.clone())),
+            Term::Repeat(repeat) if repeat.may_be_empty || may_default => {
+                Some(Blank::Empty(term.clone()))
+            }
+            Term::Token(terminal) if model.scope.tokens.is_insertable(*terminal) => {
+                Some(Blank::Missing(*terminal))
+            }
+            Term::Rule(rule) if model.definition(*rule).is_derived() => {
+                self.is_planned[*rule].then_some(Blank::StandIn(*rule))
+            }
+            Term::Group(alternatives) => {
+                let valued = alternatives[0]
+                    .iter()
+                    .filter(|term| model.type_of(term).is_some());
+                let mut members: Vec<Blank> = valued
+                    .map(|term| self.blank(term, may_default))
+                    .collect::<Option<_>>()?;
+                if members.len() > 1 {
+                    Some(Blank::Tuple(members))
+                } else {
+                    members.pop()
+                }
+            }
+            _ => (may_default && model.type_of(term)?.may_probe_default())
+                .then(|| Blank::Default(term.clone())),
+        }
+    }
+}

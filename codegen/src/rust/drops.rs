@@ -1,0 +1,171 @@
+//! What a parser needs in order to drop its values flat.
+
+use super::conversions::convert;
+use super::{stacks, values};
+use crate::Parser;
+use crate::model::{RuleId, Term, Type};
+use crate::plan::{Blank, Node, Shape, StandIn, Way};
+use crate::productions::Operation;
+use crate::quoting::number;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+impl ToTokens for Shape {
+    /// An expression, whose type is the shape.
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
+            Self::Leaf => quote!(__pw::Leaf),
+            Self::Node => quote!(__Node),
+            Self::Tuple(members) => quote!((#(#members,)*)),
+            Self::Guess(written, shape) => quote!(__pw::Probe::<#written, _>::new(#shape).shape()),
+        });
+    }
+}
+
+/// The shape of `value`, unless Rust's own drop will do for it.
+pub fn deep_shape(parser: &Parser, value: &Type) -> Option<Shape> {
+    Some(parser.drops.shape(value)).filter(|shape| !shape.is_leaf())
+}
+
+pub fn items(parser: &Parser) -> Option<TokenStream> {
+    let drops = &parser.drops;
+    let nodes = drops.nodes.iter().map(|planned| node(parser, planned));
+    let stand_ins = drops
+        .stand_ins
+        .iter()
+        .map(|planned| stand_in(parser, planned));
+    let stacks = parser
+        .storage
+        .stacks
+        .iter_enumerated()
+        .filter_map(|(id, stack)| {
+            let (field, shape) = (stacks::field(id), deep_shape(parser, &stack.element)?);
+            Some(quote!(__pw::drop_stack(&mut self.#field, #shape);))
+        });
+    (!drops.nodes.is_empty()).then(|| {
+        quote! {
+            use __pw::NoDrop as _;
+            struct __Node;
+            impl __pw::Branch for __Node {}
+            #(#nodes)*
+            #(#stand_ins)*
+
+            impl<'src, __T, __C, __O> __pw::Drop for __Machine<'src, __T, __C, __O> {
+                #[inline]
+                fn drop(&mut self) {
+                    #(#stacks)*
+                }
+            }
+        }
+    })
+}
+
+/// `Machine::drop_output`, unless the default will do.
+pub fn drop_output(parser: &Parser) -> Option<TokenStream> {
+    let shape = deep_shape(parser, parser.model.rules[RuleId::START].value.as_ref()?)?;
+    Some(quote! {
+        #[inline]
+        fn drop_output(__output: Self::Output) {
+            __pw::drop_flat(__output, #shape);
+        }
+    })
+}
+
+/// The implementation of `Tree`. It tries the accessor of each variant that has links.
+fn node(parser: &Parser, node: &Node) -> TokenStream {
+    let this = parser.model.type_or_unit(&Term::Rule(node.rule));
+    let variants = node.variants.iter().map(|(constructor, shapes)| {
+        let names: Vec<Ident> = (0..shapes.len())
+            .map(|index| format_ident!("__field{index}"))
+            .collect();
+        let visits = names.iter().zip(shapes).map(|(name, shape)| match shape {
+            Shape::Leaf => quote!(__visitor.leaf(#name);),
+            _ => quote!(__visitor.field(__pw::Probe::of(#name, #shape).shape(), #name);),
+        });
+        let accessor = &constructor.accessor;
+        quote! {
+            let __this = match Self::#accessor(__this) {
+                __pw::Ok((#(#names,)*)) => { #(#visits)* return; }
+                __pw::Err(__other) => __other,
+            };
+        }
+    });
+    let has_stand_in = parser
+        .drops
+        .stand_ins
+        .iter()
+        .any(|stand_in| stand_in.rule == node.rule);
+    let stand_in = has_stand_in.then(|| stand_in_name(node.rule)).into_iter();
+    quote! {
+        impl<'src> __pw::Tree<__Node> for #this {
+            const HAS_DROP: bool = <__pw::DropProbe<Self>>::IMPLEMENTS_DROP;
+
+            #[inline]
+            fn visit<'__a, '__p>(&'__a mut self, __visitor: &mut impl __pw::Visitor<'__a, '__p>) where Self: '__p {
+                let __this = self;
+                #(#variants)*
+                __visitor.leaf(__this);
+            }
+
+            #(#[inline] fn stand_in() -> __pw::Option<Self> { #stand_in() })*
+        }
+    }
+}
+
+fn stand_in_name(rule: RuleId) -> Ident {
+    format_ident!("__stand_in_{}", rule.index())
+}
+
+fn stand_in(parser: &Parser, stand_in: &StandIn) -> TokenStream {
+    let (model, name) = (&parser.model, stand_in_name(stand_in.rule));
+    let (this, definition) = (
+        model.type_or_unit(&Term::Rule(stand_in.rule)),
+        model.rules[stand_in.rule].definition,
+    );
+    let ways = stand_in.ways.iter().map(|way| match way {
+        Way::Unit(variant) => {
+            let path = model.scope.path(definition);
+            quote!(#path::#variant {})
+        }
+        Way::Construct(constructor, arguments) => {
+            let arguments = arguments
+                .iter()
+                .map(|(planned, conversion)| convert(conversion, &blank(parser, planned)));
+            let construct = Operation::Construct(definition, constructor.clone());
+            values::apply(parser, &construct, &arguments.collect::<Vec<_>>())
+        }
+    });
+    quote! {
+        #[inline]
+        fn #name<'src>() -> __pw::Option<#this> {
+            __pw::None #(.or_else(|| __pw::Some(#ways)))*
+        }
+    }
+}
+
+/// An expression that returns `None` if the value cannot be made.
+fn blank(parser: &Parser, planned: &Blank) -> TokenStream {
+    match planned {
+        Blank::Span => quote!(__pw::Span::new(0, 0)),
+        Blank::Empty(term) => {
+            let value = parser.model.type_or_unit(term);
+            quote!(<#value as __pw::Default>::default())
+        }
+        Blank::Missing(terminal) => {
+            let terminal = number(terminal.index());
+            quote!(<__Token<'src> as __pw::Payload<'src, #terminal>>::missing()?)
+        }
+        Blank::Default(term) => {
+            let value = parser.model.type_or_unit(term);
+            quote!(__pw::Probe::<#value, _>::new(()).default_value()?)
+        }
+        Blank::StandIn(rule) => {
+            let name = stand_in_name(*rule);
+            quote!(#name()?)
+        }
+        Blank::Tuple(members) => {
+            let members = members.iter().map(|member| blank(parser, member));
+            quote!((#(#members),*))
+        }
+    }
+}
