@@ -51,6 +51,8 @@ mod lex;
 #[cfg(feature = "lab")]
 mod lexer;
 #[cfg(feature = "lab")]
+mod lrlex;
+#[cfg(feature = "lab")]
 mod notation;
 #[cfg(feature = "lab")]
 mod plain;

@@ -6,14 +6,15 @@ mod common;
 use fastrand::Rng;
 use parsewright_automata::{COptions, Lexer, Limits, Options, Pattern, Stage};
 
-const FILES: [&str; 3] = [
+const FILES: [&str; 4] = [
+    include_str!("files/grmtools.l"),
     include_str!("files/features.l"),
     include_str!("files/doubtful.l"),
     include_str!("files/features.lex"),
 ];
 
 const PIECES: &str = "%% %{ %} { } ( ) [ ] < > \" ' \\ / /* */ // | ^ $ * + ? , ; : = # ## - \n \r \t \0 é \u{FFFD} \u{FEFF} \u{2003} \
-    <<EOF>> <*> (?x: (?# {-} {2,3} {0} [: :] \\x %top{ %x return if else do case BEGIN yyless(0); yytext[0] \n#define \n#if {NAME} let";
+    <<EOF>> <*> (?x: (?# {-} {2,3} {0} [: :] \\x %top{ %x return if else do case BEGIN yyless(0); yytext[0] \n#define \n#if \n#else\n \n#endif\n throw exit(1); *? <+ {NAME} let";
 
 fn mutated(rng: &mut Rng, file: &str) -> String {
     let pieces: Vec<_> = PIECES.split(' ').chain([" "]).collect();

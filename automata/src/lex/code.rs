@@ -87,6 +87,17 @@ pub(super) fn is_name(token: &str) -> bool {
     token.starts_with(|first: char| first.is_alphabetic() || first == '_')
 }
 
+/// The value of an integer constant, such as `300`, `0x12C` or `0454u`.
+pub(super) fn number(token: &str) -> Option<i64> {
+    let digits = token.trim_end_matches(['u', 'U', 'l', 'L']);
+    let (digits, radix) = match digits.as_bytes() {
+        [b'0', b'x' | b'X', ..] => (&digits[2..], 16),
+        [b'0', ..] => (digits, 8),
+        _ => (digits, 10),
+    };
+    i64::from_str_radix(digits, radix).ok()
+}
+
 pub(super) fn is_comment(token: &str) -> bool {
     token.starts_with("/*") || token.starts_with("//")
 }

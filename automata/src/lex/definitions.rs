@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::Diagnostic;
-use crate::lexer::Source;
-
-const MOST_CONDITIONS: usize = 1000;
+use crate::lexer::{MOST_CONDITIONS, Source};
 
 pub(super) struct Condition<'a> {
     pub name: &'a str,
@@ -17,6 +15,10 @@ pub(super) struct Definitions<'a> {
     pub patterns: BTreeMap<&'a str, &'a str>,
     pub conditions: Vec<Condition<'a>>,
     pub code: Vec<&'a str>,
+    /// The code of the options `pre-action`, `post-action` and `user-init`.
+    pub hooks: Vec<&'a str>,
+    /// The code of the option `yyterminate`.
+    pub terminate: Option<&'a str>,
     pub caseless: bool,
     /// Whether a definition is put in without parentheses, as in AT&T lex.
     pub bare_definitions: bool,
@@ -152,11 +154,7 @@ impl<'a> Definitions<'a> {
         let word = name(text).unwrap_or(&text[..0]);
         let rest = &text[word.len()..];
         match word.to_ascii_lowercase().as_bytes() {
-            b"option" | b"options" => rest
-                .split('"')
-                .step_by(2)
-                .flat_map(words)
-                .for_each(|option| self.option(option)),
+            b"option" | b"options" => self.options(rest),
             [kind @ (b's' | b'x'), ..] => {
                 for word in words(rest) {
                     self.declare(source, word, *kind == b'x')?;
@@ -170,6 +168,20 @@ impl<'a> Definitions<'a> {
             _ => return Err(source.about(text, format!("`%{word}` is not a lex directive"))),
         }
         Ok(())
+    }
+
+    /// Reads words, and settings such as `prefix="zz"`.
+    fn options(&mut self, text: &'a str) {
+        let mut parts = text.split('"');
+        while let Some(part) = parts.next() {
+            words(part).for_each(|option| self.option(option));
+            let setting = words(part.trim_end_matches([' ', '\t', '='])).last();
+            match (setting, parts.next()) {
+                (Some("pre-action" | "post-action" | "user-init"), code) => self.hooks.extend(code),
+                (Some("yyterminate"), code) => self.terminate = code,
+                _ => {}
+            }
+        }
     }
 
     /// Options that do not bear on what matches are passed over.

@@ -2,60 +2,66 @@
 
 use super::code::{bracketed, is_name, split};
 use super::macros::Word;
+use super::walk::{Arm, Effect, Walk, is_jump};
 
 /// The names by which C code steers a scanner, other than by returning.
-pub(super) const STEERING: [&str; 15] = [
+pub(super) const STEERING: [&str; 25] = [
     "input",
     "yyinput",
     "unput",
     "yyunput",
     "BEGIN",
+    "yybegin",
     "yy_push_state",
     "yy_pop_state",
     "REJECT",
+    "yyreject",
     "yyless",
     "yymore",
     "yy_set_bol",
+    "yysetbol",
     "yyrestart",
     "yy_switch_to_buffer",
     "yypush_buffer_state",
     "yypop_buffer_state",
+    "yy_scan_string",
+    "yy_scan_bytes",
+    "yy_scan_buffer",
+    "yy_flush_buffer",
+    "yy_flush_current_buffer",
+    "YY_FLUSH_BUFFER",
+    "switch_streams",
 ];
 
-const DEEPEST_STATEMENT: usize = 100;
+pub(super) const DEEPEST_STATEMENT: usize = 100;
 
-/// A `return`, a jump, a call, or a use of a name in [`STEERING`].
-pub(super) struct Effect<'w, 'a> {
-    pub word: &'w Word<'a>,
-    /// What is returned, or the arguments of the call.
-    pub operand: &'w [Word<'a>],
-    /// Whether it happens on only some paths through the action.
-    pub conditional: bool,
-}
-
-/// The effects in the order written, up to the first certain end of the action.
-pub(super) fn of<'w, 'a>(mut words: &'w [Word<'a>]) -> Vec<Effect<'w, 'a>> {
+pub(super) fn of<'w, 'a>(mut words: &'w [Word<'a>]) -> Walk<'w, 'a> {
     let mut walker = Walker {
         effects: Vec::new(),
+        arms: vec![Arm::default()],
         open_directives: 0,
         ended: false,
     };
     while !words.is_empty() && !walker.ended {
         words = walker.statement(words, Context::default());
     }
-    walker.effects
+    Walk {
+        effects: walker.effects,
+        arms: walker.arms,
+    }
 }
 
 #[derive(Clone, Copy, Default)]
 struct Context {
     depth: usize,
-    conditional: bool,
+    arm: usize,
     /// Whether `break` and `continue` belong to a statement within the action.
     enclosed: bool,
 }
 
 struct Walker<'w, 'a> {
     effects: Vec<Effect<'w, 'a>>,
+    arms: Vec<Arm>,
     /// How many `#if`s are open.
     open_directives: usize,
     ended: bool,
@@ -72,12 +78,11 @@ impl<'w, 'a> Walker<'w, 'a> {
             return words;
         };
         context.depth += 1;
-        let branch = Context {
-            conditional: true,
-            ..context
-        };
         match &*first.text {
-            _ if context.depth > DEEPEST_STATEMENT => self.simple(words, branch),
+            _ if context.depth > DEEPEST_STATEMENT => {
+                let branch = self.branch(context, None);
+                self.simple(words, branch)
+            }
             "{" => {
                 let mut rest = rest;
                 while !rest.is_empty() && !starts(rest, "}") {
@@ -88,6 +93,7 @@ impl<'w, 'a> Walker<'w, 'a> {
             "if" => self.branches(rest, context),
             "for" | "while" | "switch" => {
                 let (head, body) = bracketed(rest);
+                let branch = self.branch(context, None);
                 self.expression(head, branch);
                 self.statement(
                     body,
@@ -105,7 +111,15 @@ impl<'w, 'a> Walker<'w, 'a> {
                     ..context
                 },
             ),
-            "else" => self.statement(rest, branch),
+            "else" => {
+                let branch = self.branch(context, None);
+                self.statement(rest, branch)
+            }
+            "catch" => {
+                let branch = self.branch(context, None);
+                self.statement(bracketed(rest).1, branch)
+            }
+            "try" => rest,
             "case" | "default" => {
                 let label = rest.iter().position(|word| word.text == ":");
                 label.map_or(&[], |end| &rest[end + 1..])
@@ -123,13 +137,24 @@ impl<'w, 'a> Walker<'w, 'a> {
         }
     }
 
+    /// The context of code that may not run. It runs whenever `other` does not, if that is given.
+    fn branch(&mut self, context: Context, other: Option<usize>) -> Context {
+        let (arm, parent) = (self.arms.len(), context.arm);
+        self.arms.push(Arm { parent, other });
+        if let Some(other) = other {
+            self.arms[other].other = Some(arm);
+        }
+        Context { arm, ..context }
+    }
+
     /// Walks an `if` from its condition on, with all its `else if`s.
     fn branches(&mut self, mut words: &'w [Word<'a>], mut context: Context) -> &'w [Word<'a>] {
         loop {
             let (condition, body) = bracketed(words);
             self.expression(condition, context);
-            context.conditional = true;
-            words = match self.statement(body, context) {
+            let then = self.branch(context, None);
+            context = self.branch(context, Some(then.arm));
+            words = match self.statement(body, then) {
                 [word, rest @ ..] if word.text == "else" && starts(rest, "if") => &rest[1..],
                 [word, rest @ ..] if word.text == "else" => return self.statement(rest, context),
                 rest => return rest,
@@ -154,10 +179,13 @@ impl<'w, 'a> Walker<'w, 'a> {
         let statement = &words[..words.len() - rest.len()];
         match &*statement[0].text {
             "break" | "continue" if context.enclosed => {}
-            "return" | "yyterminate" | "break" | "continue" | "goto" => {
+            word if is_jump(word) => {
                 self.expression(&statement[1..], context);
-                self.add(&statement[0], &statement[1..], context);
-                self.ended |= !context.conditional && self.open_directives == 0;
+                self.add(&statement[0], &statement[1..], None, context);
+                self.ended |= context.arm == 0 && self.open_directives == 0;
+            }
+            word if statement.len() == 1 && is_name(word) => {
+                self.add(&statement[0], &[], None, context);
             }
             _ => self.expression(statement, context),
         }
@@ -171,36 +199,67 @@ impl<'w, 'a> Walker<'w, 'a> {
     fn expression(&mut self, words: &'w [Word<'a>], mut context: Context) {
         for (index, word) in words.iter().enumerate() {
             let rest = &words[index + 1..];
-            let is_member = index > 0 && matches!(&*words[index - 1].text, "." | "->" | "::");
-            match &*word.text {
-                "?" => context.conditional = true,
-                "&" | "|" if starts(rest, &word.text) => context.conditional = true,
-                "BEGIN" | "REJECT" if is_member => {}
-                "BEGIN" if !starts(rest, "(") => self.add(
-                    word,
-                    split(nearby(rest), ",").next().unwrap_or_default(),
-                    context,
-                ),
-                "REJECT" => self.add(word, &[], context),
-                "input" if is_member => {}
-                text if is_name(text) && starts(rest, "(") => {
-                    self.add(word, bracketed(nearby(rest)).0, context)
+            let at =
+                |index: Option<usize>| index.and_then(|i| words.get(i)).map_or("", |w| &w.text);
+            let before = [2, 1].map(|back| at(index.checked_sub(back)));
+            let after = [1, 2].map(|ahead| at(Some(index + ahead)));
+            let is_member = matches!(before[1], "." | "->");
+            let receiver = words[..index].iter().nth_back(1).filter(|_| is_member);
+            let up_to_comma = |words| split(nearby(words), ",").next().unwrap_or_default();
+            let (operand, is_store) = match (&*word.text, after) {
+                ("?", _) | ("&", ["&", _]) | ("|", ["|", _]) => {
+                    context = self.branch(context, None);
+                    continue;
                 }
-                _ => {}
+                (text, _) if !is_name(text) => continue,
+                ("BEGIN" | "REJECT" | "input", _) if is_member || before[1] == "::" => continue,
+                ("BEGIN", [next, _]) if next != "(" => (up_to_comma(rest), false),
+                ("REJECT" | "throw", _) => (&[][..], false),
+                ("cout" | "cerr" | "clog", _) => (nearby(rest), false),
+                // `std::string text(yytext)` declares a variable.
+                (_, ["(", _]) if before[1].starts_with(char::is_lowercase) => continue,
+                (_, ["(", _]) => (bracketed(nearby(rest)).0, false),
+                (_, ["=", _]) => (up_to_comma(&rest[1..]), true),
+                // Any value may be stored through `f(&n)`.
+                _ if matches!(before, ["(" | ",", "&"]) => (&words[index - 1..=index], true),
+                _ if changes_variable(before, after) => (&[][..], true),
+                _ => continue,
+            };
+            if let Some(effect) = self.add(word, operand, receiver, context) {
+                effect.is_store = is_store;
             }
         }
     }
 
-    fn add(&mut self, word: &'w Word<'a>, operand: &'w [Word<'a>], context: Context) {
-        if !self.ended {
-            let conditional = context.conditional || self.open_directives > 0;
-            self.effects.push(Effect {
-                word,
-                operand,
-                conditional,
-            });
+    fn add(
+        &mut self,
+        word: &'w Word<'a>,
+        operand: &'w [Word<'a>],
+        receiver: Option<&'w Word<'a>>,
+        mut context: Context,
+    ) -> Option<&mut Effect<'w, 'a>> {
+        if self.ended {
+            return None;
+        } else if self.open_directives > 0 {
+            context = self.branch(context, None);
         }
+        self.effects.push(Effect {
+            word,
+            operand,
+            receiver,
+            is_store: false,
+            conditional: context.arm != 0,
+            arm: context.arm,
+        });
+        self.effects.last_mut()
     }
+}
+
+/// Whether a name between these tokens is changed, as in `++n`, `n--` and `n += 2`.
+fn changes_variable(before: [&str; 2], after: [&str; 2]) -> bool {
+    matches!(before, ["+", "+"] | ["-", "-"])
+        || matches!(after, ["+", "+"] | ["-", "-"])
+        || matches!(after, ["+" | "-" | "*" | "/" | "|" | "&" | "^", "="])
 }
 
 /// Enough words to hold any argument that can be understood, so that nested calls take linear time.

@@ -5,12 +5,20 @@ mod atoms;
 mod class;
 mod code;
 mod comment;
+mod conditionals;
 mod definitions;
 mod effects;
+mod harm;
+mod helpers;
 mod macros;
+mod names;
+mod outcome;
 mod pattern;
 mod returned;
 mod rules;
+mod steering;
+mod verdict;
+mod walk;
 
 use crate::lexer::{Reading, Source, Specification};
 use crate::{Diagnostic, Limits};
@@ -28,9 +36,7 @@ pub(crate) fn recognizes(source: &Source) -> bool {
 pub(crate) fn read(source: &Source, limits: Limits) -> Result<Reading, Diagnostic> {
     let (definitions, position) = definitions::read(source)?;
     let mut section = rules::read(source, &definitions, position, limits)?;
-    let code = [&definitions.code[..], &section.code, &[section.user_code]].concat();
-    let mut reader = action::Reader::new(source, &definitions, &code);
-    reader.check_hooks(&section.code);
+    let mut reader = action::Reader::new(source, &definitions, &section);
     let mut specification = Specification::new();
     specification.conditions = definitions
         .conditions
@@ -45,9 +51,9 @@ pub(crate) fn read(source: &Source, limits: Limits) -> Result<Reading, Diagnosti
         let unshared = || source.at(rule.span(), "the action `|` needs a rule after it");
         reader.apply(shared.clone().ok_or_else(unshared)?, rule);
     }
-    reader.warnings.dedup();
+    let warnings = reader.finish();
     for (rule, _) in section.rules {
         specification.add(rule, source)?;
     }
-    Ok((specification, [section.warnings, reader.warnings].concat()))
+    Ok((specification, [section.warnings, warnings].concat()))
 }

@@ -1,7 +1,7 @@
 //! Works out which token a C expression stands for.
 
 use super::class;
-use super::code::{bracketed, is_name, split};
+use super::code::{self, bracketed, is_name, split};
 use crate::Outcome;
 
 /// Longer expressions are not looked into, which bounds the depth of the search.
@@ -25,7 +25,15 @@ pub(super) fn core<'t, 'a>(mut expression: &'t [&'a str]) -> &'t [&'a str] {
                 }
                 _ => {}
             },
-            ["static_cast" | "int" | "token_type", .., ")"] => {
+            // The constructor of a token in Bison's C++ parsers takes its kind first.
+            ["symbol_type", "(", arguments @ .., ")"] => {
+                expression = split(arguments, ",").next().unwrap_or_default();
+            }
+            [
+                "static_cast" | "int" | "char" | "token_type" | "token_kind_type" | "yytokentype",
+                ..,
+                ")",
+            ] => {
                 expression = &expression[expression
                     .iter()
                     .position(|&token| token == "(")
@@ -42,11 +50,30 @@ pub(super) fn core<'t, 'a>(mut expression: &'t [&'a str]) -> &'t [&'a str] {
     expression
 }
 
+/// Whether the name that `expression` comes down to follows a scope, as in `parser::make_NUMBER(…)`.
+pub(super) fn is_scoped(expression: &[&str]) -> bool {
+    let name = core(expression).first();
+    let is_name = |token: &&str| name.is_some_and(|name| std::ptr::eq(name, token));
+    (expression.windows(3)).any(|three| three[0] != "std" && three[1] == "::" && is_name(&three[2]))
+}
+
+/// The outcome of returning the token with this name. Bison predefines three, which may have the
+/// prefix of `api.token.prefix`.
+fn named(name: &str) -> Outcome {
+    if name.ends_with("YYEOF") {
+        Outcome::End
+    } else if name.ends_with("YYerror") || name.ends_with("YYUNDEF") {
+        Outcome::Error
+    } else {
+        Outcome::Token(name.to_owned())
+    }
+}
+
 /// The outcome of returning `expression`, where that is plain.
 pub(super) fn certain(expression: &[&str]) -> Option<Outcome> {
     Some(match *core(expression) {
-        ["0" | "EOF" | "YYEOF" | "YY_NULL"] | ["-", "1"] | ["make_YYEOF", ..] => Outcome::End,
-        ["*", "yytext"] | ["yytext", "[", "0", "]"] | ["YYText", "(", ")", "[", "0", "]"] => {
+        ["EOF" | "YY_NULL"] | ["-", "1"] => Outcome::End,
+        ["*", ref text @ ..] | [ref text @ .., "[", "0", "]"] if is_matched_text(text) => {
             Outcome::FirstByte
         }
         [token] if token.starts_with('\'') => match class::byte(&token.as_bytes()[1..])? {
@@ -54,18 +81,27 @@ pub(super) fn certain(expression: &[&str]) -> Option<Outcome> {
             (0, _) => Outcome::End,
             (byte, _) => Outcome::Character(byte),
         },
-        [token] if is_name(token) || token.bytes().all(|byte| byte.is_ascii_digit()) => {
-            Outcome::Token(token.to_owned())
-        }
-        // The token constructors of Bison's C++ parsers.
-        [function, "(", .., ")"] => Outcome::Token(
-            function
+        [token] if is_name(token) => named(token),
+        [token] => match code::number(token)? {
+            0 => Outcome::End,
+            number => Outcome::Token(number.to_string()),
+        },
+        // The token constructors of Bison's C++ parsers. A bare `make_token(…)` is the file's own.
+        [function, "(", .., ")"] => {
+            let name = function
                 .strip_prefix("make_")
-                .filter(|name| is_constant(name))?
-                .to_owned(),
-        ),
+                .filter(|name| is_name(name))?;
+            (is_constant(name) || is_scoped(expression)).then(|| named(name))?
+        }
         _ => return None,
     })
+}
+
+fn is_matched_text(expression: &[&str]) -> bool {
+    matches!(
+        expression,
+        ["yytext"] | ["(", "yytext", ")"] | ["YYText", "(", ")"] | ["yyget_text", "(", _, ")"]
+    )
 }
 
 /// The outcomes that an expression which is not [`certain`] mentions: the sides of a `?:`, or the
@@ -92,11 +128,23 @@ pub(super) fn likely(expression: &[&str]) -> Vec<Outcome> {
     outcomes
 }
 
-/// The outcomes of a function's `return`s that look like tokens.
-pub(super) fn of_function(body: &[&str]) -> Vec<Outcome> {
+/// The likeliest of the tokens that a function returns, and whether it returns nothing else.
+pub(super) fn of_function(body: &[&str]) -> Option<(Outcome, bool)> {
+    let token = |rest: &[&str]| {
+        let value = rest.split(|&token| token == ";").next()?;
+        let is_assigned = |name: &&str| {
+            body.windows(2)
+                .take(LONGEST)
+                .any(|pair| pair == [name, "="])
+        };
+        let is_variable = matches!(value, [name] if is_assigned(name));
+        certain(value).filter(|found| !is_variable && (is_scoped(value) || looks_like_token(found)))
+    };
     let returns = body.split(|&token| token == "return").skip(1);
-    let values = returns.filter_map(|rest| certain(rest.split(|&token| token == ";").next()?));
-    values.filter(looks_like_token).collect()
+    let tokens: Vec<_> = returns.map(token).collect();
+    let best = best(tokens.iter().flatten().cloned())?;
+    let is_sole = tokens.iter().all(|token| token.as_ref() == Some(&best));
+    Some((best, is_sole))
 }
 
 /// The best guess among outcomes: the last name that does not speak of an error, since the
@@ -110,6 +158,7 @@ pub(super) fn best(outcomes: impl IntoIterator<Item = Outcome>) -> Option<Outcom
         {
             1
         }
+        Outcome::Error => 1,
         Outcome::Token(_) => 3,
         Outcome::Character(_) | Outcome::FirstByte => 2,
         _ => 0,
@@ -119,7 +168,7 @@ pub(super) fn best(outcomes: impl IntoIterator<Item = Outcome>) -> Option<Outcom
 fn looks_like_token(outcome: &Outcome) -> bool {
     match outcome {
         Outcome::Token(name) => is_constant(name) && !name.starts_with("YY") && name != "NULL",
-        outcome => *outcome != Outcome::End,
+        outcome => !matches!(outcome, Outcome::End | Outcome::Error),
     }
 }
 

@@ -3,13 +3,18 @@
 use std::collections::BTreeSet;
 
 use super::atoms::Atoms;
-use super::code::Tokens;
+use super::code::{Tokens, is_comment};
 use super::definitions::{Definitions, code_block, comment_end, name};
 use super::pattern;
 use crate::lexer::{MOST_RULES, Source};
 use crate::{Diagnostic, Limits, Rule};
 
 const DEEPEST_SCOPE: usize = 100;
+
+const BLANKS: &[char] = &[' ', '\t', '\r', '\n', '\x0C'];
+
+const STRAY_ACTION: &str = "as in flex, this `{` opens a group of rules, and the rule before it has \
+    no action; an action starts on the line of its pattern";
 
 #[derive(Default)]
 pub(super) struct Section<'a> {
@@ -34,10 +39,11 @@ pub(super) fn read<'a>(
         position,
         atoms: Atoms::new(source, definitions, limits),
         scopes: Vec::new(),
+        stray_action: None,
         section: Section::default(),
     };
     reader.prologue()?;
-    while reader.entry()? {}
+    while reader.entry().map_err(|error| reader.explain(error))? {}
     if let Some(&(opening, _)) = reader.scopes.last() {
         return Err(source.at(opening..opening + 1, "this scope has no `}` to close it"));
     }
@@ -53,6 +59,8 @@ struct Reader<'a> {
     atoms: Atoms<'a>,
     /// Where each open scope began, and its conditions with those of the scopes around it.
     scopes: Vec<(usize, BTreeSet<usize>)>,
+    /// Where the latest scope began that looks like the action of the rule before it.
+    stray_action: Option<usize>,
     section: Section<'a>,
 }
 
@@ -103,7 +111,7 @@ impl<'a> Reader<'a> {
 
     /// Reads a rule, a comment, a block of code or an end of a scope. False at the section's end.
     fn entry(&mut self) -> Result<bool, Diagnostic> {
-        self.skip(&[' ', '\t', '\r', '\n', '\x0C']);
+        self.skip_remarks();
         let rest = self.rest();
         if rest.is_empty() {
             return Ok(false);
@@ -128,7 +136,7 @@ impl<'a> Reader<'a> {
             self.scopes.pop().ok_or_else(stray)?;
         } else {
             let conditions = self.conditions()?;
-            if !rest.starts_with('<') || !self.opens_scope() {
+            if !self.opens_scope(rest.starts_with('<')) {
                 self.rule(conditions)?;
             } else if self.scopes.len() == DEEPEST_SCOPE {
                 return Err(self.source.about(
@@ -136,11 +144,37 @@ impl<'a> Reader<'a> {
                     format!("scopes nest more than {DEEPEST_SCOPE} deep"),
                 ));
             } else {
+                let is_bare = |(_, code): &(Rule, Option<&str>)| *code == Some("");
+                if rest.starts_with('{') && self.section.rules.last().is_some_and(is_bare) {
+                    self.stray_action = Some(self.position);
+                    (self.section.warnings).push(self.source.about(&rest[..1], STRAY_ACTION));
+                }
                 self.scopes.push((self.position, conditions));
                 self.position += 1;
             }
         }
         Ok(true)
+    }
+
+    /// Passes blanks, and each `(?# … )` that no pattern touches.
+    fn skip_remarks(&mut self) {
+        self.skip(BLANKS);
+        while let Some((_, after)) =
+            (self.rest().strip_prefix("(?#")).and_then(|rest| rest.split_once(')'))
+            && (after.is_empty() || after.starts_with(BLANKS))
+        {
+            self.position = self.source.text.len() - after.len();
+            self.skip(BLANKS);
+        }
+    }
+
+    /// Blames a fault in C code that was read as rules on the brace before it.
+    fn explain(&self, error: Diagnostic) -> Diagnostic {
+        let is_open = |&brace: &usize| self.scopes.iter().any(|scope| scope.0 == brace);
+        match self.stray_action.filter(is_open) {
+            Some(brace) => self.source.at(brace..brace + 1, STRAY_ACTION),
+            None => error,
+        }
     }
 
     /// Reads any `<A,B>`, and adds the conditions of the open scopes.
@@ -161,7 +195,7 @@ impl<'a> Reader<'a> {
             )
         };
         loop {
-            self.skip(&[' ', '\t']);
+            self.skip(BLANKS);
             if self.eat("*") {
                 conditions.extend(0..self.definitions.conditions.len());
             } else {
@@ -175,9 +209,9 @@ impl<'a> Reader<'a> {
                 conditions.insert(self.definitions.condition(name).ok_or_else(unknown)?);
                 self.position += name.len();
             }
-            self.skip(&[' ', '\t']);
+            self.skip(BLANKS);
             if self.eat(">") {
-                self.skip(&[' ', '\t', '\r', '\n']);
+                self.skip_remarks();
                 return Ok(conditions);
             } else if !self.eat(",") {
                 return Err(malformed(self.position));
@@ -185,12 +219,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Whether a `{` is next that does not start a `{name}`.
-    fn opens_scope(&self) -> bool {
-        let inner = self.rest().strip_prefix('{');
-        inner.is_some_and(|inner| {
-            !name(inner).is_some_and(|name| inner[name.len()..].starts_with('}'))
-        })
+    /// Whether a `{` is next that does not start a `{name}`. With no conditions before it, it must
+    /// also end its line.
+    fn opens_scope(&self, has_conditions: bool) -> bool {
+        let Some(inner) = self.source.rest_of_line(self.position).strip_prefix('{') else {
+            return false;
+        };
+        match has_conditions {
+            true => !name(inner).is_some_and(|name| inner[name.len()..].starts_with('}')),
+            false => inner.is_empty() || is_comment(inner.trim_start()),
+        }
     }
 
     fn rule(&mut self, conditions: BTreeSet<usize>) -> Result<(), Diagnostic> {

@@ -14,6 +14,7 @@ pub struct TokenKind {
     pub name: String,
     /// How a grammar might spell it in quotes: its character, or the one text that its rules match.
     pub literal: Option<String>,
+    defined_as: Option<String>,
 }
 
 impl TokenKind {
@@ -22,6 +23,12 @@ impl TokenKind {
     #[doc(hidden)]
     pub fn is_character(&self) -> bool {
         self.name.starts_with('\'')
+    }
+
+    /// The `258` of a lex file's `#define NUMBER 258`. It may also be a character or another name.
+    #[doc(hidden)]
+    pub fn defined_as(&self) -> Option<&str> {
+        self.defined_as.as_deref()
     }
 }
 
@@ -46,7 +53,9 @@ impl Kinds {
         for (index, rule) in rules.iter().enumerate() {
             match &rule.action.outcome {
                 Outcome::Token(name) => {
-                    kinds.of_rule[index] = Some(kinds.add(name, rule.literal()))
+                    let kind = kinds.add(name, rule.literal());
+                    kinds.list[kind].defined_as.clone_from(&rule.defined_as);
+                    kinds.of_rule[index] = Some(kind);
                 }
                 Outcome::Character(byte) => kinds.of_rule[index] = Some(kinds.character(*byte)),
                 Outcome::FirstByte => {
@@ -65,6 +74,7 @@ impl Kinds {
             self.list.push(TokenKind {
                 name: name.to_owned(),
                 literal: literal.map(str::to_owned),
+                defined_as: None,
             });
             self.list.len() - 1
         });

@@ -21,11 +21,12 @@ pub use scan::{ScanError, Scanner, Token};
 pub use crate::specification::{Action, Change, Outcome, Rule};
 pub(crate) use crate::specification::{Cut, Specification};
 use crate::specification::{Machine, Written};
-use crate::{Limits, lex, plain};
+use crate::{Limits, lex, lrlex, plain};
 use kinds::Kinds;
 
 const MOST_BYTES: usize = 4 << 20;
 pub(crate) const MOST_RULES: usize = 10_000;
+pub(crate) const MOST_CONDITIONS: usize = 1000;
 
 /// The notation of a lexer file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,8 @@ pub enum Notation {
     Lex,
     /// Lines of `name = regex`.
     Plain,
+    /// A lex file of grmtools, whose rules are a regex and a token's name in quotes.
+    Grmtools,
 }
 
 /// What a reader makes of a file: its rules, and its warnings.
@@ -83,7 +86,7 @@ pub struct Lexer {
 }
 
 impl Lexer {
-    /// Reads a file's text, telling the two formats apart by content, and builds its automaton
+    /// Reads a file's text, telling the notations apart by content, and builds its automaton
     /// within the default [`Limits`].
     ///
     /// # Errors
@@ -110,6 +113,9 @@ impl Lexer {
         };
         let source = Source::new(&text);
         let (notation, (specification, mut warnings)) = match lex::recognizes(&source) {
+            true if lrlex::recognizes(&source) => {
+                (Notation::Grmtools, lrlex::read(&source, limits)?)
+            }
             true => (Notation::Lex, lex::read(&source, limits)?),
             false => (Notation::Plain, plain::read(&source, limits)?),
         };

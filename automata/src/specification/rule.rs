@@ -18,7 +18,7 @@ pub enum Outcome {
     Character(u8),
     /// It is the token of its own first byte, as with `return yytext[0]`.
     FirstByte,
-    /// It is an error: the action calls `yyerror` and returns nothing.
+    /// It is an error: the action reports one, throws or exits.
     Error,
     /// Scanning ends, as with `return 0` or `yyterminate()`.
     End,
@@ -97,6 +97,9 @@ pub struct Rule {
     pub(crate) conditions: Vec<usize>,
     pub(crate) action: Action,
     pub(crate) code: std::sync::Arc<str>,
+    /// The number, character or other name for which the file defines its token's name.
+    #[cfg(feature = "lab")]
+    pub(crate) defined_as: Option<String>,
     /// The cuts to make in turn: that of the trailing context, then that of `yyless`.
     pub(crate) cuts: Vec<Cut>,
 }
