@@ -1,8 +1,9 @@
 #!/bin/sh
-# The command with gcc, and on real yacc and lex files; the Rust that is emitted for those.
+# The command with gcc and Bison, and on real yacc and lex files; the Rust that is emitted for those.
 set -eu
 check() { cargo test -p parsewright-cli --test command -- --ignored "$@"; }
-check c_scanner
+. .ci/bison-examples.sh
+check c_scanner yacc::
 if [ -n "${PARSEWRIGHT_CORPUS:-}" ]; then
     check corpus
     cargo test -p parsewright-tests --test emit -- --ignored

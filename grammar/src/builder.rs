@@ -27,6 +27,7 @@ impl GrammarBuilder {
             productions: Vec::new(),
             start: Nonterminal::ACCEPT,
             error: None,
+            keeps_unreachable_states: false,
         });
         builder.terminal("$");
         let accept = builder.nonterminal("$accept");

@@ -24,6 +24,7 @@ pub struct Grammar {
     pub(crate) productions: Vec<Production>,
     pub(crate) start: Nonterminal,
     pub(crate) error: Option<Terminal>,
+    pub(crate) keeps_unreachable_states: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,6 +75,13 @@ impl Grammar {
     /// The `error` symbol, if the grammar has one. No input contains it.
     pub fn error_terminal(&self) -> Option<Terminal> {
         self.error
+    }
+
+    /// Whether its LR automata keep the states that precedence cuts off, as Bison's
+    /// `lr.keep-unreachable-state` asks.
+    #[doc(hidden)]
+    pub fn keeps_unreachable_states(&self) -> bool {
+        self.keeps_unreachable_states
     }
 
     /// Every terminal, from [`Terminal::END`] on.

@@ -11,7 +11,8 @@ use crate::{Algorithm, Error, Options, canonical, ielr, lalr, lr0, precedence, s
 
 /// The states of an LR parser, with their items, lookaheads and transitions.
 ///
-/// Precedence has been applied, and the states that it made unreachable are gone. Productions that
+/// Precedence has been applied, and the states that it made unreachable are gone, unless the
+/// grammar's file defines `lr.keep-unreachable-state`. Productions that
 /// derive no string of terminals are left out. Input is accepted on `$`, with no state after it,
 /// so there is one state fewer than Bison reports.
 ///
@@ -75,12 +76,17 @@ impl Automaton {
                 lalr::add_lookaheads(grammar, &items, &mut states);
             }
         }
+        if grammar.keeps_unreachable_states() {
+            states = renumber(&items, states);
+        }
         for state in &mut states {
             precedence::resolve(grammar, state);
             // Laying out the table cannot fail, so its cells are paid for here.
             meter.allocate(state.reductions.iter().map(|r| r.lookaheads.len()).sum())?;
         }
-        let states = renumber(&items, states);
+        if !grammar.keeps_unreachable_states() {
+            states = renumber(&items, states);
+        }
         Ok(Self {
             algorithm,
             items,

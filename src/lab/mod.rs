@@ -2,6 +2,7 @@
 //!
 //! [`Parser`] joins the three crates: it parses with any grammar, table and lexer that they read.
 
+mod codes;
 mod compiled;
 mod input;
 mod interpret;

@@ -18,6 +18,9 @@ use super::{
 use crate::engine::{Outcome, step};
 use crate::{Error, Span};
 
+/// How often the end of the input is given to rules that have it.
+const MOST_ENDS: usize = 3;
+
 /// The tokens, tree, errors and trace of one input. It prints its errors under their source lines,
 /// and then its tree.
 ///
@@ -56,7 +59,32 @@ pub struct Token<'a> {
 
 impl<'a> Parse<'a> {
     pub(super) fn new(parser: &'a Parser, input: &'a [u8]) -> Self {
-        let items = input::read(parser, input);
+        let mut items = input::read(parser, input);
+        let Some(end) = parser.vocabulary.end_token() else {
+            return Self::of_items(parser, input, items);
+        };
+        // A rule has the end of the input, which Bison's parser can shift any number of times.
+        let marker = (end, Span::new(input.len(), input.len()));
+        while items
+            .pop_if(|item| item.as_ref().is_ok_and(|item| *item == marker))
+            .is_some()
+        {}
+        let mut best = Self::of_items(parser, input, items.clone());
+        for count in 1..=MOST_ENDS {
+            if best.errors.is_empty() {
+                break;
+            }
+            items.push(Ok(marker));
+            let next = Self::of_items(parser, input, items.clone());
+            // With none, a repair inserts the end, and so hides that one more was needed.
+            if next.errors.len() < best.errors.len() + usize::from(count == 1) {
+                best = next;
+            }
+        }
+        best
+    }
+
+    fn of_items(parser: &'a Parser, input: &'a [u8], items: Vec<Item>) -> Self {
         let mut parse = Self {
             parser,
             input,

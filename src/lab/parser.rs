@@ -139,8 +139,8 @@ impl Parser {
         })
     }
 
-    /// Reads input with `lexer`. Each of its tokens is the terminal with the same name or alias, or
-    /// else the same literal text. Those that match none are [`warnings`](Self::warnings), and
+    /// Reads input with `lexer`. Each of its tokens is the terminal with the same name, alias or
+    /// number, or else the same literal text. Those that match none are [`warnings`](Self::warnings), and
     /// errors where they occur.
     ///
     /// # Errors
@@ -176,7 +176,7 @@ impl Parser {
     /// Where the lexer and the grammar disagree about their tokens, as sentences.
     pub fn warnings(&self) -> Vec<String> {
         let binding = self.binding.as_ref();
-        binding.map_or(Vec::new(), |binding| binding.warnings(self.grammar()))
+        binding.map_or(Vec::new(), |binding| binding.warnings(&self.vocabulary))
     }
 
     /// Parses text or bytes to the end, repairing errors, in linear time.

@@ -20,6 +20,8 @@ pub struct Speller<'a> {
     sampler: Option<Sampler<'a>>,
     /// The lexer's names for each terminal.
     kinds: Vec<Vec<&'a str>>,
+    /// The token for the end of the input, which has no text.
+    end: Option<Terminal>,
     random: Random,
 }
 
@@ -38,6 +40,7 @@ impl Parser {
             grammar: self.grammar(),
             sampler: self.lexer().map(|lexer| lexer.sampler(seed)),
             kinds,
+            end: self.vocabulary.end_token(),
             random: Random::new(seed),
         }
     }
@@ -76,6 +79,7 @@ impl Speller<'_> {
             grammar,
             sampler,
             kinds,
+            end,
             random,
         } = self;
         let Some(sampler) = sampler else {
@@ -85,6 +89,8 @@ impl Speller<'_> {
                 .collect();
             return Ok(names.join(" "));
         };
+        let mut sentence = sentence.to_vec();
+        sentence.retain(|&terminal| Some(terminal) != *end);
         let mut sample = |sentence: &[Terminal]| {
             (0..ATTEMPTS).find_map(|_| {
                 let choices = sentence.iter().map(|terminal| &kinds[terminal.index()]);
@@ -92,8 +98,8 @@ impl Speller<'_> {
                 sampler.sentence(&names.collect::<Option<Vec<_>>>()?)
             })
         };
-        sample(sentence).ok_or_else(|| {
-            let mut terminals = sentence.to_vec();
+        sample(&sentence).ok_or_else(|| {
+            let mut terminals = sentence.clone();
             terminals.sort_unstable();
             terminals.dedup();
             let culprit = terminals

@@ -6,7 +6,8 @@ use std::{
 
 use super::{
     SetupError,
-    automata::{Lexer, TokenKind},
+    automata::{Lexer, Notation, TokenKind},
+    codes::Codes,
     grammar::{Grammar, GrammarFile, Symbol, Terminal},
 };
 
@@ -61,12 +62,53 @@ impl Vocabulary {
         }
     }
 
-    fn of_kind(&self, kind: &TokenKind) -> Option<Terminal> {
-        self.terminal(&kind.name).or_else(|| {
-            let literal = kind.literal.as_deref()?;
-            self.terminal(literal)
-                .or_else(|| self.terminal(&format!("\"{}\"", literal.escape_debug())))
-        })
+    /// The token numbered 0, if a rule has it. It then stands for the end of the input, and comes
+    /// before [`Terminal::END`] as often as the parser needs it.
+    pub(super) fn end_token(&self) -> Option<Terminal> {
+        let Self::File(file) = self else {
+            return None;
+        };
+        let mut terminals = file.grammar().terminals().skip(1);
+        terminals.find(|&terminal| file.number(terminal) == Some(0))
+    }
+
+    /// The terminal of each of the lexer's kinds of token.
+    fn of_kinds(&self, lexer: &Lexer) -> Vec<Option<Terminal>> {
+        let codes = match self {
+            Self::File(file) if lexer.notation() == Notation::Lex => Codes::new(file),
+            _ => None,
+        };
+        let of_kind = |kind: &TokenKind| {
+            let by_code = |name| self.returned(name, codes.as_ref()?, lexer);
+            let numbered = |text: &str| codes.as_ref()?.numbered(text.parse::<char>().ok()?.into());
+            let literal = kind.literal.as_deref();
+            // A NUL in the input would be the end to Bison, and hide all that follows it.
+            let is_coded = |text: &&str| kind.is_character() && *text != "\0";
+            (literal.filter(is_coded).and_then(numbered))
+                .or_else(|| by_code(&kind.name))
+                .or_else(|| self.terminal(&kind.name))
+                .or_else(|| by_code(kind.defined_as()?))
+                .or_else(|| self.terminal(kind.defined_as()?))
+                .or_else(|| self.terminal(literal?))
+                .or_else(|| self.terminal(&format!("\"{}\"", literal?.escape_debug())))
+        };
+        lexer.kinds().iter().map(of_kind).collect()
+    }
+
+    /// The terminal that a C scanner means by `name`, where that is not the terminal's own.
+    fn returned(&self, name: &str, codes: &Codes<'_>, lexer: &Lexer) -> Option<Terminal> {
+        if let Ok(number) = name.parse() {
+            return codes.numbered(number);
+        }
+        // The constructors of C++ have no prefix: under the prefix `T`, `make_TRUE` is not `RUE`.
+        let is_made = || {
+            let constructor = format!("make_{name}");
+            (lexer.rules().iter()).any(|rule| rule.code().contains(&constructor))
+        };
+        let own = self.terminal(name);
+        let stemmed = codes.stem(name).and_then(|stem| self.terminal(stem));
+        (stemmed.filter(|_| own.is_none() || !is_made()).or(own))
+            .or_else(|| codes.numbered(0).filter(|_| codes.is_end(name)))
     }
 }
 
@@ -85,12 +127,8 @@ pub(super) struct Binding {
 
 impl Binding {
     pub(super) fn new(vocabulary: &Vocabulary, lexer: Lexer) -> Result<Self, SetupError> {
-        let terminals: Vec<_> = lexer
-            .kinds()
-            .iter()
-            .map(|kind| vocabulary.of_kind(kind))
-            .collect();
-        let wanted = used(vocabulary.grammar());
+        let terminals = vocabulary.of_kinds(&lexer);
+        let wanted = used(vocabulary);
         if !wanted.is_empty() && terminals.iter().all(Option::is_none) {
             return Err(SetupError::new(format!(
                 "the lexer and the grammar have no token in common: the lexer gives {}, and the grammar takes {}",
@@ -106,7 +144,8 @@ impl Binding {
         Ok(Self { lexer, terminals })
     }
 
-    pub(super) fn warnings(&self, grammar: &Grammar) -> Vec<String> {
+    pub(super) fn warnings(&self, vocabulary: &Vocabulary) -> Vec<String> {
+        let grammar = vocabulary.grammar();
         let kinds = self.lexer.kinds().iter().zip(&self.terminals);
         let unknown = kinds.filter(|(kind, terminal)| terminal.is_none() && !kind.is_character());
         let unknown: Vec<_> = unknown.map(|(kind, _)| &*kind.name).collect();
@@ -115,7 +154,7 @@ impl Binding {
             .iter()
             .flatten()
             .for_each(|terminal| given[terminal.index()] = true);
-        let missing = used(grammar)
+        let missing = used(vocabulary)
             .into_iter()
             .filter(|terminal| !given[terminal.index()]);
         let missing: Vec<_> = missing.map(|terminal| grammar.name(terminal)).collect();
@@ -133,15 +172,18 @@ impl Binding {
     }
 }
 
-/// The terminals that some production has, apart from `error`.
-fn used(grammar: &Grammar) -> Vec<Terminal> {
+/// The terminals that some production has, apart from `error` and the end of the input.
+fn used(vocabulary: &Vocabulary) -> Vec<Terminal> {
+    let (grammar, end) = (vocabulary.grammar(), vocabulary.end_token());
     let symbols = grammar
         .productions()
         .iter()
         .flat_map(|production| production.right());
     let mut terminals: Vec<_> = symbols
         .filter_map(|&symbol| match symbol {
-            Symbol::Terminal(terminal) if Some(terminal) != grammar.error_terminal() => {
+            Symbol::Terminal(terminal)
+                if ![grammar.error_terminal(), end].contains(&Some(terminal)) =>
+            {
                 Some(terminal)
             }
             _ => None,

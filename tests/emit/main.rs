@@ -49,7 +49,7 @@ macro_rules! emitted {
     )*};
 }
 
-emitted!(alone, bytes, clike, conflicts, names, tiny);
+emitted!(alone, bytes, clike, conflicts, ends, names, tiny);
 
 #[test]
 fn the_worked_languages_parse_alike() {
@@ -118,6 +118,30 @@ fn awkward_names_and_lex_rules_keep_their_meaning() {
 }
 
 #[test]
+fn the_input_ends_where_the_files_let_it() {
+    let oracle = current(
+        "ends",
+        "tests/emit/files/ends.y",
+        Some("tests/emit/files/ends.l"),
+    );
+    for (text, is_taken) in [
+        ("1#note", true),
+        ("1#a(b", true),
+        ("1#a(\n)b\n2 'c'", true),
+        ("1 'open", false),
+        ("#1", false),
+        ("1#\n?", false),
+    ] {
+        let verdicts = [oracle.accepts(text), ends::All::parse(text).is_ok()];
+        assert_eq!(verdicts, [is_taken; 2], "{text}");
+    }
+    let nested = "%x N\n%%\na return A;\n<*>b yy_push_state(N);\n<N>c yy_pop_state();";
+    assert_eq!(emit("S -> A", Some(nested)).lexer_differences().len(), 1);
+    let inner = "%%\ns: line | s line; line: 'a' ';' | 'a' YYEOF;";
+    assert_eq!(emit(inner, None).grammar_differences().len(), 1);
+}
+
+#[test]
 fn a_lexer_of_raw_bytes_reads_bytes() {
     current(
         "bytes",
@@ -143,7 +167,7 @@ fn what_the_macros_cannot_say_is_listed() {
         ("bc { yyless(1); return A; }", "give text back"),
         ("<<EOF>> return A;", "end of the input"),
         ("<X>b return A;", "enters its start condition"),
-        ("b { BEGIN(X); yy_push_state(X); }", "only the last change"),
+        ("b { yy_push_state(X); BEGIN(X); }", "only the last change"),
     ] {
         let source = emit("S -> A", Some(&format!("%x X\n%%\na return A;\n{rule}")));
         let [(_, sentence)] = source.lexer_differences() else {

@@ -156,7 +156,7 @@ fn winners(lexer: &Lexer, entries: &mut [Entry<'_>], mode: usize) -> Result<Vec<
     for (pattern, &index) in members.iter().enumerate() {
         if !losers.contains(&pattern) {
             let entry = &mut entries[index];
-            let may_lose = entry.is_caseless() && lexer.notation() == Notation::Lex;
+            let may_lose = entry.is_caseless() && lexer.notation() != Notation::Plain;
             entry
                 .literal
                 .take_if(|text| may_lose && !wins_every_case(&dfa, pattern, text));

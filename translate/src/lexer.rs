@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::entries::{Entry, entries, of_byte};
+use super::modes::Modes;
 use super::text::{comment, raw_string};
 use super::tokens::{Given, Tokens};
 use super::{Difference, Names};
@@ -96,6 +97,7 @@ struct Writer<'a> {
     lexer: &'a Lexer,
     entries: &'a [Entry<'a>],
     tokens: &'a Tokens,
+    modes: Modes<'a>,
     mode_names: Vec<String>,
     needs_bytes: bool,
     /// For each variant, whether its text varies, and so is its value.
@@ -125,6 +127,7 @@ impl<'a> Writer<'a> {
             lexer,
             entries,
             tokens,
+            modes: Modes { lexer, entries },
             mode_names: ["Main"]
                 .into_iter()
                 .chain(conditions)
@@ -232,8 +235,13 @@ impl<'a> Writer<'a> {
     }
 
     fn leave_out(&mut self, rule: &Rule) {
-        let is_quiet = matches!(rule.action().outcome, Outcome::Skip | Outcome::End);
-        let is_replaced = rule.conditions().iter().all(|&mode| self.must_close(mode));
+        let outcome = &rule.action().outcome;
+        let is_quiet = match outcome {
+            Outcome::Token(name) => self.tokens.of_kind[name] == Given::End,
+            _ => matches!(outcome, Outcome::Skip | Outcome::End),
+        };
+        let is_replaced = *outcome == Outcome::Error
+            && (rule.conditions().iter()).all(|&mode| self.modes.is_always_pushed(mode));
         match rule.regex() {
             None if is_quiet || is_replaced => {
                 self.comment(&format!("Not needed: {}", rule.pattern()))
@@ -261,48 +269,29 @@ impl<'a> Writer<'a> {
         modes.any(|mode| rule.conditions().contains(mode))
     }
 
-    /// The other modes in which some entry begins `mode`.
-    fn sources(&self, mode: usize) -> BTreeSet<usize> {
-        let enters = |entry: &&Entry<'_>| matches!(entry.change(), Some(Change::Begin(to) | Change::Push(to)) if to == mode);
-        let modes = self
-            .entries
-            .iter()
-            .filter(enters)
-            .flat_map(|entry| &entry.modes);
-        modes.copied().filter(|&from| from != mode).collect()
-    }
-
-    /// Whether `mode` is a detour from the main one in which the end of the input is an error.
-    /// Push and pop then report that error.
-    fn must_close(&self, mode: usize) -> bool {
-        let fails_at_end = |rule: &Rule| {
-            rule.action().outcome == Outcome::Error
-                && rule.conditions().contains(&mode)
-                && rule.regex().is_none()
-        };
-        let keeps_to_it = |entry: &Entry<'_>| match entry.change() {
-            Some(change) if entry.modes.contains(&mode) => {
-                entry.modes == [mode] && change == Change::Begin(0)
-            }
-            Some(change) => change != Change::Push(mode),
-            None => true,
-        };
-        self.lexer.rules().iter().any(fails_at_end)
-            && self.sources(mode) == [0].into()
-            && self.entries.iter().all(keeps_to_it)
-    }
-
     fn transition(&mut self, entry: &Entry<'_>) -> Option<String> {
+        let modes = self.modes;
         let (verb, mode) = match entry.change()? {
-            Change::Begin(_) if self.must_close(entry.modes[0]) => return Some("pop".into()),
-            Change::Begin(mode) if !self.must_close(mode) => ("switch", mode),
-            Change::Begin(mode) | Change::Push(mode) => ("push", mode),
-            Change::Pop => return Some("pop".into()),
+            Change::Begin(_) if modes.must_close(entry.modes[0]) => return Some("pop".into()),
+            Change::Begin(mode) if !modes.must_close(mode) => ("switch", mode),
+            Change::Push(mode) if modes.way_back(mode).is_some() => ("switch", mode),
+            Change::Begin(mode) | Change::Push(mode) => {
+                if !modes.fails_at_end(mode) {
+                    let sentence =
+                        "lex lets the input end before the pop of this push, and `lexer!` does not";
+                    self.differ(entry.rule, sentence);
+                }
+                ("push", mode)
+            }
+            Change::Pop => match modes.way_back(entry.modes[0]) {
+                Some(mode) => ("switch", mode),
+                None => return Some("pop".into()),
+            },
             _ => {
                 let sources: BTreeSet<_> = entry
                     .modes
                     .iter()
-                    .flat_map(|&mode| self.sources(mode))
+                    .flat_map(|&mode| modes.sources(mode))
                     .collect();
                 let mode = sources.first().copied().unwrap_or(0);
                 if sources.len() != 1 {

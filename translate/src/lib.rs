@@ -4,6 +4,7 @@
 
 mod entries;
 mod lexer;
+mod modes;
 mod names;
 mod nonempty;
 mod order;

@@ -2,13 +2,15 @@
 //!
 //! A mid-rule action stays an empty rule of its own, as in Bison, so the two automata are the same.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::order::order;
 use super::text::comment;
+use super::tokens::is_end;
 use super::{Difference, Names, Tokens};
 use parsewright_grammar::{
-    Associativity, GrammarFile, Nonterminal, ProductionId, Symbol, Terminal,
+    Associativity, GrammarFile, Nonterminal, ProductionId, Sets, Symbol, Terminal,
 };
 use parsewright_lr::{Algorithm, Table};
 
@@ -75,6 +77,7 @@ struct Writer<'a> {
     /// A rule around the start symbol, where that rank needs a scale to be on, or where the start
     /// symbol loses a reduce/reduce conflict: in `grammar!` its rules count as the earliest.
     outer: Option<String>,
+    sets: OnceCell<Sets>,
     out: String,
     differences: Vec<Difference>,
 }
@@ -136,6 +139,7 @@ impl<'a> Writer<'a> {
             overranked,
             unranked,
             outer,
+            sets: OnceCell::new(),
             out: String::new(),
             differences: Vec::new(),
         }
@@ -185,6 +189,11 @@ impl<'a> Writer<'a> {
             self.nonterminals[nonterminal.index()]
         );
         for &id in self.file.grammar().productions_of(nonterminal) {
+            let Some(right) = self.right_side(id) else {
+                let sentence = "`grammar!` has no token for the end of the input, so an alternative with it inside is left out";
+                self.differ(8, self.file.production_span(id), sentence);
+                continue;
+            };
             if outvoted.contains(&id) {
                 let sentence = "this alternative wins a reduce/reduce conflict in yacc, but loses it in `grammar!`, where the alternatives of a rule stand together";
                 self.differ(8, self.file.production_span(id), sentence);
@@ -193,7 +202,7 @@ impl<'a> Writer<'a> {
             if let Some(rank) = self.rank(id) {
                 self.out += &format!("        #[prec({rank})]\n");
             }
-            self.out += &format!("        {},\n", self.right_side(id));
+            self.out += &format!("        {right},\n");
         }
         self.out += "    }\n\n";
     }
@@ -211,22 +220,40 @@ impl<'a> Writer<'a> {
         Some(&self.terminals[self.file.precedence_token(id).or(implied)?.index()])
     }
 
-    fn right_side(&self, id: ProductionId) -> String {
+    /// The end of the input goes without saying where nothing else can follow, and cannot be said
+    /// anywhere else.
+    fn right_side(&self, id: ProductionId) -> Option<String> {
         let grammar = self.file.grammar();
         let word = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(terminal) if Some(terminal) == grammar.error_terminal() => "error",
             Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
             Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
         };
-        match grammar.production(id).right() {
-            [] => "()".into(),
-            symbols => symbols.iter().map(word).collect::<Vec<_>>().join(" "),
+        let ends = |symbol: &Symbol| matches!(*symbol, Symbol::Terminal(terminal) if is_end(self.file, terminal));
+        let mut right = grammar.production(id).right();
+        while let [before @ .., last] = right
+            && ends(last)
+            && self.is_last(grammar.production(id).left())
+        {
+            right = before;
         }
+        match right {
+            [] => Some("()".into()),
+            _ if right.iter().any(ends) => None,
+            _ => Some(right.iter().map(word).collect::<Vec<_>>().join(" ")),
+        }
+    }
+
+    /// Whether nothing but the end of the input can follow `nonterminal`.
+    fn is_last(&self, nonterminal: Nonterminal) -> bool {
+        let sets = self.sets.get_or_init(|| Sets::new(self.file.grammar()));
+        let mut followers = sets.follow(nonterminal).iter();
+        followers.all(|terminal| is_end(self.file, terminal))
     }
 }
 
 fn is_rankable(file: &GrammarFile, terminal: Terminal) -> bool {
-    terminal != Terminal::END && Some(terminal) != file.grammar().error_terminal()
+    !is_end(file, terminal) && Some(terminal) != file.grammar().error_terminal()
 }
 
 /// The token by which `grammar!` ranks a production that has no `prec`.

@@ -53,7 +53,13 @@ impl Tokens {
             }
         }
         for terminal in bound.iter().flatten() {
-            needed[terminal.index()] = *terminal != Terminal::END;
+            needed[terminal.index()] = true;
+        }
+        for terminal in grammar
+            .terminals()
+            .filter(|&terminal| is_end(file, terminal))
+        {
+            needed[terminal.index()] = false;
         }
         let mut tokens = Self {
             variants: Vec::new(),
@@ -109,6 +115,11 @@ impl Tokens {
                 };
         }
     }
+}
+
+/// Whether `terminal` is the end of the input, which a rule of a yacc file may have as a token.
+pub(super) fn is_end(file: &GrammarFile, terminal: Terminal) -> bool {
+    terminal == Terminal::END || file.number(terminal) == Some(0)
 }
 
 /// The text of a token that is quoted, or is punctuation. An alias may be only a description.

@@ -8,3 +8,4 @@ mod outside;
 mod parse;
 mod support;
 mod views;
+mod yacc;

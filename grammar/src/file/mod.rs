@@ -87,6 +87,10 @@ struct SymbolSource {
     number: Option<u32>,
     tag: Option<String>,
     midrule: bool,
+    /// Where a `%token` first names it.
+    declared_at: Option<usize>,
+    /// Whether `%expect-unused` names it.
+    may_be_unused: bool,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -25,6 +25,7 @@ impl GrammarFile {
         let mut file = self.clone();
         if useful.nonterminals.contains(&false) || useful.productions.contains(&false) {
             file.grammar = useful.restrict(grammar);
+            file.grammar.keeps_unreachable_states = grammar.keeps_unreachable_states;
             retain(&mut file.nonterminals, &useful.nonterminals);
             retain(&mut file.productions, &useful.productions);
             file.warnings.extend(self.explain(&useful));
@@ -43,7 +44,8 @@ impl GrammarFile {
         {
             unused.remove(terminal);
         }
-        unused.iter().collect()
+        let is_news = |terminal: &Terminal| !self.source((*terminal).into()).may_be_unused;
+        unused.iter().filter(is_news).collect()
     }
 
     fn explain(&self, useful: &Useful) -> Vec<Diagnostic> {
@@ -51,7 +53,9 @@ impl GrammarFile {
         let productive = grammar.productive();
         let mut warnings = Vec::new();
         for nonterminal in grammar.nonterminals() {
-            if !useful.nonterminals[nonterminal.index()] && !self.is_midrule(nonterminal) {
+            let source = self.source(nonterminal.into());
+            if !useful.nonterminals[nonterminal.index()] && !source.midrule && !source.may_be_unused
+            {
                 let cause = if productive[nonterminal.index()] {
                     "it is unreachable from the start symbol"
                 } else {

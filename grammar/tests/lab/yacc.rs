@@ -181,7 +181,9 @@ fn faults_have_a_place_and_a_cause() {
         "%%\ns: \0",
         "%%\ns: 'ab'",
         "%%\ns: %prec X",
-        "%%\ns: YYEOF",
+        "%define lr.keep-unreachable-state maybe\n%%\ns: ;",
+        "%grmtools{}\n%implicit_tokens ws\n%%\ns: ;",
+        "%%\nS -> u8: T;",
         "%type <t> x\n%%\ns: ;",
         "%token A \"a\" B \"a\"\n%%\ns: ;",
     ];

@@ -86,7 +86,7 @@ pub(super) fn group(
         let cure = cure.map(|cores| cores.algorithm);
         let mut signature = signature(graph, conflict);
         let operators = matches!(signature, Signature::Operators(_));
-        if !grouped {
+        if !grouped || !graph.is_reachable(conflict.state.index() as u32) {
             signature = Signature::Single(index);
         }
         let (reduced, rivals, followed) = contenders(graph, &stronger, conflict);

@@ -87,7 +87,7 @@ impl Explanation {
     }
 
     /// The derivation that reduces, and the one that shifts or else reduces another
-    /// production. `None` only if examples were turned off.
+    /// production. `None` only if examples were turned off, or no input reaches the state.
     ///
     /// Both reach the point by the same symbols and go on with the conflict's terminal, unless the
     /// conflict is due to the algorithm's mixing up of contexts: then there is no such pair.

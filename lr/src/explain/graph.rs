@@ -63,6 +63,12 @@ impl<'a> Graph<'a> {
         };
         graph.tails = graph.find_tails();
         graph.ways = graph.find_ways();
+        // No example may pass through a state that no input reaches.
+        let mut predecessors = std::mem::take(&mut graph.predecessors);
+        for sources in &mut predecessors {
+            sources.retain(|&source| graph.is_reachable(source));
+        }
+        graph.predecessors = predecessors;
         graph
     }
 
@@ -104,6 +110,11 @@ impl<'a> Graph<'a> {
             }
         }
         ways
+    }
+
+    /// False for a state that precedence cut off and `lr.keep-unreachable-state` kept.
+    pub fn is_reachable(&self, state: u32) -> bool {
+        state == 0 || self.ways[state as usize].0 > 0
     }
 
     /// How much a symbol lengthens an example: at least 1, and more for each terminal it needs.

@@ -135,7 +135,9 @@ pub fn explain_with(
         let mut sets = StateSets::new(&graph);
         let mut steps_left = options.total_steps;
         let mut open: Vec<usize> = (0..causes.len()).collect();
-        open.retain(|&index| causes[index].cure.is_none());
+        open.retain(|&index| {
+            causes[index].cure.is_none() && graph.is_reachable(causes[index].state())
+        });
         // Most ambiguities are found at once, so all get a brief search before any gets a long one.
         for divisor in [64, 8, 1] {
             open.retain(|&index| {
@@ -152,7 +154,9 @@ pub fn explain_with(
     let explanations = explanations.map(|(mut cause, ambiguity)| {
         let is_ambiguity = ambiguity.is_some();
         let derivations = match ambiguity {
-            None if options.examples => Some(nonunifying::example(&graph, &cause)),
+            None if options.examples && graph.is_reachable(cause.state()) => {
+                Some(nonunifying::example(&graph, &cause))
+            }
             found => found,
         };
         // An example that ends in another lookahead suggests that the conflict's own comes only by a

@@ -92,6 +92,8 @@ fn random_grammars_agree_with_bison() {
     let (mut compared, mut split, mut faults) = (0, 0, Vec::new());
     for seed in seeds(400) {
         let text = random_yacc(seed, if seed % 3 == 0 { &[] } else { ALL_DECLARATIONS });
+        let keep = "%define lr.keep-unreachable-state\n";
+        let text = keep.repeat(usize::from(seed % 5 == 4)) + &text;
         let file = GrammarFile::read(&text).unwrap();
         // Bison refuses a grammar with no sentence.
         let Ok(reduced) = file.reduced() else {

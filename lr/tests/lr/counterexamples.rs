@@ -158,3 +158,25 @@ fn random_conflicts_replay_under_every_algorithm() {
     }
     assert!(unifying > 500 && others > 500, "{unifying} {others}");
 }
+
+#[test]
+fn conflicts_in_states_that_no_input_reaches_have_no_example() {
+    let mut cut_off = 0;
+    for seed in seeds(600) {
+        let text = random_yacc(seed, ALL_DECLARATIONS);
+        let [usual, kept] = ["false", "true"].map(|keep| {
+            let text = format!("%define lr.keep-unreachable-state {keep}\n{text}");
+            parsewright_lr::Analysis::new(&text.parse().unwrap(), Algorithm::Lalr).unwrap()
+        });
+        if kept.table().state_count() > usual.table().state_count() {
+            let explanations = kept.explain();
+            let bare = explanations
+                .iter()
+                .filter(|one| one.derivations().is_none());
+            let extra = kept.table().conflicts().len() - usual.table().conflicts().len();
+            assert_eq!(bare.count(), extra, "{text}");
+            cut_off += extra;
+        }
+    }
+    assert!(cut_off > 5, "{cut_off}");
+}

@@ -49,6 +49,8 @@ parsewright::lexer! {
             #[token(pop)]
             _ = "}",
             _ = regex(r"[^{}]"),
+            // Not needed: <<EOF>>
+            // yyerror("open");
         }
         mode Main, Loud {
             _ = "#" => |_, lexer| lexer.advance(usize::MAX),

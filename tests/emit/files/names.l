@@ -15,6 +15,7 @@ abc                   return TEXT;
 <INITIAL,NESTED>"{"   yy_push_state(NESTED);
 <NESTED>"}"           yy_pop_state();
 <NESTED>[^{}]         ;
+<NESTED><<EOF>>       yyerror("open");
 "#"                   return STOP;
 "%"                   yyerror("no");
 \"#[^"\n]*\"          return TEXT;

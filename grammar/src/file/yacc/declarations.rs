@@ -1,5 +1,6 @@
 //! The `%` directives of yacc and Bison.
 
+use super::Dialect;
 use super::parser::Parser;
 use super::scanner::{Kind, Token};
 use super::symbols::Class;
@@ -11,8 +12,18 @@ const SYMBOL: &[Kind] = &[Kind::Name, Kind::Character, Kind::String];
 impl<'a> Parser<'a> {
     pub(super) fn declaration(&mut self) -> Result<(), Diagnostic> {
         let directive = self.advance()?;
+        let is_bison = self.model.symbols.dialect == Dialect::Bison;
+        if !is_bison && self.grmtools_declaration(directive)? {
+            self.model.shows_dialect = true;
+            return Ok(());
+        }
         match directive.text[1..].replace('_', "-").as_str() {
-            "token" | "term" | "0" => drop(self.symbol_list(Class::Token, true)?),
+            "token" | "term" | "0" => {
+                for (symbol, token) in self.symbol_list(Class::Token, is_bison)? {
+                    let entry = &mut self.model.symbols.entries[symbol];
+                    entry.declared_at.get_or_insert(token.start);
+                }
+            }
             "nterm" => drop(self.symbol_list(Class::Nonterminal, false)?),
             "type" => drop(self.symbol_list(Class::Unknown, false)?),
             "left" | "<" => self.level(Associativity::Left)?,
@@ -69,7 +80,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Symbols among type tags. Only in `%token` is a string the alias of the name before it.
-    fn symbol_list(
+    pub(super) fn symbol_list(
         &mut self,
         class: Class,
         aliases: bool,
@@ -152,6 +163,17 @@ impl<'a> Parser<'a> {
                     return Err(value.unwrap_or(variable).error(message));
                 }
             });
+        }
+        // Bison once spelled it with underscores, and in the plural.
+        if text(variable).replace('_', "-").trim_end_matches('s') == "lr.keep-unreachable-state" {
+            self.model.keeps_unreachable_states = match written {
+                "" | "true" => true,
+                "false" => false,
+                _ => {
+                    let message = "`lr.keep-unreachable-state` must be `true` or `false`";
+                    return Err(value.unwrap_or(variable).error(message));
+                }
+            };
         }
         let define = (text(variable).to_owned(), written.to_owned());
         self.model.settings.defines.push(define);

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::Dialect;
 use super::scanner::{Kind, Scanner, Token};
 use super::symbols::{Class, Symbols};
 use crate::Associativity;
-use crate::file::{Diagnostic, Settings};
+use crate::file::{Diagnostic, LrType, Settings};
 
 /// A file as written. Symbols are indices into `symbols`.
 #[derive(Default)]
@@ -16,7 +17,10 @@ pub(super) struct Model<'a> {
     pub(super) heads: Vec<usize>,
     pub(super) starts: Vec<(usize, Token<'a>)>,
     pub(super) levels: Vec<(Associativity, Vec<(usize, Token<'a>)>)>,
+    /// Whether it has a typed rule or a directive that only grmtools has.
+    pub(super) shows_dialect: bool,
     pub(super) no_default_precedence: bool,
+    pub(super) keeps_unreachable_states: bool,
     pub(super) settings: Settings,
     pub(super) warnings: Vec<Diagnostic>,
 }
@@ -36,13 +40,18 @@ pub(super) struct Parser<'a> {
     pub(super) model: Model<'a>,
 }
 
-pub(super) fn parse(text: &str) -> Result<Model<'_>, Diagnostic> {
-    let mut scanner = Scanner::new(text);
+pub(super) fn parse(text: &str, dialect: Dialect) -> Result<Model<'_>, Diagnostic> {
+    let mut scanner = Scanner::new(text, dialect);
     let mut parser = Parser {
         ahead: scanner.next()?,
         scanner,
         model: Model::default(),
     };
+    parser.model.symbols.dialect = dialect;
+    if dialect == Dialect::Grmtools {
+        // Like IELR, the construction of grmtools (Pager's) takes every LR(1) grammar.
+        parser.model.settings.lr_type = Some(LrType::Ielr);
+    }
     parser.declarations()?;
     parser.rules()?;
     Ok(parser.model)
@@ -121,6 +130,8 @@ impl<'a> Parser<'a> {
     fn head(&mut self) -> Result<usize, Diagnostic> {
         let head = self.model.symbols.declare(self.ahead, Class::Nonterminal)?;
         let entry = &mut self.model.symbols.entries[head];
+        entry.tag = self.scanner.head_type.or(entry.tag);
+        self.model.shows_dialect |= self.scanner.head_type.is_some();
         if entry.token.kind != Kind::Head || entry.token.start == self.ahead.start {
             entry.token = self.ahead;
             self.model.heads.push(head);

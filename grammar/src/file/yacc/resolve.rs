@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::Dialect;
 use super::parser::{Model, Rule};
 use super::scanner::Kind;
 use super::symbols::{Class, Entry};
@@ -41,6 +42,7 @@ pub(super) fn resolve(model: Model<'_>) -> Result<GrammarFile, Diagnostic> {
     let start = resolver.start()?;
     let mut file = resolver.file;
     file.grammar = resolver.builder.build(start);
+    file.grammar.keeps_unreachable_states = model.keeps_unreachable_states;
     file.productions[0].span = file.symbol_span(start);
     file.settings = model.settings;
     file.warnings.extend(model.warnings);
@@ -50,6 +52,7 @@ pub(super) fn resolve(model: Model<'_>) -> Result<GrammarFile, Diagnostic> {
 impl Resolver<'_> {
     fn terminals(&mut self) {
         let table = &self.model.symbols;
+        let is_bison = table.dialect == Dialect::Bison;
         for mention in 0..table.entries.len() {
             let index = table.owner(mention);
             let entry = &table.entries[index];
@@ -58,25 +61,20 @@ impl Resolver<'_> {
             }
             let name = entry.token.text;
             let mut source = self.source(entry);
+            // The end of the input cannot be shifted, so where a rule has it, it is a token of its own.
             let terminal = if entry.number == Some(0) && !self.used[index] {
                 source.name = Some(name.to_owned());
                 self.file.terminals[Terminal::END.index()] = source;
                 Terminal::END
             } else {
                 self.file.terminals.push(source);
-                match table.find("error") {
+                match table.find("error").filter(|_| is_bison) {
                     Some(error) if error == index => self.builder.error_terminal(),
                     _ => self.builder.terminal(name),
                 }
             };
             self.symbols[index] = Some(terminal.into());
-            if entry.number == Some(0) && self.used[index] {
-                self.warn(
-                    entry,
-                    "is the end of the input, but a rule mentions it, so it is read \
-                    as an ordinary token that the input must spell out",
-                );
-            } else if entry.token.kind == Kind::Character && entry.number.is_none() {
+            if is_bison && entry.token.kind == Kind::Character && entry.number.is_none() {
                 self.warn(
                     entry,
                     "is read as one token, though yacc allows it only one character",
@@ -212,10 +210,12 @@ impl Resolver<'_> {
         SymbolSource {
             span: entry.token.span(),
             name: None,
-            alias: alias.map(|alias| alias.token.text.to_owned()),
+            alias: (alias.map(|alias| alias.token.text).or(entry.display)).map(str::to_owned),
             literal: entry.literal.clone().or_else(|| alias?.literal.clone()),
             number: entry.number,
             tag: entry.tag.or_else(|| alias?.tag).map(str::to_owned),
+            declared_at: entry.declared_at,
+            may_be_unused: entry.may_be_unused,
             midrule: entry.token.kind == Kind::Code,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::code;
+use super::{Dialect, code, grmtools};
 use crate::file::Diagnostic;
 use crate::file::lexical::{
     block_comment, check_decoded, check_length, is_blank, is_letter, quoted_length,
@@ -57,23 +57,42 @@ impl<'a> Token<'a> {
 pub(super) struct Scanner<'a> {
     text: &'a str,
     at: usize,
+    dialect: Dialect,
+    /// How many tokens the current one comes after the latest `%epp`.
+    since_epp: u8,
+    /// The type after the latest head, as in `Expr -> u64:`.
+    pub(super) head_type: Option<&'a str>,
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: 0 }
+    pub(super) fn new(text: &'a str, dialect: Dialect) -> Self {
+        Self {
+            text,
+            at: 0,
+            dialect,
+            since_epp: u8::MAX,
+            head_type: None,
+        }
     }
 
     pub(super) fn next(&mut self) -> Result<Token<'a>, Diagnostic> {
         self.skip_blanks()?;
         let start = self.at;
         let rest = &self.text[start..];
+        self.since_epp = match rest.starts_with("%epp") {
+            true => 0,
+            false => self.since_epp.saturating_add(1),
+        };
+        let is_grmtools = self.dialect == Dialect::Grmtools;
         let (mut kind, length) = match rest.as_bytes() {
             [] => (Kind::End, 0),
             [b':', ..] => (Kind::Colon, 1),
             [b'|', ..] => (Kind::Bar, 1),
             [b';', ..] => (Kind::Semicolon, 1),
             [b'=', ..] => (Kind::Equals, 1),
+            [b'{', ..] if is_grmtools => {
+                (Kind::Code, grmtools::skip_action(self.text, start)? - start)
+            }
             [b'{', ..] => (Kind::Code, code::skip(self.text, start)? - start),
             [b'%', b'%', ..] => (Kind::Section, 2),
             [b'%', b'{', ..] => (Kind::Prologue, code::skip(self.text, start)? - start),
@@ -117,6 +136,9 @@ impl<'a> Scanner<'a> {
             kind = Kind::Head;
         }
         let text = &rest[..length];
+        if is_grmtools && grmtools::takes_line(text) {
+            self.at = start + rest.find(['\n', '\r']).unwrap_or(rest.len());
+        }
         if !matches!(kind, Kind::Code | Kind::Prologue) {
             check_length(text, start)?;
         }
@@ -130,6 +152,14 @@ impl<'a> Scanner<'a> {
         if self.text[self.at..].starts_with('[') {
             self.at += self.reference()?;
             self.skip_blanks()?;
+        }
+        self.head_type = None;
+        if let Some(rest) = self.text[self.at..].strip_prefix("->")
+            && self.dialect == Dialect::Grmtools
+            && let Some(length) = grmtools::type_length(rest)
+        {
+            self.head_type = Some(rest[..length].trim());
+            self.at += "->".len() + length;
         }
         let found = self.text[self.at..].starts_with(':');
         self.at = if found { self.at + 1 } else { before };
@@ -156,8 +186,14 @@ impl<'a> Scanner<'a> {
 
     fn literal(&self) -> Result<usize, Diagnostic> {
         let rest = &self.text[self.at..];
-        let length = quoted_length(rest.as_bytes(), false)
-            .ok_or_else(|| self.error("this quote is not closed on its line"))?;
+        let escaped = quoted_length(rest.as_bytes(), false);
+        let length = match self.dialect {
+            Dialect::Bison => escaped,
+            // Only the text of `%epp` has escapes.
+            Dialect::Grmtools if self.since_epp == 2 => escaped,
+            Dialect::Grmtools => grmtools::quoted_length(rest),
+        };
+        let length = length.ok_or_else(|| self.error("this quote is not closed on its line"))?;
         self.decoded(length)
     }
 

@@ -3,6 +3,7 @@
 
 use std::collections::HashMap;
 
+use super::Dialect;
 use super::scanner::{Kind, Token};
 use crate::file::Diagnostic;
 use crate::file::lexical::unescape;
@@ -25,6 +26,12 @@ pub(super) struct Entry<'a> {
     pub(super) alias: Option<usize>,
     /// The token whose alias this string is.
     pub(super) owner: Option<usize>,
+    /// What `%epp` says that messages should call it, with its quotes.
+    pub(super) display: Option<&'a str>,
+    /// Where a `%token` first names it.
+    pub(super) declared_at: Option<usize>,
+    /// Whether `%expect-unused` names it.
+    pub(super) may_be_unused: bool,
 }
 
 #[derive(Default)]
@@ -33,6 +40,9 @@ pub(super) struct Symbols<'a> {
     spellings: HashMap<&'a str, usize>,
     /// Character tokens by value, since `'\n'` and `'\012'` are one token.
     characters: HashMap<String, usize>,
+    /// In grmtools, tokens by name: `'INT'`, `"INT"` and a declared `INT` are one token.
+    names: HashMap<&'a str, usize>,
+    pub(super) dialect: Dialect,
 }
 
 impl<'a> Symbols<'a> {
@@ -47,7 +57,11 @@ impl<'a> Symbols<'a> {
             return Ok(index);
         }
         let index = match token.kind {
+            Kind::Character | Kind::String if self.dialect == Dialect::Grmtools => {
+                self.named(token, token.inside())
+            }
             Kind::Character | Kind::String => self.literal(token)?,
+            _ if self.dialect == Dialect::Grmtools => self.add(token, Class::Unknown),
             _ => {
                 let built_in = matches!(spelling, "error" | "YYEOF" | "YYUNDEF");
                 let index = self.add(
@@ -64,6 +78,16 @@ impl<'a> Symbols<'a> {
         };
         self.spellings.insert(spelling, index);
         Ok(index)
+    }
+
+    /// The token of grmtools that has this name.
+    fn named(&mut self, token: Token<'a>, name: &'a str) -> usize {
+        let index = *self.names.entry(name).or_insert(self.entries.len());
+        if index == self.entries.len() {
+            self.add(token, Class::Token);
+            self.entries[index].literal = (name != token.text).then(|| name.to_owned());
+        }
+        index
     }
 
     fn literal(&mut self, token: Token<'a>) -> Result<usize, Diagnostic> {
@@ -97,14 +121,22 @@ impl<'a> Symbols<'a> {
             tag: None,
             alias: None,
             owner: None,
+            display: None,
+            declared_at: None,
+            may_be_unused: false,
         });
         self.entries.len() - 1
     }
 
     /// Interns a symbol that must be of `class`.
     pub(super) fn declare(&mut self, token: Token<'a>, class: Class) -> Result<usize, Diagnostic> {
-        let index = self.intern(token)?;
         let name = token.text;
+        if (self.dialect, token.kind, class) == (Dialect::Grmtools, Kind::Name, Class::Token) {
+            let index = self.find(name).unwrap_or_else(|| self.named(token, name));
+            self.names.insert(name, index);
+            self.spellings.insert(name, index);
+        }
+        let index = self.intern(token)?;
         match (
             std::mem::replace(&mut self.entries[index].class, class),
             class,
