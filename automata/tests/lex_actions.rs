@@ -23,6 +23,7 @@ static void traced(void) {
   fputs("here", stderr);
 #endif
 }
+void Scanner::refuse() const { throw Refusal(); }
 symbol_type make_word(void) { return yy::parser::make_WORD(yytext); }
 %}
 bad 0[0-9]+
@@ -79,6 +80,10 @@ fn an_action_that_reports_throws_or_exits_is_an_error() {
         "longjmp(back, 1);",
         "assert(0);",
         "nerrs++;",
+        "yyextra->error = ERR_CHARACTER;",
+        "refuse();",
+        r#"yyout << "bad character";"#,
+        r#"out << "bad character " << yytext;"#,
         "state->had_error = true;",
         "return YYerror;",
         "return TOK_YYUNDEF;",
@@ -100,6 +105,7 @@ fn counting_lines_and_columns_is_a_quiet_skip() {
         "adjust(); EM_newline();",
         "count(); traced(); again(3);",
         "STEP;",
+        "Driver::instance().loc().step(); error = ERROR_NONE; n = n << 1;",
         "NEWLINE;",
         "ECHO; yyecho();",
         "errno = 0; had_error = false; error_line = line;",
@@ -174,6 +180,7 @@ fn what_may_not_be_harmless_gets_a_warning() {
         (".", "switch (c) { case 1: abort(); }", Outcome::Error),
         ("a", r#"if (strict) yyerror("no");"#, Outcome::Skip),
         ("error", r#"puts("the keyword error");"#, Outcome::Skip),
+        (".", "keep();", Outcome::Skip),
         ("a", "check();", Outcome::Skip),
         (
             "a",

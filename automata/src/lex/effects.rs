@@ -216,6 +216,9 @@ impl<'w, 'a> Walker<'w, 'a> {
                 ("BEGIN", [next, _]) if next != "(" => (up_to_comma(rest), false),
                 ("REJECT" | "throw", _) => (&[][..], false),
                 ("cout" | "cerr" | "clog", _) => (nearby(rest), false),
+                (_, ["<", "<"]) if nearby(rest).iter().any(is_string) && before[1] != "<" => {
+                    (nearby(rest), false)
+                }
                 // `std::string text(yytext)` declares a variable.
                 (_, ["(", _]) if before[1].starts_with(char::is_lowercase) => continue,
                 (_, ["(", _]) => (bracketed(nearby(rest)).0, false),
@@ -253,6 +256,10 @@ impl<'w, 'a> Walker<'w, 'a> {
         });
         self.effects.last_mut()
     }
+}
+
+fn is_string(word: &Word) -> bool {
+    word.text.starts_with('"')
 }
 
 /// Whether a name between these tokens is changed, as in `++n`, `n--` and `n += 2`.

@@ -239,6 +239,9 @@ fn flags_error(store: &Effect) -> bool {
     let raises = match store.operand {
         [] => true,
         [value] if value.text.starts_with('"') => return wording(store) == Some(Sign::Complains),
+        [value] if returned::is_constant(&value.text) && names::speaks_of_error(&value.text) => {
+            true
+        }
         [value] => matches!(&*value.text, "1" | "true" | "TRUE"),
         [name, plus, _] => name.text == store.word.text && plus.text == "+",
         _ => false,

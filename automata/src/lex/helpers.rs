@@ -141,6 +141,9 @@ impl<'a> Helpers<'a> {
             tokens = rest;
             if is_name(name) && rest.first() == Some(&"(") {
                 tokens = bracketed(rest).1;
+                while let ["const" | "noexcept" | "override", after @ ..] = tokens {
+                    tokens = after;
+                }
                 if tokens.first() == Some(&"{") {
                     let body;
                     (body, tokens) = bracketed(tokens);

@@ -12,7 +12,7 @@ pub(super) fn fails(name: &str) -> bool {
 /// Whether a call or a stream of C, C++ or flex writes text.
 pub(super) fn prints(name: &str) -> bool {
     const NAMES: &str = "printf fprintf vprintf vfprintf dprintf puts fputs putchar putc fputc \
-        fwrite write perror cout cerr clog print println ECHO yyecho output LexerOutput";
+        fwrite write perror cout cerr clog yyout print println ECHO yyecho output LexerOutput";
     is_among(name, NAMES)
 }
 
@@ -27,8 +27,11 @@ pub(super) fn only_computes(name: &str) -> bool {
         strrchr strspn strstr strtod strtof strtok strtol strtoll strtoul strtoull string \
         to_string stoi stol stod move c_str str data size length empty substr find back front top \
         begin end YYText YYLeng lineno yystart yyatbol YY_AT_BOL yy_top_state yy_current_buffer \
-        yy_create_buffer yy_delete_buffer yywrap _ gettext";
-    is_among(name, NAMES) || name.starts_with("yyget_") || name.starts_with("yyset_")
+        yy_create_buffer yy_delete_buffer yywrap _ gettext instance";
+    is_among(name, NAMES)
+        || ["yyget_", "yyset_", "get_"]
+            .iter()
+            .any(|prefix| name.starts_with(prefix))
 }
 
 /// Whether a name such as `loc`, `count` or `EM_newline` is about the place in the input.
@@ -66,7 +69,8 @@ pub(super) fn speaks_of_error(text: &str) -> bool {
         unterminated unclosed unmatched unbalanced unsupported undefined malformed mysterious \
         erreur fehler ошиб 错误 錯誤 非法 无法识别 未知 エラー";
     let whole = "errs nerrs yynerrs errx erro bad die fail failed failure stray wrong missing";
-    let is_query = |word: &String| is_among(word, "is has get check clear reset init no");
+    let is_query =
+        |word: &String| is_among(word, "is has get check clear reset init no none ok success");
     let is_message = text.starts_with('"');
     let phrases = [
         "not closed",

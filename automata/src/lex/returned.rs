@@ -26,7 +26,7 @@ pub(super) fn core<'t, 'a>(mut expression: &'t [&'a str]) -> &'t [&'a str] {
                 _ => {}
             },
             // The constructor of a token in Bison's C++ parsers takes its kind first.
-            ["symbol_type", "(", arguments @ .., ")"] => {
+            ["symbol_type", "(" | "{", arguments @ .., ")" | "}"] => {
                 expression = split(arguments, ",").next().unwrap_or_default();
             }
             [

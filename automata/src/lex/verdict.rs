@@ -106,7 +106,8 @@ pub(super) fn doubt<'h, 'a>(harm: &'h Harm<'a>, role: Role) -> Option<Doubt<'h, 
         };
         if is_grave && harm.always < Some(*sign) {
             let cause = "can report an error, under a condition that cannot be followed";
-            return doubt(culprit, cause, role == Role::CatchAll);
+            let is_own = harm.directly >= Some(Sign::Quits);
+            return doubt(culprit, cause, role == Role::CatchAll && is_own);
         }
         let is_notable = match role {
             Role::Layout => harm.always >= Some(Sign::Warns),
