@@ -29,7 +29,7 @@ pub fn plain(text: &str) -> Cow<'_, str> {
 pub fn folded(text: &str) -> Cow<'_, str> {
     let is_folded = |character| character != '\'' && is_prime(character) || is_subscript(character);
     let text = plain(text);
-    if text.len() == 1 || !text.contains(is_folded) {
+    if text.is_ascii() && !text.contains('`') || !text.contains(is_folded) {
         return text;
     }
     let mut folded = String::new();
@@ -136,6 +136,9 @@ pub(super) fn enclosed_number(character: char) -> Option<u32> {
 
 /// The Latin letter that a Cyrillic or Greek one cannot be told from, and the name of its script.
 pub(super) fn latin_twin(character: char) -> Option<(char, &'static str)> {
+    if character.is_ascii() {
+        return None;
+    }
     let scripts = [
         ("АВСЕНКМОРТХасеорху", "ABCEHKMOPTXaceopxy", "Cyrillic"),
         ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo", "Greek"),

@@ -95,6 +95,8 @@ fn numbers_before_rules_are_dropped() {
             "①S→aA ②A→bA ③A→c",
             "(1) S→aA  (2) A→bA  (3) A→c",
             "1) S→aA; 2) A→bA; 3) A→c",
+            "S → a A\nA → b A\n3.  | c",
+            "1: S → a A\n2: A → b A |\n3: c",
             "Rule 1: S → a A\nRule 2: A → b A | c",
             " 9 S → a A\n10 A → b A\n11   | c",
             "1. S → a A\n2. A → b A\n3.   → c",
@@ -155,7 +157,10 @@ fn the_empty_string_has_many_spellings() {
         let texts = [format!("S → a S | {empty}"), format!("S→aS|{empty}")];
         all_read_as("S -> a S; S -> ε", &texts.each_ref().map(String::as_str));
     }
-    all_read_as("<s> -> a <s>; <s> -> ε", &["⟨s⟩ ::= a ⟨s⟩ | ⟨empty⟩"]);
+    all_read_as(
+        "<s> -> a <s>; <s> -> ε",
+        &["⟨s⟩ ::= a ⟨s⟩ | ⟨empty⟩", "<s> ::= a <s> | ＜空＞"],
+    );
 }
 
 #[test]
@@ -269,9 +274,11 @@ fn terminals_stay_terminals() {
         ("1. S ->\n  x . | y", "S -> x .; S -> y"),
         ("1. S -> y |\n2 . | y", "S -> y; S -> 2 .; S -> y"),
         ("quote → »a|b«", "quote -> » a; quote -> b «"),
+        ("S → S { S } | [ S ] S", "S -> S { S }; S -> [ S ] S"),
+        ("R→R*|{R}|a", "R -> R *; R -> { R }; R -> a"),
         ("S → « S » | x", "S -> « S »; S -> x"),
         ("T -> id < T > | id", "T -> id < T >; T -> id"),
-        ("F -> f ( 1 )\nF -> g(2)", "F -> f ( 1 ); F -> g ( 2 )"),
+        ("F -> f ( 1 )\nF -> g(3)", "F -> f ( 1 ); F -> g ( 3 )"),
         (
             "B -> { L }\nL -> L x ; | ε",
             "B -> { L }; L -> L x ;; L -> ε",
@@ -314,6 +321,13 @@ fn marks_that_may_not_be_terminals_get_a_warning() {
         "E → E + id   1\nE → id       2",
         "E → E + id   -- a sum of terms\nE → id",
         "S→aS（递归）|b",
+        "F → f (1) | g (2)",
+        "S→aS(1)\nS→b(2)",
+        "n → [ sign ] digits",
+        "call → id ( [ args ] )",
+        "S→{a}S|b",
+        "S→aS|b*",
+        "S → a S | (empty)",
         "list → item list | empty",
         "S → a S | ∅",
         "S → a S b | e",

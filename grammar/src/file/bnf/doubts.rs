@@ -34,7 +34,9 @@ pub(super) fn stand_ins(model: &Model<'_>) -> Vec<Diagnostic> {
     });
     let commands = rights().filter(|right| !empty::is_command(right));
     let command = commands.flat_map(|right| right.windows(2)).find(|pair| {
-        pair[0].text == "\\" && pair[1].gap == Gap::None && latex::is_command(pair[1].text)
+        pair[0].text == "\\"
+            && pair[1].gap == Gap::None
+            && (latex::is_command(pair[1].text) || pair[1].is_any(";,"))
     });
     let command = command.map(|pair| {
         let message = format!(

@@ -16,10 +16,14 @@ const USUALLY: &str = "eps epsilon varepsilon эпсилон є ℇ ∊ ԑ ꜫ �
     <null> <lambda> <空> <空串> <пусто> <leer>";
 
 /// And these, from LaTeX and HTML, perhaps between dollars.
-const COMMANDS: &str = r"\epsilon \varepsilon \eps \lambda \Lambda \empty \emptystring \emptyword \textepsilon &epsilon; ε";
+const COMMANDS: &str = r"\epsilon \Epsilon \varepsilon \eps \lambda \Lambda \empty \emptystring \emptyword \textepsilon &epsilon; ε";
 
 /// These are terminals, with a warning, as each can be a word or a mark of the language.
 const DOUBTFUL: &str = "empty lambda 空 пусто leer ∅ ø φ ϕ ξ € ^ ~ & ? э е";
+
+/// And these, which are several tokens, here without their spaces.
+const PHRASES: &str =
+    r"(ε) (empty) (空) (пусто) (leer) \e emptystring leereswort пустаяцепочка пустаястрока";
 
 /// These are so common as terminals that they get a warning only as the end of a recursion.
 const UNLIKELY: &str = "e null";
@@ -105,8 +109,16 @@ impl<'a> Emptiness<'a> {
                 .iter()
                 .any(|other| other.right.iter().all(|token| is_epsilon(token.text)));
             for alternative in rule {
-                let &[only] = alternative.symbols() else {
-                    continue;
+                let only = match alternative.symbols() {
+                    &[only] => only,
+                    phrase @ [first, .., last]
+                        if phrase.len() < 4 && is_among(PHRASES, &spell(phrase).to_lowercase()) =>
+                    {
+                        let message = "this is read as terminals; write `ε` alone for the empty string, or quote them";
+                        warnings.push(Diagnostic::new(first.start..last.end, message));
+                        continue;
+                    }
+                    _ => continue,
                 };
                 let (key, small) = (only.key(), only.key().to_lowercase());
                 let is_doubtful = match only.kind {

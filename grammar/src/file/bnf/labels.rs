@@ -54,12 +54,12 @@ struct Trailer {
     end: usize,
     /// `(2.1)` is `[2, 1]`.
     number: Vec<u32>,
-    /// Whether it is in round brackets or a circle, and not `[1]` or a bare number.
+    /// Whether it is such as ` (1)` or `①`, and not `[1]`, `( 1 )`, `x(1)` or a bare number.
     is_usual: bool,
 }
 
 /// Drops the `(1)` and `(2)` of `E → E + id (1)` and `E → id (2)`, if each rule has such a number
-/// and they rise. Where that is not sure, the tokens stay, with a warning.
+/// and they count up. Where that is not sure, the tokens stay, with a warning.
 pub(super) fn drop_trailing<'a>(
     text: &'a str,
     tokens: &mut Vec<Token<'a>>,
@@ -79,17 +79,24 @@ pub(super) fn drop_trailing<'a>(
             trailers.push(trailer);
         }
     }
-    let rise = trailers.len() > 1 && trailers.is_sorted_by(|one, next| one.number < next.number);
-    let is_circled = |trailer: &Trailer| trailer.end - trailer.start == 1 && trailer.is_usual;
-    let are_usual = trailers.iter().all(|trailer| trailer.is_usual);
-    if are_usual && numbered == rules && (rise || trailers.iter().all(is_circled)) {
+    let follows = |one: &Trailer, next: &Trailer| match (&one.number[..], &next.number[..]) {
+        (&[one], &[next]) => one.checked_add(1) == Some(next),
+        (one, next) => one < next,
+    };
+    let are_numbers = numbered == rules && trailers.len() > 1 && trailers.is_sorted_by(follows);
+    // On one line, `f (1) | g (2)` may well be two calls.
+    let span_lines = || {
+        let between = &tokens[trailers[0].end..trailers[trailers.len() - 1].start];
+        between.iter().any(|token| token.begins_line())
+    };
+    if are_numbers && span_lines() && trailers.iter().all(|trailer| trailer.is_usual) {
         let mut dropped = trailers
             .iter()
             .flat_map(|trailer| trailer.start..trailer.end)
             .peekable();
         let mut places = 0..;
         tokens.retain(|_| dropped.next_if_eq(&places.next().unwrap_or(0)).is_none());
-    } else if let Some(first) = (trailers.iter()).find(|trailer| trailer.is_usual || rise) {
+    } else if let Some(first) = (trailers.iter()).find(|trailer| trailer.is_usual || are_numbers) {
         let whole = tokens[first.start].through(tokens[first.end - 1], Kind::Mark, text);
         warnings.push(whole.remark(
             "is read as part of the rule; if it is the rule's number, put it first or after `//`",
@@ -110,11 +117,11 @@ fn trailer(text: &str, tokens: &[Token<'_>]) -> Option<Trailer> {
     let circled = last.text.chars().next().and_then(enclosed_number);
     let (mut start, number, is_usual) = match *tokens {
         _ if circled.is_some() => (end - 1, Vec::from_iter(circled), true),
-        [.., open, number, _]
-            if last.is_any(")]") && open.is_any("([") && touch(&tokens[end - 3..]) =>
-        {
-            (end - 3, numbers(number)?, last.is_any(")"))
-        }
+        [.., open, number, _] if last.is_any(")]}") && open.is_any("([{") => (
+            end - 3,
+            numbers(number)?,
+            last.is_any(")") && touch(&tokens[end - 3..]),
+        ),
         // A bare number counts only in a column of its own.
         _ if last.stands_far(text) => (end - 1, numbers(last)?, false),
         _ => return None,
@@ -128,14 +135,13 @@ fn trailer(text: &str, tokens: &[Token<'_>]) -> Option<Trailer> {
     let has_leader = leader.iter().sum::<usize>() > 3;
     start -= if has_leader { leader.len() } else { 0 };
     let follows_symbol = !matches!(tokens[..start].last()?.kind, Kind::Arrow | Kind::Bar);
-    let stands_apart = match tokens[start].gap {
-        Gap::None => circled.is_some() || has_leader,
-        gap => gap == Gap::Space,
-    };
-    (follows_symbol && stands_apart).then_some(Trailer {
+    // A full-width bracket brings its own space.
+    let stands_apart =
+        tokens[start].gap != Gap::None || has_leader || !tokens[start].text.is_ascii();
+    (follows_symbol && !tokens[start].begins_line()).then_some(Trailer {
         start,
         end,
         number,
-        is_usual,
+        is_usual: is_usual && stands_apart,
     })
 }

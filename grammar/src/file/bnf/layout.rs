@@ -6,13 +6,11 @@
 use std::collections::HashSet;
 
 use super::arrows::{FONTLESS, Strength, arrow};
+use super::head::{self, Head};
 use super::labels::{self, are_alike, is_label};
-use super::token::{Gap, Kind, Token, lines, spell};
+use super::token::{Gap, Kind, Token, lines, spell, touch};
 use super::{headings, names};
 use crate::file::Diagnostic;
-
-/// The most tokens in a heading that shares its line with a rule.
-const LONGEST_HEADING: usize = 64;
 
 pub(in crate::file) struct Layout<'a> {
     pub tokens: Vec<Token<'a>>,
@@ -22,15 +20,6 @@ pub(in crate::file) struct Layout<'a> {
     pub arrow: String,
     pub strength: Strength,
     pub warnings: Vec<Diagnostic>,
-}
-
-/// The beginning of a rule, as offsets from its first token: `prefix name arrow body`.
-#[derive(Clone, Copy)]
-struct Head {
-    name: usize,
-    arrow: usize,
-    body: usize,
-    strength: Strength,
 }
 
 /// The rule that later lines can add to.
@@ -106,37 +95,8 @@ impl<'t, 'a> Tidier<'t, 'a> {
         }
     }
 
-    /// The head of the rule that begins on the first line of `tokens`. Its arrow may be on the next.
     fn head(&self, tokens: &[Token<'a>]) -> Option<Head> {
-        for (at, token) in tokens.iter().enumerate().take(LONGEST_HEADING) {
-            if matches!(token.kind, Kind::Arrow | Kind::Bar | Kind::Directive)
-                || at > 0 && token.begins_line()
-            {
-                break;
-            }
-            let found = token.is_name().then(|| arrow(&tokens[at + 1..])).flatten();
-            let Some((strength, length)) = found.filter(|found| found.0 >= self.weakest) else {
-                continue;
-            };
-            // ISO's names are several words.
-            let is_word = |token: &&Token<'_>| token.kind == Kind::Word;
-            let words = tokens[..=at].iter().rev().take_while(is_word).count();
-            let first =
-                (at + 1 - words..at).find(|&word| !tokens[word].text.starts_with(char::is_numeric));
-            let name = first
-                .filter(|_| self.is_ebnf && strength == Strength::Equals)
-                .unwrap_or(at);
-            let prefix = &tokens[..name];
-            if is_label(prefix) || headings::introduces(prefix) && strength > Strength::Colon {
-                return Some(Head {
-                    name,
-                    arrow: at + 1,
-                    body: at + 1 + length,
-                    strength,
-                });
-            }
-        }
-        None
+        head::find(tokens, self.weakest, self.is_ebnf)
     }
 
     /// Tidies the first line of `tokens`, and returns the rest.
@@ -190,14 +150,7 @@ impl<'t, 'a> Tidier<'t, 'a> {
         if is_free && self.passes_over(line, rest) {
             return rest;
         }
-        // A number may stand before more alternatives, as in `2. | b`.
-        let prefix = self.open.map_or(&[][..], |open| open.prefix);
-        let (label, after) = line.split_at(prefix.len().min(line.len() - 1));
-        let is_numbered = matches!(after[0].kind, Kind::Bar | Kind::Arrow)
-            && !is_awaited
-            && is_label(label)
-            && are_alike(label, prefix);
-        let start = if is_numbered { label.len() } else { 0 };
+        let start = self.label_length(line, is_awaited, is_indented);
         let (mut first, mut end) = (line[start], start + 1);
         if let Some((_, length)) = arrow(line).filter(|_| !is_awaited)
             && spell(&line[..length]) == self.layout.arrow
@@ -210,6 +163,35 @@ impl<'t, 'a> Tidier<'t, 'a> {
         first.gap = line[0].gap;
         self.layout.tokens.push(first);
         self.copy_line(&tokens[end..])
+    }
+
+    /// The number of tokens in a label before more alternatives, as in `2. | b`.
+    fn label_length(&self, line: &[Token<'a>], is_awaited: bool, is_indented: bool) -> usize {
+        let prefix = self.open.map_or(&[][..], |open| open.prefix);
+        let fits = |&length: &usize| {
+            let (label, next) = (&line[..length], line[length]);
+            let (is_like, opens) = (
+                are_alike(label, prefix),
+                matches!(next.kind, Kind::Bar | Kind::Arrow),
+            );
+            is_label(label)
+                && match is_awaited {
+                    // After `1. S → a |`, the line `2. b` has a number and `2 | b` has none.
+                    true => {
+                        is_like && !opens && length > 1 && touch(label) && next.gap != Gap::None
+                    }
+                    false => {
+                        opens
+                            && (is_like
+                                || !is_indented
+                                    && !self.is_ebnf
+                                    && spell(label).contains(char::is_numeric))
+                    }
+                }
+        };
+        (1..line.len().min(labels::LONGEST + 1))
+            .find(fits)
+            .unwrap_or(0)
     }
 
     /// Writes a head, and returns what follows its arrow.
@@ -252,7 +234,8 @@ impl<'t, 'a> Tidier<'t, 'a> {
         let is_parted = match self.layout.strength {
             Strength::Certain | Strength::Lookalike => {
                 // Or the rules stand in columns.
-                let is_far = tokens[0].stands_far(self.text)
+                let is_far = tokens[0].is_name()
+                    && tokens[0].stands_far(self.text)
                     && !matches!(last.kind, Kind::Arrow | Kind::Bar);
                 is_far
                     && tokens

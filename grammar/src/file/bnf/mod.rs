@@ -4,6 +4,7 @@
 pub(super) mod arrows;
 mod doubts;
 pub(super) mod empty;
+mod head;
 mod headings;
 mod labels;
 pub(super) mod latex;

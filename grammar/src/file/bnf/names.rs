@@ -35,12 +35,16 @@ pub(super) fn join<'a>(
     let mut joined: Vec<Token<'a>> = Vec::with_capacity(tokens.len());
     let mut rest = tokens;
     while let Some(&token) = rest.first() {
-        let is_like_heads = heads.loose_openers.contains(token.text);
+        let is_like_heads = match token.text {
+            "<" => heads.loose_openers.contains("<"),
+            "＜" => !heads.angled.is_empty(),
+            _ => heads.loose_openers.iter().any(|opener| *opener != "<"),
+        };
         let name = angled(text, rest).filter(|&(name, length)| {
             let inside = &rest[1..length - 1];
             let is_tight = inside[0].gap == Gap::None && rest[length - 1].gap == Gap::None;
             heads.angled.contains(&name.key())
-                || is_like_heads && empty::is_spelled_alone(&name.key())
+                || (is_like_heads || is_tight) && empty::is_spelled_alone(&name.key())
                 || is_like_heads && is_tight && inside.iter().all(|word| word.is_name())
         });
         let (token, length) = name.unwrap_or((token, 1));

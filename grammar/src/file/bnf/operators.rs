@@ -2,6 +2,7 @@
 //!
 //! `Block → { Stmts }`, `E → E [ E ]` and `F → ( E )` are plain BNF, so a bracket alone is no sign.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::ranges::character;
@@ -9,18 +10,20 @@ use super::resolve::Rule;
 use super::token::{Gap, Kind, Token, spell, touch};
 use crate::file::{Diagnostic, Notation};
 
+type Names<'a> = HashSet<Cow<'a, str>>;
+
 /// A warning at the first mark that seems to be an operator. If the notation was `chosen`, brackets
 /// count only among quoted terminals.
 pub(super) fn find(rules: &[Rule<'_>], notation: Notation, chosen: bool) -> Option<Diagnostic> {
     let spaced = notation == Notation::Bnf;
-    let mark = bare_among_quoted(rules)
-        .or_else(|| {
-            rules
-                .iter()
-                .filter(|_| spaced)
-                .find_map(|rule| suffix(&rule.right))
-        })
-        .or_else(|| (!chosen).then(|| split_group(rules).or_else(|| bracket(rules, spaced)))?)?;
+    let heads: Names<'_> = rules.iter().map(|rule| rule.head.key()).collect();
+    let suffix = || {
+        rules
+            .iter()
+            .find_map(|rule| suffix(&rule.right, spaced, &heads))
+    };
+    let bracket = || split_group(rules).or_else(|| bracket(rules, spaced, &heads));
+    let mark = (bare_among_quoted(rules).or_else(suffix)).or_else(|| (!chosen).then(bracket)?)?;
     Some(mark.remark(
         "is read as a terminal, but the file looks like EBNF; read it so with `--notation ebnf` \
          or a line `%notation ebnf`, or else quote the mark",
@@ -37,13 +40,14 @@ fn bare_among_quoted<'a>(rules: &[Rule<'a>]) -> Option<Token<'a>> {
     tokens.find(|token| quotes_marks && token.is_any("([{*+?"))
 }
 
-/// The `*` of `item* end`.
-fn suffix<'a>(right: &[Token<'a>]) -> Option<Token<'a>> {
+/// The `*` of `item* end`. Among letters, `R→R*` is a grammar of regular expressions, but `A→a*` is not.
+fn suffix<'a>(right: &[Token<'a>], spaced: bool, heads: &Names<'_>) -> Option<Token<'a>> {
     let is_suffix = |&at: &usize| {
         let next = right.get(at + 1);
         right[at].is_any("*+?")
             && right[at].gap == Gap::None
             && next.is_none_or(|next| next.gap != Gap::None)
+            && (spaced || right[at - 1].is_name() && !heads.contains(&right[at - 1].key()))
     };
     (1..right.len()).find(is_suffix).map(|at| right[at])
 }
@@ -75,18 +79,17 @@ fn split_group<'a>(rules: &[Rule<'a>]) -> Option<Token<'a>> {
 }
 
 /// A brace or a square bracket around what reads as a repetition or an option.
-fn bracket<'a>(rules: &[Rule<'a>], spaced: bool) -> Option<Token<'a>> {
+fn bracket<'a>(rules: &[Rule<'a>], spaced: bool, heads: &Names<'_>) -> Option<Token<'a>> {
     let is_recursive = |rule: &&Rule<'a>| {
-        rule.right
-            .iter()
-            .any(|token| token.key() == rule.head.key())
+        let head = rule.head.key();
+        rule.right.iter().any(|token| token.key() == head)
     };
     let lists: HashSet<_> = rules
         .iter()
         .filter(is_recursive)
         .map(|rule| rule.head.key())
         .collect();
-    for Rule { right, .. } in rules {
+    for Rule { head, right, .. } in rules {
         let mut open = Vec::new();
         for (end, &close) in right.iter().enumerate() {
             if close.is_any("[{") {
@@ -105,9 +108,27 @@ fn bracket<'a>(rules: &[Rule<'a>], spaced: bool) -> Option<Token<'a>> {
                 && !first.is_any("([{")
                 && (inside.len() > 1 || first.is_any("+-;,"))
                 || first.text == "else";
-            // `T { addop T }` and `digit { digit }`.
+            // `T { addop T }` and `digit { digit }`, but not `S → S { S }`.
             let repeats = is_brace
-                && before.is_some_and(|before| before.is_name() && before.key() == last.key());
+                && before.is_some_and(|before| before.is_name() && before.key() == last.key())
+                && last.key() != head.key();
+            // `{ab}` among letters.
+            let is_letters = is_brace
+                && !spaced
+                && inside
+                    .iter()
+                    .all(|letter| letter.is_name() && !heads.contains(&letter.key()));
+            // `[ sign ] digits` and `( [ arguments ] )`.
+            let is_option = !is_brace
+                && spaced
+                && inside.len() == 1
+                && first.is_name()
+                && first.key() != head.key()
+                && match (before, right.get(end + 1)) {
+                    (None, Some(next)) => next.is_name() && !lists.contains(&first.key()),
+                    (Some(before), Some(next)) => before.is_any("(") && next.is_any(")"),
+                    _ => false,
+                };
             // `begin {statement} end`, where other symbols have spaces between them.
             let clings = is_brace
                 && spaced
@@ -122,7 +143,7 @@ fn bracket<'a>(rules: &[Rule<'a>], spaced: bool) -> Option<Token<'a>> {
                 && ["0-9", "1-9", "a-z", "A-Z"]
                     .iter()
                     .any(|range| spell(inside).contains(range));
-            if continues || repeats || clings || is_class {
+            if continues || repeats || is_letters || is_option || clings || is_class {
                 return Some(right[start]);
             }
         }

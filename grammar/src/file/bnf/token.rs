@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::file::Diagnostic;
 use crate::file::lexical::unescape;
-use crate::file::typography::{folded, plain};
+use crate::file::typography::{folded, plain, plain_character};
 
 /// Wirth writes a quote twice inside quotes.
 pub(in crate::file) const DOUBLED_QUOTES: [&str; 2] = [r#""""""#, "''''"];
@@ -89,15 +89,29 @@ impl<'a> Token<'a> {
 
     /// Whether it is one of the characters of `marks`, unquoted, in any width.
     pub fn is_any(self, marks: &str) -> bool {
-        let is_listed = |text: &str| text.chars().count() == 1 && marks.contains(text);
-        self.kind == Kind::Mark && is_listed(&plain(self.text))
+        match (self.kind, self.text.as_bytes()) {
+            (Kind::Mark, [byte]) => marks.as_bytes().contains(byte),
+            (Kind::Mark, _) => {
+                (self.text.parse()).is_ok_and(|mark| marks.contains(plain_character(mark)))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether its text is its name and its key, as nearly every token's is.
+    fn is_plain(self) -> bool {
+        let mut rest = self.text.as_bytes();
+        while let [b'!'..=b'_' | b'a'..=b'~', after @ ..] = rest {
+            rest = after;
+        }
+        rest.is_empty()
     }
 
     /// How it is shown in a grammar: `⟨ 𝑠𝑢𝑚 ⟩` as `<sum>`, and `syntax rule` as `syntax_rule`.
     pub fn name(self) -> Cow<'a, str> {
         let join = |words: &str, with| words.split_whitespace().collect::<Vec<_>>().join(with);
         match self.kind {
-            Kind::Quoted => self.text.into(),
+            _ if self.kind == Kind::Quoted || self.is_plain() => self.text.into(),
             Kind::Angle => format!("<{}>", join(&plain(inside(self.text)), " ")).into(),
             Kind::Word if self.text.contains(char::is_whitespace) => {
                 join(&plain(self.text), "_").into()
@@ -108,6 +122,9 @@ impl<'a> Token<'a> {
 
     /// What all the spellings of a symbol have in common.
     pub fn key(self) -> Cow<'a, str> {
+        if self.is_plain() {
+            return self.text.into();
+        }
         match self.name() {
             Cow::Borrowed(name) if self.is_name() => folded(name),
             Cow::Owned(name) if self.is_name() => folded(&name).into_owned().into(),
