@@ -1,7 +1,7 @@
 //! BNF as it is typed in handouts, and pasted from Word, PDF and LaTeX.
 
 use insta::assert_snapshot;
-use parsewright_grammar::GrammarFile;
+use parsewright_grammar::{GrammarBuilder, GrammarFile};
 
 use crate::oracle::rules;
 
@@ -365,4 +365,14 @@ fn an_error_names_the_mark_at_fault() {
         "S \\to a \\oplus b",
         "(* it's a sum *)\nsum ::= term ( \"+\" term )*",
     ]));
+}
+
+#[test]
+fn marks_that_would_make_a_name_are_printed_in_quotes() {
+    let mut builder = GrammarBuilder::new();
+    let start = builder.nonterminal("<e>");
+    let right = ["<", "e", ">"].map(|name| builder.terminal(name).into());
+    builder.production(start, right.into());
+    let printed = builder.build(start).to_string();
+    all_read_as(r#"<e> -> "<" e ">""#, &[&printed]);
 }

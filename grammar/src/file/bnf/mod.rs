@@ -23,7 +23,7 @@ mod spelling;
 pub(super) mod split;
 pub(super) mod token;
 
-pub(super) use print::quote;
+pub(super) use quotes::quote;
 
 use super::{Diagnostic, GrammarFile, Notation};
 

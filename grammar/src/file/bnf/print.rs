@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::{self, Write};
 
 use super::empty::{is_epsilon, is_spelled_alone};
+use super::quotes::quote;
 use super::ranges::is_ellipsis;
 use super::scanner::{JOINERS, fits_angle_name, scan};
 use super::split::joins;
@@ -23,12 +24,22 @@ const LINE_WIDTH: usize = 80;
 /// Precedence is kept if it is all on one scale, and left out otherwise.
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut printer = Printer::new(self);
         let mut text = String::new();
-        Printer::new(self).write(&mut text)?;
-        let certain = scan(&text).is_ok_and(|scanned| {
-            parser::parse(&layout::tidy(&text, &scanned.tokens, false))
-                .is_ok_and(|model| notation::guess(&model) == (Notation::Bnf, None))
-        });
+        printer.write(&mut text)?;
+        let tokens = scan(&text)
+            .map(|scanned| scanned.tokens)
+            .unwrap_or_default();
+        let layout = layout::tidy(&text, &tokens, false);
+        // Bare marks can join their neighbours in a name, as `< e >` does where `<e>` has rules.
+        if layout.tokens.len() < tokens.len() {
+            printer.quote_marks();
+            let mut quoted = String::from("%notation bnf\n");
+            printer.write(&mut quoted)?;
+            return f.write_str(&quoted);
+        }
+        let is_certain = |model| notation::guess(&model) == (Notation::Bnf, None);
+        let certain = parser::parse(&layout).is_ok_and(is_certain);
         write!(f, "{}{text}", if certain { "" } else { "%notation bnf\n" })
     }
 }
@@ -69,6 +80,14 @@ impl<'a> Printer<'a> {
         }
         printer.gather_levels(&heads);
         printer
+    }
+
+    fn quote_marks(&mut self) {
+        for name in &mut self.terminals {
+            if let Some((Kind::Mark, mark)) = read_alone(name) {
+                *name = quote(&mark);
+            }
+        }
     }
 
     fn unique(&mut self, name: &str, spell: impl Fn(usize) -> String) -> String {
@@ -276,21 +295,4 @@ fn read_alone(name: &str) -> Option<(Kind, String)> {
         }
         _ => None,
     }
-}
-
-/// A terminal that reads back with this text.
-pub(in crate::file) fn quote(text: &str) -> String {
-    let mut quoted = String::from('"');
-    for character in text.chars() {
-        match character {
-            // `"\"` before a space would be read as a backslash.
-            '"' if quoted.len() == 1 && text.len() > 1 => quoted += "\\042",
-            '"' | '\\' => quoted.extend(['\\', character]),
-            _ if character.is_control() || character == char::REPLACEMENT_CHARACTER => {
-                quoted += &format!("\\u{:04X}", character as u32);
-            }
-            _ => quoted.push(character),
-        }
-    }
-    quoted + "\""
 }

@@ -66,3 +66,20 @@ fn curly_length(text: &str, open: char) -> Option<usize> {
         .or_else(|| is_sure.then(|| find(usize::MAX, usual))?)?;
     (is_sure || is_word(&after[..end])).then_some(open.len_utf8() + end + close.len_utf8())
 }
+
+/// A terminal that reads back with this text.
+pub(in crate::file) fn quote(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for character in text.chars() {
+        match character {
+            // `"\"` before a space would be read as a backslash.
+            '"' if quoted.len() == 1 && text.len() > 1 => quoted += "\\042",
+            '"' | '\\' => quoted.extend(['\\', character]),
+            _ if character.is_control() || character == char::REPLACEMENT_CHARACTER => {
+                quoted += &format!("\\u{:04X}", character as u32);
+            }
+            _ => quoted.push(character),
+        }
+    }
+    quoted + "\""
+}

@@ -17,6 +17,8 @@ pub(super) struct Style {
     pub quotes_brackets: bool,
     /// Whether `,` joins the items of a sequence.
     pub commas: bool,
+    /// Whether `3 * a` is three of `a`.
+    pub counts: bool,
     /// Whether `a - b` is an exception.
     pub exceptions: bool,
 }
@@ -95,6 +97,7 @@ impl Style {
             strict,
             quotes_brackets: quoted.iter().any(|text| text == "("),
             commas,
+            counts: commas || equals && (quotes || terminated),
             exceptions: commas || strict && !is_textbook && !has_spaced_operator,
         }
     }

@@ -178,7 +178,7 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn factor(&mut self, first: Token<'a>) -> Parsed<'a> {
         if let [_, star, next, ..] = *self.rest
-            && (self.style.commas || self.style.equals && self.style.strict)
+            && self.style.counts
             && star.is_any("*")
             && begins_operand(next)
             && let Ok(count) = first.text.parse()
