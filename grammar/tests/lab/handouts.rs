@@ -276,6 +276,7 @@ fn terminals_stay_terminals() {
         ("quote → »a|b«", "quote -> » a; quote -> b «"),
         ("S → S { S } | [ S ] S", "S -> S { S }; S -> [ S ] S"),
         ("R→R*|{R}|a", "R -> R *; R -> { R }; R -> a"),
+        ("list → «list» | x", "list -> « list »; list -> x"),
         ("S → « S » | x", "S -> « S »; S -> x"),
         ("T -> id < T > | id", "T -> id < T >; T -> id"),
         ("F -> f ( 1 )\nF -> g(3)", "F -> f ( 1 ); F -> g ( 3 )"),

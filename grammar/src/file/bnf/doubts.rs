@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::parser::{Alternative, Model};
-use super::resolve::Rule;
 use super::token::{Gap, Kind, Token};
 use super::{empty, latex};
 use crate::file::typography::latin_twin;
@@ -87,8 +86,9 @@ pub(super) fn terminators(model: &Model<'_>) -> Option<Diagnostic> {
             Some(mark)
         }
         // The last of several rules, which is seldom the one for a whole program and its full stop.
-        [.., _, mark]
+        [.., before, mark]
             if mark.is_any(".")
+                && !before.is_any(".")
                 && mark.gap == Gap::None
                 && rule.head.start == last.head.start
                 && rule.head.text.len() == 1
@@ -138,17 +138,6 @@ pub(super) fn remarks(text: &str, model: &Model<'_>) -> Option<Diagnostic> {
             right[at..].iter().any(is_word).then_some(right[at])
         })?;
     Some(opener.remark("and what follows it are read as terminals; begin a comment with `//`"))
-}
-
-/// Looks for a nonterminal in guillemets, which quote.
-pub(super) fn guillemets(model: &Model<'_>, rules: &[Rule<'_>]) -> Option<Diagnostic> {
-    let mut tokens = rules.iter().flat_map(|rule| &rule.right);
-    let quoted = tokens.find(|token| {
-        token.text.starts_with(['«', '»', '「']) && model.nonterminals.contains(&*token.content())
-    })?;
-    Some(quoted.remark(
-        "is read as one quoted terminal; put spaces inside the marks if they are terminals",
-    ))
 }
 
 /// Looks for two symbols that differ only in the script of a letter, as Cyrillic `А` and Latin `A` do.

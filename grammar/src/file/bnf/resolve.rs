@@ -99,7 +99,6 @@ pub(in crate::file) fn resolve<'a>(
     };
     file.warnings.extend(resolver.emptiness.doubts(model));
     (file.warnings).extend(doubts::comments(text, comments, is_symbol));
-    file.warnings.extend(doubts::guillemets(model, &rules));
     file.warnings.extend(doubts::twins(&file));
     file.warnings.extend_from_slice(&model.warnings);
     Ok(file)

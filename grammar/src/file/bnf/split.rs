@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::parser::Model;
 use super::scanner::JOINERS;
-use super::token::{Gap, Kind, Token};
+use super::token::{Gap, Kind, Token, inside};
 use crate::file::Notation;
 use crate::file::typography::{folded, is_prime};
 
@@ -55,6 +55,24 @@ impl<'m, 'a> Splitter<'m, 'a> {
                     if !compact && token.gap == Gap::None && joins(*last) && joins(token) =>
                 {
                     *last = last.through(token, last.kind, text);
+                }
+                // In `«list»` the marks are terminals if `list` has rules.
+                _ if token.text.starts_with(['«', '»', '「'])
+                    && self.nonterminals.contains(inside(token.text)) =>
+                {
+                    let name = inside(token.text);
+                    let length = |rest: &str| match rest.chars().next() {
+                        _ if rest.starts_with(name) => name.len(),
+                        mark => mark.map_or(0, char::len_utf8),
+                    };
+                    symbols.extend(pieces(token, length).map(|piece| Token {
+                        kind: if piece.text == name {
+                            Kind::Word
+                        } else {
+                            Kind::Mark
+                        },
+                        ..piece
+                    }));
                 }
                 _ if token.kind != Kind::Word => symbols.push(token),
                 _ if compact => symbols.extend(pieces(token, |rest| self.letter_length(rest))),
