@@ -23,7 +23,7 @@ const DOUBTFUL: &str = "empty lambda 空 пусто leer ∅ ø φ ϕ ξ € ^ ~
 
 /// And these, which are several tokens, here without their spaces.
 const PHRASES: &str =
-    r"(ε) (empty) (空) (пусто) (leer) \e emptystring leereswort пустаяцепочка пустаястрока";
+    r"(ε) (empty) (空) (пусто) (leer) emptystring leereswort пустаяцепочка пустаястрока";
 
 /// These are so common as terminals that they get a warning only as the end of a recursion.
 const UNLIKELY: &str = "e null";
