@@ -59,6 +59,17 @@ mod parser;
 mod raw;
 mod span;
 
+/// What rustc names in its errors about generated code. Like `__private`, it is no part of the
+/// interface. It is hidden only from rustdoc, since rustc spells out the path of an item that
+/// is marked as hidden, and would print `parsewright::__private::Fill` for `Fill`.
+#[cfg_attr(doc, doc(hidden))]
+pub mod generate {
+    pub use crate::lexer::callback::{Outcome, call};
+    pub use crate::lexer::convert::{Converted, Parsed, Verbatim, convert};
+    pub use crate::parser::values::{Fill, Pass, through};
+    pub use parsewright_derive::{lexer, link as parser};
+}
+
 pub use error::{Edit, EditKind, Error, ErrorKind, Repair, Strategy};
 pub use lexer::callback::Cursor;
 pub use lexer::tokens::Tokens;
@@ -141,7 +152,7 @@ pub use parsewright_derive::grammar;
 #[macro_export]
 macro_rules! lexer {
     ($($input:tt)*) => {
-        $crate::__private::lexer! { [$crate::__private] $($input)* }
+        $crate::generate::lexer! { [$crate::__private] $($input)* }
     };
 }
 

@@ -32,5 +32,4 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::{
     borrow::BorrowMut, convert::Into, default::Default, marker::PhantomData, str::from_utf8,
 };
-pub use parsewright_derive::{lexer, link};
 pub use parsewright_support::protocol::MARGIN;

@@ -8,6 +8,7 @@ use std::process::ExitCode;
 
 use anstream::{AutoStream, adapter::strip_str};
 use clap::ColorChoice;
+use parsewright::lab::lr::fault::Fault;
 use serde::Serialize;
 
 use crate::json;
@@ -126,6 +127,19 @@ impl Console {
         // A fault of the output shows again at the end, and one of standard error has nowhere to go.
         let _ = self.output.as_mut().map(Write::flush);
         let _ = writeln!(anstream::stderr(), "{text}");
+    }
+
+    /// How wide a drawing in the result may be: `COLUMNS`, or else the width of its terminal.
+    pub fn columns(&self) -> usize {
+        let given = std::env::var("COLUMNS")
+            .ok()
+            .and_then(|text| text.trim().parse().ok());
+        let measured = || {
+            let (width, _) = terminal_size::terminal_size_of(io::stdout())?;
+            self.path.is_none().then_some(usize::from(width.0))
+        };
+        let columns = given.filter(|&columns| columns > 0).or_else(measured);
+        columns.unwrap_or(Fault::COLUMNS).clamp(20, 1000)
     }
 
     /// Whether someone is watching standard error.

@@ -1,6 +1,7 @@
 //! The `parsewright` command. It reads files and prints results; the library does the rest.
 
 mod commands;
+mod conflicts;
 mod console;
 mod encoding;
 mod format;

@@ -79,6 +79,11 @@ impl Message {
 
     /// The message with its source lines, in colour and with no line break at the end.
     pub fn render(&self) -> String {
+        self.render_within(annotate_snippets::renderer::DEFAULT_TERM_WIDTH)
+    }
+
+    /// The same, with long source lines cut to `columns`.
+    pub fn render_within(&self, columns: usize) -> String {
         let level = match self.level {
             Level::Error => annotate_snippets::Level::ERROR,
             Level::Warning => annotate_snippets::Level::WARNING,
@@ -92,7 +97,7 @@ impl Message {
         };
         let help = self.help.iter().map(|help| visible(help));
         group = group.elements(help.map(|help| annotate_snippets::Level::HELP.message(help)));
-        Renderer::styled().render(&[group])
+        Renderer::styled().term_width(columns).render(&[group])
     }
 
     /// Only the lines from the first label to the last are handed over, so that a message does not

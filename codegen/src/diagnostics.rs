@@ -8,7 +8,14 @@ use syn::Attribute;
 #[derive(Default)]
 pub struct Diagnostics {
     errors: Vec<syn::Error>,
-    warnings: TokenStream,
+    warnings: Vec<Warning>,
+}
+
+struct Warning {
+    span: Span,
+    note: String,
+    /// The attributes that may silence it.
+    levels: TokenStream,
 }
 
 impl Diagnostics {
@@ -32,15 +39,10 @@ impl Diagnostics {
         attributes: impl IntoIterator<Item = &'a Attribute>,
         message: impl Display,
     ) {
-        let levels = attributes.into_iter().filter_map(lint_level);
-        let (used, note) = (Ident::new("PARSEWRIGHT_WARNING", span), message.to_string());
-        self.warnings.extend(quote! {
-            #(#levels)*
-            const _: () = {
-                #[deprecated(note = #note)]
-                const PARSEWRIGHT_WARNING: () = ();
-                #used
-            };
+        self.warnings.push(Warning {
+            span,
+            note: message.to_string(),
+            levels: attributes.into_iter().filter_map(lint_level).collect(),
         });
     }
 
@@ -54,6 +56,18 @@ impl Diagnostics {
 
     pub fn count(&self) -> usize {
         self.errors.len()
+    }
+
+    #[cfg(feature = "lab")]
+    pub fn errors(&self) -> &[syn::Error] {
+        &self.errors
+    }
+
+    /// The text of each warning, whether or not it is silenced.
+    #[cfg(feature = "lab")]
+    pub fn warnings(&self) -> Vec<String> {
+        let warnings = self.warnings.iter();
+        warnings.map(|warning| warning.note.clone()).collect()
     }
 
     /// The text of each error.
@@ -70,12 +84,28 @@ impl Diagnostics {
 impl ToTokens for Diagnostics {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(self.errors.iter().map(syn::Error::to_compile_error));
-        self.warnings.to_tokens(tokens);
+        for Warning { span, note, levels } in &self.warnings {
+            let used = Ident::new("PARSEWRIGHT_WARNING", *span);
+            tokens.extend(quote! {
+                #levels
+                const _: () = {
+                    #[deprecated(note = #note)]
+                    const PARSEWRIGHT_WARNING: () = ();
+                    #used
+                };
+            });
+        }
     }
 }
 
+/// Those of `attributes` that bear on warnings of ours.
+pub fn lints(attributes: &[Attribute]) -> Vec<Attribute> {
+    let bears = |attribute: &&Attribute| lint_level(attribute).is_some();
+    attributes.iter().filter(bears).cloned().collect()
+}
+
 /// The part of an attribute such as `#[allow(dead_code, deprecated)]` that bears on warnings of ours.
-fn lint_level(attribute: &Attribute) -> Option<TokenStream> {
+pub fn lint_level(attribute: &Attribute) -> Option<TokenStream> {
     let levels = ["allow", "warn", "deny", "forbid"];
     let level = attribute
         .path()

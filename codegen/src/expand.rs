@@ -6,7 +6,7 @@
 use crate::diagnostics::Diagnostics;
 use crate::model::{Identity, Linked, Scope};
 use crate::quoting::fingerprint;
-use crate::rust::constructors;
+use crate::rust::{constructors, hints};
 use crate::syntax::lexer::Lexer;
 use crate::syntax::{self, derived, written};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -44,7 +44,12 @@ pub enum Kind {
 }
 
 impl Export {
-    fn new(name: &Ident, kind: Kind, source: TokenStream, tokens: Option<syn::Path>) -> Self {
+    pub(crate) fn new(
+        name: &Ident,
+        kind: Kind,
+        source: TokenStream,
+        tokens: Option<syn::Path>,
+    ) -> Self {
         let path = name.to_token_stream();
         Self {
             name: name.clone(),
@@ -73,10 +78,11 @@ pub fn derive(input: &syn::DeriveInput) -> Expansion {
     let constructors = constructors::emit(&definition, &input.generics);
     // A type with other parameters than lifetimes has been refused, and a parser could not name it.
     let is_nameable = input.generics.lifetimes().count() == input.generics.params.len();
+    let hints = hints::emit(is_nameable.then_some(&definition).into_iter());
     let tokens = definition.settings.tokens.filter(|_| is_nameable);
     let source = derived::essentials(input);
     Expansion {
-        rust: quote!(#diagnostics #constructors),
+        rust: quote!(#diagnostics #constructors #hints),
         exports: vec![Export::new(&definition.name, Kind::Derived, source, tokens)],
     }
 }
@@ -101,6 +107,7 @@ pub fn grammar(input: TokenStream) -> Expansion {
             definition.settings.tokens.clone(),
         ));
     }
+    rust.extend(hints::emit(rules.iter().map(|rule| &rule.definition)));
     Expansion { rust, exports }
 }
 

@@ -3,7 +3,8 @@
 //! **Every name that generated code declares begins with `__`**: variables and parameters as well as
 //! items. Hygiene cannot do this job. With the user's `const start: u8` in scope, `let start = …` is
 //! a pattern that compares with the constant, whatever span the name has; and so with a static or a
-//! unit struct. The exception is [`with_plain_parameters`]. `tests/hygiene.rs` checks the rule.
+//! unit struct. The exceptions are [`with_plain_parameters`], and the few types and traits whose names
+//! users read in rustc's errors. `tests/hygiene.rs` checks the rule.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;

@@ -37,6 +37,7 @@ fn plain_names(rust: TokenStream, in_braces: bool, declared: &[String]) -> BTree
                     in_braces && (index == 0 || before(1) == ",") && text(index + 1) == ":";
                 let is_associated = in_braces && ["type", "const"].contains(&&*before(1));
                 let is_safe = name.starts_with("__")
+                    || name == "GeneratedByParsewright"
                     || before(1) == "'"
                     || declared.contains(&name)
                     || BUILT_IN.split(' ').any(|word| word == name);

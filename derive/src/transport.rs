@@ -29,14 +29,20 @@ fn encode(Entry { path, kind, source }: &Entry) -> TokenStream {
     quote!((#path) #kind { #source })
 }
 
+/// The linker's path, given that of the run-time support, which is `$crate::__private`.
+fn linker(runtime: &TokenStream) -> TokenStream {
+    let root = runtime.clone().into_iter().next();
+    quote!(#root::generate::parser)
+}
+
 /// The macro that carries the lexer or the symbol `name`.
 pub fn carrier(name: &Ident, entry: &Entry) -> TokenStream {
     let Entry { path, source, .. } = entry;
     let kind = keyword(entry.kind);
     let (arm, misuse) = if entry.kind == Kind::Lexer {
-        let entry = encode(entry);
+        let (entry, linker) = (encode(entry), linker(path));
         let arm = quote! {
-            ([] $($entries:tt)*) => { #path::link! { [] $($entries)* #entry } }
+            ([] $($entries:tt)*) => { #linker! { [] $($entries)* #entry } }
         };
         (
             arm,
@@ -73,34 +79,61 @@ pub fn carrier(name: &Ident, entry: &Entry) -> TokenStream {
 /// Asks the lexer `tokens` to join `entries`, the first of which is the start symbol.
 pub fn begin(tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
     let entries = entries.iter().copied().map(encode);
-    quote_spanned!(tokens.span()=> #tokens! { [] #(#entries)* })
+    let message = format!(
+        "`{}` is no `lexer!` of this crate in scope",
+        path_text(tokens)
+    );
+    let advice = "declare the tokens with `lexer!` in this crate, and import their enum here";
+    let note = "an enum that is written by hand, or comes from another crate, cannot serve; \
+                for tokens from your own scanner, list variants without patterns in `lexer!`";
+    let probe = unless_defined(
+        tokens,
+        quote!(message = #message, label = #advice, note = #note),
+    );
+    quote_spanned!(tokens.span()=> #probe #tokens! { [] #(#entries)* })
 }
 
 /// Asks the definitions at `paths` to join `entries` and return to the linker.
 pub fn fetch(runtime: &TokenStream, paths: &[syn::Path], entries: &[Entry]) -> TokenStream {
     let (first, entries) = (&paths[0], entries.iter().map(encode));
-    quote!(#first! { [#((#paths))* (#runtime::link)] #(#entries)* })
+    let linker = linker(runtime);
+    quote!(#first! { [#((#paths))* (#linker)] #(#entries)* })
 }
 
 /// An error with `advice`, unless `path` names a definition.
-///
-/// No macro can ask whether another exists, and rustc's own complaint speaks of a missing macro.
-/// So the definition's macro is asked to write an `impl`, whose absence has a message of ours.
 pub fn probe(path: &syn::Path, advice: &str) -> TokenStream {
     let name = path_text(path);
     let message = format!("`{name}` is neither a token nor a type of the grammar in scope");
     let advice = advice.replace('{', "{{").replace('}', "}}");
+    unless_defined(path, quote!(message = #message, label = #advice))
+}
+
+/// An error in `words`, unless there is a carrier at `path`.
+///
+/// No macro can ask whether another exists, and rustc's own complaint speaks of a missing macro.
+/// So the carrier is asked to write an `impl`, whose absence has a message of ours.
+fn unless_defined(path: &syn::Path, words: TokenStream) -> TokenStream {
+    // rustc prints this name, and remarks on any other trait that has it.
+    let last = path
+        .segments
+        .last()
+        .map(|segment| segment.ident.unraw().to_string());
+    let in_scope = format_ident!(
+        "{}InScope",
+        last.unwrap_or_default(),
+        span = blamed_on(path)
+    );
     quote_spanned! {blamed_on(path)=>
-        #[allow(dead_code, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic)]
         const _: () = {
-            #[diagnostic::on_unimplemented(message = #message, label = #advice)]
-            trait __InScope {
+            #[diagnostic::on_unimplemented(#words)]
+            trait #in_scope {
                 const FOUND: () = ();
             }
             #[diagnostic::do_not_recommend]
-            impl __InScope for u8 {}
-            #path! { probe impl __InScope for () {} }
-            <() as __InScope>::FOUND
+            impl #in_scope for u8 {}
+            #path! { probe impl #in_scope for () {} }
+            <() as #in_scope>::FOUND
         };
     }
 }

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use parsewright_grammar::{ProductionId, Terminal};
+use parsewright_grammar::{Grammar, ProductionId, Terminal};
 
+use crate::state::State;
 use crate::{Action, StateId};
 
 /// A cell of the ACTION table with more than one candidate.
@@ -26,6 +27,27 @@ pub enum ConflictKind {
 }
 
 impl Conflict {
+    /// Appends the conflicts of `state`, whose number is `id`.
+    pub(crate) fn gather(grammar: &Grammar, state: &State, id: StateId, conflicts: &mut Vec<Self>) {
+        if state.reductions.is_empty() {
+            return;
+        }
+        let shifted = state.shifted(grammar);
+        for terminal in state.conflicted(grammar, &shifted).iter() {
+            let candidates = state.reductions.iter();
+            let candidates = candidates.filter(|r| r.lookaheads.contains(terminal));
+            conflicts.push(Self {
+                state: id,
+                terminal,
+                shift: match state.successor(terminal.into()) {
+                    Some(target) => Some(Action::Shift(StateId::new(target))),
+                    None => shifted.contains(terminal).then_some(Action::Accept),
+                },
+                productions: candidates.map(|reduction| reduction.production).collect(),
+            });
+        }
+    }
+
     /// The cell's row.
     pub fn state(&self) -> StateId {
         self.state

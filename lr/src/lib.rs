@@ -37,6 +37,8 @@ mod item;
 mod lalr;
 mod limits;
 mod lr0;
+#[doc(hidden)]
+pub mod misranking;
 mod precedence;
 mod slr;
 mod state;
@@ -45,6 +47,8 @@ mod table;
 pub use algorithm::Algorithm;
 pub use automaton::Automaton;
 pub use conflict::{Conflict, ConflictKind};
+#[doc(hidden)]
+pub use explain::fault;
 pub use explain::{Advice, Derivation, ExplainOptions, Explanation, Step, explain, explain_with};
 pub use limits::{Error, Options};
 pub use state::StateId;
@@ -53,5 +57,8 @@ pub use table::{Action, Table};
 #[cfg(feature = "lab")]
 mod lab;
 
+#[cfg(feature = "lab")]
+#[doc(hidden)]
+pub use lab::YaccSource;
 #[cfg(feature = "lab")]
 pub use lab::{Analysis, Classes, Item, ItemSet, ItemSets, LoadError, Membership, Settlement};

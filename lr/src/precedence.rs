@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use parsewright_grammar::{Associativity, Grammar, ProductionId, Terminal};
+use parsewright_grammar::{Associativity, Grammar, Precedence, ProductionId, Terminal};
 
 use crate::state::State;
 
@@ -20,7 +20,6 @@ pub(crate) enum Outcome {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Resolution {
     pub terminal: Terminal,
-    #[cfg(feature = "lab")]
     pub production: ProductionId,
     pub outcome: Outcome,
 }
@@ -31,8 +30,17 @@ pub(crate) fn compare(
     production: ProductionId,
     terminal: Terminal,
 ) -> Option<Outcome> {
-    for rule in grammar.production(production).precedence() {
-        for token in grammar.precedence(terminal) {
+    let ranks = grammar.production(production).precedence();
+    compare_ranks(ranks, grammar.precedence(terminal))
+}
+
+/// The same, given the ranks of the production and of the lookahead.
+pub(crate) fn compare_ranks(
+    production: &[Precedence],
+    lookahead: &[Precedence],
+) -> Option<Outcome> {
+    for rule in production {
+        for token in lookahead {
             if rule.scale == token.scale {
                 return Some(match (rule.level.cmp(&token.level), token.associativity) {
                     (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
@@ -74,7 +82,6 @@ pub(crate) fn resolve(grammar: &Grammar, state: &mut State) {
             }
             state.resolutions.push(Resolution {
                 terminal,
-                #[cfg(feature = "lab")]
                 production: reduction.production,
                 outcome,
             });

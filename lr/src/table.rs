@@ -84,21 +84,8 @@ impl Table {
 
     fn add_row(&mut self, grammar: &Grammar, state: &State, cells: &mut [u32]) {
         let mut filled = state.shifted(grammar);
-        if !state.reductions.is_empty() {
-            for terminal in state.conflicted(grammar, &filled).iter() {
-                let candidates = state.reductions.iter();
-                let candidates = candidates.filter(|r| r.lookaheads.contains(terminal));
-                self.conflicts.push(Conflict {
-                    state: StateId::new(self.rows.len()),
-                    terminal,
-                    shift: match state.successor(terminal.into()) {
-                        Some(target) => Some(Action::Shift(StateId::new(target))),
-                        None => filled.contains(terminal).then_some(Action::Accept),
-                    },
-                    productions: candidates.map(|reduction| reduction.production).collect(),
-                });
-            }
-        }
+        let id = StateId::new(self.rows.len());
+        Conflict::gather(grammar, state, id, &mut self.conflicts);
         // The action that wins a cell is written last.
         for reduction in state.reductions.iter().rev() {
             let packed = Action::Reduce(reduction.production).pack();

@@ -96,7 +96,7 @@ pub trait Outcome<V, T, Form> {
     type Error;
 
     /// The token, or `None` to skip the text.
-    fn resolve(self, wrap: fn(V) -> Option<T>) -> Result<Option<T>, Self::Error>;
+    fn resolve(given: Self, wrap: fn(V) -> Option<T>) -> Result<Option<T>, Self::Error>;
 }
 
 macro_rules! outcome {
@@ -108,8 +108,8 @@ macro_rules! outcome {
             type Error = Infallible;
 
             #[inline(always)]
-            fn resolve(self, $wrap: fn(V) -> Option<T>) -> Result<Option<T>, Infallible> {
-                let $result = self;
+            fn resolve(given: Self, $wrap: fn(V) -> Option<T>) -> Result<Option<T>, Infallible> {
+                let $result = given;
                 Ok($token)
             }
         }
@@ -119,8 +119,8 @@ macro_rules! outcome {
             type Error = E;
 
             #[inline(always)]
-            fn resolve(self, $wrap: fn(V) -> Option<T>) -> Result<Option<T>, E> {
-                self.map(|$result| $token)
+            fn resolve(given: Self, $wrap: fn(V) -> Option<T>) -> Result<Option<T>, E> {
+                given.map(|$result| $token)
             }
         }
     };

@@ -26,8 +26,8 @@ pub trait Converted<V> {
     /// Why the text is invalid.
     type Error;
 
-    /// The value.
-    fn value(self) -> Result<V, Self::Error>;
+    /// The value. This is no method, or rustc would offer it for a user's `x.value()`.
+    fn value(given: Self) -> Result<V, Self::Error>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -35,8 +35,8 @@ impl<V> Converted<V> for V {
     type Error = Infallible;
 
     #[inline(always)]
-    fn value(self) -> Result<V, Infallible> {
-        Ok(self)
+    fn value(given: Self) -> Result<V, Infallible> {
+        Ok(given)
     }
 }
 
@@ -45,8 +45,8 @@ impl<V, E> Converted<V> for Result<V, E> {
     type Error = E;
 
     #[inline(always)]
-    fn value(self) -> Self {
-        self
+    fn value(given: Self) -> Self {
+        given
     }
 }
 

@@ -33,9 +33,9 @@ impl<'src, M: Machine<'src>> Machine<'src> for HeightLimited<M> {
     const GROWTH: Pairs = M::GROWTH;
     const SHARES_STATE: bool = M::SHARES_STATE;
 
-    fn new() -> Self {
+    fn with_empty_stacks() -> Self {
         Self {
-            machine: M::new(),
+            machine: M::with_empty_stacks(),
             limit: usize::MAX,
             symbols: Vec::new(),
         }

@@ -60,8 +60,8 @@ pub trait Machine<'src>: Sized {
     /// Whether [`run`](Self::run) is directly coded.
     const DIRECT: bool = false;
 
-    /// Empty stacks.
-    fn new() -> Self;
+    /// Not called `new`, or rustc would suggest this trait for a user's unknown `Tree::new`.
+    fn with_empty_stacks() -> Self;
 
     /// The part of the context that the lexer's callbacks see.
     fn state(context: &mut Self::Context) -> &mut <Self::Token as Lexicon<'src>>::State;

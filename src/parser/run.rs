@@ -176,7 +176,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
     }
 
     fn machine(&self) -> M {
-        let mut machine = M::new();
+        let mut machine = M::with_empty_stacks();
         machine.limit_height(self.height_limit);
         machine
     }

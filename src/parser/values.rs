@@ -96,23 +96,23 @@ pub fn no_state<'a>() -> &'a mut () {
     note = "add an action: `=> value`"
 )]
 pub trait Pass<Output> {
-    /// The value itself.
-    fn pass(self) -> Output;
+    /// The value itself. This is no method, or rustc would offer it to users.
+    fn pass(value: Self) -> Output;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T> Pass<T> for T {
     #[inline(always)]
-    fn pass(self) -> T {
-        self
+    fn pass(value: Self) -> T {
+        value
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T> Pass<Box<T>> for T {
     #[inline(always)]
-    fn pass(self) -> Box<T> {
-        Box::new(self)
+    fn pass(value: Self) -> Box<T> {
+        Box::new(value)
     }
 }
 
@@ -134,8 +134,8 @@ pub fn start_or(first: Span, otherwise: usize) -> usize {
             change the field's type, or convert with `#[field(with = …)]`"
 )]
 pub trait Fill<Field> {
-    /// The field's value.
-    fn fill(self) -> Field;
+    /// The field's value. This is no method, or rustc would offer it to users.
+    fn fill(value: Self) -> Field;
 }
 
 macro_rules! fill {
@@ -143,8 +143,8 @@ macro_rules! fill {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Fill<$field> for $value {
             #[inline(always)]
-            fn fill(self) -> $field {
-                $convert(self)
+            fn fill(value: Self) -> $field {
+                $convert(value)
             }
         }
     )*};

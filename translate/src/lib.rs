@@ -17,7 +17,7 @@ use std::ops::Range;
 use names::Names;
 use parsewright_automata::Lexer;
 use parsewright_grammar::{GrammarFile, Terminal};
-use parsewright_lr::{Algorithm, Automaton, Table};
+use parsewright_lr::{Algorithm, Automaton, Table, misranking};
 use tokens::Tokens;
 
 const HEAD: &str = "\
@@ -63,12 +63,15 @@ pub fn translate(file: &GrammarFile, lexer: Option<BoundLexer<'_>>) -> Result<Tr
         return Err(format!("`{name}` can derive just itself, which `grammar!` refuses").into());
     }
     let algorithm = Algorithm::for_file(file);
-    let table = Table::new(grammar, &Automaton::new(grammar, algorithm)?);
+    let automaton = Automaton::new(grammar, algorithm)?;
+    let table = Table::new(grammar, &automaton);
+    let would_warn = !misranking::find(grammar, &automaton, &|_| false).is_empty();
     let mut names = Names::new();
     let mut tokens = Tokens::new(file, lexer, &mut names);
     let lexer = lexer.map(|bound| bound.lexer);
     let (lexer_text, lexer_differences) = lexer::write(lexer, &mut tokens)?;
-    let (grammar_text, grammar_differences) = rules::write(file, algorithm, &table, &tokens, names);
+    let (grammar_text, grammar_differences) =
+        rules::write(file, algorithm, &table, would_warn, &tokens, names);
     Ok(Translation {
         text: format!("{HEAD}\n{lexer_text}\n{grammar_text}"),
         grammar_differences,

@@ -18,6 +18,7 @@ pub(super) fn write(
     file: &GrammarFile,
     algorithm: Algorithm,
     table: &Table,
+    would_warn: bool,
     tokens: &Tokens,
     names: Names,
 ) -> (String, Vec<Difference>) {
@@ -34,6 +35,9 @@ pub(super) fn write(
         settings += ", yacc_defaults";
     }
     let mut start = format!("    #[grammar({settings})]\n");
+    if would_warn {
+        start += "    #[allow(deprecated, reason = \"the precedence is the yacc file's\")]\n";
+    }
     if let Some(label) = &writer.unranked {
         let reason = format!(
             "Yacc ranks a rule by its last token alone.\n\

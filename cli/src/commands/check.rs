@@ -4,18 +4,17 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use parsewright::lab::grammar::{Ll1Conflict, Ll1Table, ProductionId, render::visible};
-use parsewright::lab::lr::{Algorithm, Analysis, ExplainOptions, Explanation, explain_with};
+use parsewright::lab::grammar::{Ll1Conflict, Ll1Table};
+use parsewright::lab::lr::fault::{self, Examples};
+use parsewright::lab::lr::{Algorithm, Analysis, ExplainOptions, YaccSource, explain_with};
 use parsewright::lab::{Method, Parser};
 
+use crate::conflicts::{self, point};
 use crate::console::{Console, Failure, MOST_MESSAGES};
 use crate::format::Format;
 use crate::json::{self, List, object};
 use crate::load::{Construction, GrammarPath, LoadedGrammar, LoadedLexer, plural};
 use crate::message::{Level, Message};
-
-/// The most rules that one conflict points at.
-const MOST_LABELS: usize = 6;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,6 +25,9 @@ pub struct Arguments {
     /// List the conflicts without searching for examples
     #[arg(long)]
     no_examples: bool,
+    /// Explain in full the conflicts that the file expects, too
+    #[arg(long)]
+    explain: bool,
     /// Also check a lexer, and that it has the grammar's tokens
     #[arg(long, short)]
     lexer: Option<PathBuf>,
@@ -70,9 +72,11 @@ impl Arguments {
         let (grammar, ok) = (loaded.grammar(), loaded.expects(table));
         console.reject_if(!ok);
         let options = ExplainOptions::thorough().examples(!self.no_examples);
-        let explanations = explain_with(grammar, automaton, table, &options);
+        let source = YaccSource::new(&loaded.file);
+        let faults = |examples| fault::find(&source, automaton, table, &options, examples);
         if self.format == Format::Json {
-            let explain = |explanation| json::explanation(&loaded.file, explanation);
+            let faults = faults(Examples::All);
+            let explain = |fault| json::explanations(&loaded.file, &source, fault);
             return console.print_json(&object! {
                 ok: ok,
                 algorithm: json::algorithm(automaton.algorithm()),
@@ -82,14 +86,22 @@ impl Arguments {
                 reduce_reduce: table.reduce_reduce_count(),
                 expect: loaded.file.expect(),
                 expect_rr: loaded.file.expect_rr(),
-                conflicts: List(|| explanations.iter().map(explain)),
+                conflicts: List(|| faults.iter().flat_map(explain)),
                 warnings: warnings,
             });
         }
         print_some(warnings.iter(), Message::render, console)?;
-        let level = if ok { Level::Note } else { Level::Error };
-        for explanation in &explanations {
-            console.print_styled(&report(loaded, explanation, level))?;
+        if ok && !self.explain {
+            for cause in explain_with(grammar, automaton, table, &options.examples(false)) {
+                console.print(conflicts::line(loaded, &source, &cause))?;
+            }
+        } else {
+            let level = if ok { Level::Note } else { Level::Error };
+            let columns = console.columns();
+            for fault in faults(Examples::First) {
+                console
+                    .print_styled(&conflicts::report(loaded, &source, &fault, level, columns))?;
+            }
         }
         console.print(format_args!(
             "{}: {}, {}, {}, {}\n",
@@ -169,46 +181,4 @@ fn print_some<T>(
             console.print_styled(&Message::new(Level::Note, text).render())
         }
     }
-}
-
-/// The rules in the file, then the example and its derivations, then the advice.
-fn report(loaded: &LoadedGrammar, explanation: &Explanation, level: Level) -> String {
-    let grammar = loaded.grammar();
-    let reduced = explanation.conflicts()[0].productions();
-    let shifted = explanation
-        .derivations()
-        .map(|[_, second]| second.production());
-    let role = |id| match (reduced.contains(&id), shifted == Some(id)) {
-        (true, _) => "can be reduced",
-        (false, true) => "can go on",
-        (false, false) => "",
-    };
-    let message = Message::new(level, explanation.headline(grammar));
-    let mut report = point(loaded, message, explanation.productions(), role).render();
-    for line in explanation.display(grammar).to_string().lines().skip(1) {
-        report += format!("\n  {}", visible(line)).trim_end_matches(' ');
-    }
-    let (bold, mut gap) = (anstyle::Style::new().bold(), "\n\n");
-    for advice in explanation.advice() {
-        report += &format!(
-            "{gap}  {bold}help{bold:#}: {}",
-            visible(&advice.for_yacc(grammar))
-        );
-        gap = "\n";
-    }
-    report
-}
-
-fn point(
-    loaded: &LoadedGrammar,
-    message: Message,
-    productions: &[ProductionId],
-    role: impl Fn(ProductionId) -> &'static str,
-) -> Message {
-    let written = productions.iter().filter(|&&id| id != ProductionId::ACCEPT);
-    written
-        .take(MOST_LABELS)
-        .fold(message.about(&loaded.source), |message, &id| {
-            message.label(loaded.file.production_span(id), role(id))
-        })
 }

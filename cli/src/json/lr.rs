@@ -4,8 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use parsewright::lab::grammar::render::write_csv_row;
 use parsewright::lab::grammar::typography::plain;
-use parsewright::lab::grammar::{Grammar, GrammarFile};
-use parsewright::lab::lr::{Algorithm, Classes, Derivation, Explanation, ItemSet, Table};
+use parsewright::lab::grammar::{Grammar, GrammarFile, ProductionId};
+use parsewright::lab::lr::fault::Fault;
+use parsewright::lab::lr::{
+    Algorithm, Classes, Derivation, Explanation, ItemSet, Table, YaccSource,
+};
 use serde::{Deserialize, Serialize};
 
 use super::grammar::numbers;
@@ -150,8 +153,22 @@ pub fn item_set<'a>(grammar: &'a Grammar, set: &ItemSet<'a>) -> impl Serialize +
     }
 }
 
-/// Conflicts with one cause.
-pub fn explanation<'a>(file: &'a GrammarFile, explanation: &'a Explanation) -> impl Serialize {
+/// One object for each of a fault's causes.
+pub fn explanations<'a>(
+    file: &'a GrammarFile,
+    source: &YaccSource<'_>,
+    fault: &'a Fault,
+) -> impl Iterator<Item = impl Serialize + use<'a>> + use<'a> {
+    let (blamed, help) = (source.production(fault.rule), source.help(fault));
+    (fault.explanations.iter()).map(move |one| explanation(file, one, blamed, help.clone()))
+}
+
+fn explanation<'a>(
+    file: &'a GrammarFile,
+    explanation: &'a Explanation,
+    blamed: ProductionId,
+    help: String,
+) -> impl Serialize {
     let grammar = file.grammar();
     let cells = explanation.conflicts().iter().map(|conflict| {
         object! {
@@ -181,10 +198,6 @@ pub fn explanation<'a>(file: &'a GrammarFile, explanation: &'a Explanation) -> i
         .into_iter()
         .flatten()
         .filter_map(example);
-    let help = explanation
-        .advice()
-        .iter()
-        .map(|advice| advice.for_yacc(grammar));
     object! {
         message: explanation.headline(grammar),
         ambiguous: explanation.is_ambiguity(),
@@ -192,6 +205,7 @@ pub fn explanation<'a>(file: &'a GrammarFile, explanation: &'a Explanation) -> i
         productions: productions.collect::<Vec<_>>(),
         examples: examples.collect::<Vec<_>>(),
         text: explanation.display(grammar).to_string(),
-        help: help.collect::<Vec<_>>(),
+        blamed: blamed.index(),
+        help: [help],
     }
 }

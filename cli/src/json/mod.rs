@@ -14,7 +14,7 @@ use serde::{Serialize, Serializer};
 pub use automata::{diagram, lexer_rule, token};
 pub use grammar::{analysis, ll1_conflicts, ll1_table, names, productions, sets};
 pub use layout::write;
-pub use lr::{algorithm, classes, explanation, item_set, saved_table_as_csv, table};
+pub use lr::{algorithm, classes, explanations, item_set, saved_table_as_csv, table};
 pub use parse::{derivation, parsed_token, trace, tree};
 
 /// An array of what the function's iterator gives.

@@ -12,7 +12,10 @@ use parsewright::lab::{
     Method, Parser,
     automata::{self, Diagram, Lexer, Limits, Pattern},
     grammar::{self, Grammar, GrammarFile, Ll1Table, Sets, Tree},
-    lr::{self, Analysis, Automaton, Classes, Explanation, Table},
+    lr::{
+        self, Analysis, Automaton, Classes, ExplainOptions, Table, YaccSource,
+        fault::{self, Examples, Fault},
+    },
 };
 
 use super::{
@@ -31,7 +34,7 @@ pub struct Session {
     sets: OnceCell<Sets>,
     classes: OnceCell<Outcome<Classes>>,
     tables: OnceCell<Outcome<Tables>>,
-    explanations: OnceCell<Vec<Explanation>>,
+    faults: OnceCell<Vec<Fault>>,
     bare_parser: OnceCell<Outcome<Parser>>,
     parser: OnceCell<Outcome<Parser>>,
     tokens: OnceCell<Outcome<Vec<Token>>>,
@@ -69,7 +72,7 @@ impl Session {
         }
         if tables {
             self.tables.take();
-            self.explanations.take();
+            self.faults.take();
             self.bare_parser.take();
         }
         if lexer || tables {
@@ -186,9 +189,12 @@ impl Session {
         }
     }
 
-    pub fn explanations(&self) -> Outcome<&[Explanation]> {
-        let (grammar, (automaton, table)) = (self.grammar()?, self.lr()?);
-        Ok((self.explanations).get_or_init(|| lr::explain(grammar, automaton, table)))
+    pub fn faults(&self) -> Outcome<&[Fault]> {
+        let (file, (automaton, table)) = (self.file()?, self.lr()?);
+        Ok(self.faults.get_or_init(|| {
+            let (source, options) = (YaccSource::new(file), ExplainOptions::new());
+            fault::find(&source, automaton, table, &options, Examples::All)
+        }))
     }
 
     /// The parser of token names.

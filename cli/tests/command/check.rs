@@ -1,6 +1,6 @@
 use insta::assert_snapshot;
 
-use crate::support::{example, pipe, run};
+use crate::support::{EXAMPLES, command, example, pipe, run};
 
 #[test]
 fn an_ambiguity_is_explained_at_its_rules() {
@@ -70,6 +70,41 @@ fn only_the_declared_number_of_conflicts_passes() {
         );
         assert_eq!(pipe(&text, "table -").status, status);
         assert_eq!(pipe(&text, "states -").status, status);
+    }
+}
+
+#[test]
+fn one_stray_rule_is_one_error() {
+    let text = "A -> A or B | B\nB -> B + C | C\nC -> C * D | D\nD -> id | ( A ) | ! A\n";
+    assert_snapshot!(pipe(text, "check -"));
+    let json = pipe(text, "check - -f json").json();
+    let causes = json["conflicts"].as_array().unwrap();
+    assert!(causes.len() > 1 && causes.iter().all(|cause| cause["blamed"] == 9));
+}
+
+#[test]
+fn expected_conflicts_take_a_line_unless_more_is_asked_for() {
+    let text = "%expect 5\n%%\ns: 'i' s | 'i' s 'e' s | e;\ne: e '+' e | e '*' e | 'n';\n";
+    assert_snapshot!(pipe(text, "check -"));
+    let full = pipe(text, "check - --explain").quiet();
+    assert_eq!(full.matches("read in two ways").count(), 2);
+}
+
+#[test]
+fn drawings_fit_the_terminal() {
+    let widest = |columns: usize| {
+        let mut command = command(EXAMPLES, "check textbook/dangling-else.bnf");
+        let output = command
+            .env("COLUMNS", columns.to_string())
+            .output()
+            .unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        let drawn = text.lines().filter(|line| line.starts_with("      "));
+        drawn.map(|line| line.chars().count()).max().unwrap()
+    };
+    assert!(widest(100) > 60);
+    for columns in [30, 45, 60] {
+        assert!(widest(columns) <= columns, "{columns}");
     }
 }
 

@@ -48,6 +48,13 @@ pub fn parser(scope: &Scope) -> Result<Parser<'_>, String> {
     }
 }
 
+/// The errors and warnings of all stages.
+pub fn diagnostics(scope: &Scope) -> Diagnostics {
+    let mut diagnostics = Diagnostics::default();
+    Parser::new(scope, &mut diagnostics);
+    diagnostics
+}
+
 impl Parser<'_> {
     pub fn print(&self, stage: Stage) -> String {
         let mut outline = Outline::default();

@@ -3,7 +3,7 @@
 use crate::diagnostics::Diagnostics;
 use crate::expand::{self, Entry, Export};
 use crate::model::Scope;
-use crate::syntax::symbol::path_text;
+use crate::syntax::{self, lexer::Lexer, symbol::path_text};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::discouraged::Speculative;
@@ -47,15 +47,19 @@ fn exports(input: ParseStream) -> syn::Result<Vec<Export>> {
             continue;
         }
         match macro_call(&as_call) {
-            Ok((name, body)) if name == "lexer" => {
-                exports.extend(expand::lexer(TokenStream::new(), body).exports)
-            }
+            Ok((name, body)) if name == "lexer" => exports.extend(lexer(body)),
             Ok((name, body)) if name == "grammar" => exports.extend(expand::grammar(body).exports),
             _ => {}
         }
         input.parse::<TokenTree>()?;
     }
     Ok(exports)
+}
+
+/// The export of a `lexer!`, without the cost of its automaton.
+fn lexer(source: TokenStream) -> Option<Export> {
+    let lexer = syntax::read(source.clone(), &mut Diagnostics::default(), Lexer::read)?;
+    Some(Export::new(&lexer.name, expand::Kind::Lexer, source, None))
 }
 
 fn derives_grammar(item: &syn::DeriveInput) -> bool {

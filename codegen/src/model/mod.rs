@@ -32,6 +32,13 @@ id! {
     pub struct RuleId;
 }
 
+/// An alternative as it was written. All instances of a parameterised rule share it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct AlternativeId {
+    pub definition: DefinitionId,
+    pub index: usize,
+}
+
 impl RuleId {
     pub const START: Self = Self::new(0);
 }
@@ -50,11 +57,13 @@ pub struct Rule {
     /// As a rule would spell it: `Expr`, or `Pair<Name, Expr>`.
     pub name: String,
     pub value: Option<Type>,
+    pub is_inline: bool,
     /// Those without a mistake. A rule that is only an unused argument of another has none.
     pub alternatives: Vec<Alternative>,
 }
 
 pub struct Alternative {
+    pub id: AlternativeId,
     /// What an error about the whole alternative underlines.
     pub source: TokenStream,
     pub items: Vec<Item>,
@@ -118,7 +127,7 @@ impl<'a> Model<'a> {
 
     /// Whether its alternatives are written out wherever it is used.
     pub fn is_inline(&self, rule: RuleId) -> bool {
-        self.definition(rule).settings.inline.is_some()
+        self.rules[rule].is_inline
     }
 }
 

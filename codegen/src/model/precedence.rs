@@ -79,6 +79,11 @@ impl Scales {
         ranks
     }
 
+    /// Ranks a token or a label on one more scale.
+    pub fn add(&mut self, ranked: Ranked, rank: Precedence) {
+        self.ranks.entry(ranked).or_default().push(rank);
+    }
+
     /// The definition whose scale `rank` is on.
     pub fn owner(rank: Precedence) -> DefinitionId {
         DefinitionId::new(rank.scale as usize)

@@ -2,8 +2,8 @@
 
 use super::scope::Meaning;
 use super::{
-    Alternative, DefinitionId, Element, Item, Model, Ranked, Rule, RuleId, Scales, Scope, Term,
-    Type, bindings, fields,
+    Alternative, AlternativeId, DefinitionId, Element, Item, Model, Ranked, Rule, RuleId, Scales,
+    Scope, Term, Type, bindings, fields,
 };
 use crate::diagnostics::{Diagnostics, counted};
 use crate::syntax::definition::{self as written, Output};
@@ -81,6 +81,7 @@ impl Resolver<'_, '_> {
             arguments,
             name,
             value: None,
+            is_inline: written.settings.inline.is_some(),
             alternatives: Vec::new(),
         });
         self.model.rules[id].value = match &written.output {
@@ -98,12 +99,18 @@ impl Resolver<'_, '_> {
 
     fn define(&mut self, rule: RuleId) {
         self.model.used.push(self.model.rules[rule].definition);
-        let written = self.model.definition(rule).alternatives.iter();
-        let alternatives = written.filter_map(|written| self.alternative(written, rule));
+        let written = self.model.definition(rule).alternatives.iter().enumerate();
+        let alternatives =
+            written.filter_map(|(index, written)| self.alternative(written, index, rule));
         self.model.rules[rule].alternatives = alternatives.collect();
     }
 
-    fn alternative(&mut self, written: &written::Alternative, rule: RuleId) -> Option<Alternative> {
+    fn alternative(
+        &mut self,
+        written: &written::Alternative,
+        index: usize,
+        rule: RuleId,
+    ) -> Option<Alternative> {
         let items = all(written.items.iter().map(|item| self.item(item, rule)))?;
         for used in items.iter().flat_map(Item::uses) {
             self.mark_used(used, &written.source);
@@ -121,7 +128,9 @@ impl Resolver<'_, '_> {
         }?;
         // `Scales` reports a faulty `prec`, once for all instances of a parameterised rule.
         let prec = written.prec.as_ref();
+        let definition = model.rules[rule].definition;
         Some(Alternative {
+            id: AlternativeId { definition, index },
             source: source.clone(),
             items,
             prec: prec.and_then(|prec| Ranked::resolve(model.scope, prec).ok()),

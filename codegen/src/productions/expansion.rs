@@ -10,7 +10,7 @@
 //! ```
 
 use super::Value;
-use crate::model::Ranked;
+use crate::model::{AlternativeId, Ranked};
 use parsewright_grammar::Symbol;
 use std::ops::Range;
 use std::rc::Rc;
@@ -21,6 +21,8 @@ pub struct Expansion {
     pub symbols: Vec<Symbol>,
     pub value: Option<Value>,
     pub prec: Option<Ranked>,
+    /// The alternatives that it writes out, each after those that are inlined into it.
+    pub alternatives: Vec<AlternativeId>,
 }
 
 /// All the ways to write a term out.
@@ -33,6 +35,7 @@ pub struct Sequence {
     /// One for each of the terms.
     pub parts: Vec<Part>,
     prec: Option<Ranked>,
+    alternatives: Vec<AlternativeId>,
 }
 
 /// What became of one term in a [`Sequence`].
@@ -49,7 +52,7 @@ impl Expansion {
         Self {
             symbols: vec![symbol.into()],
             value: has_value.then_some(Value::Symbol(0)),
-            prec: None,
+            ..Self::default()
         }
     }
 
@@ -93,6 +96,7 @@ impl Sequence {
             range: start..self.symbols.len(),
         });
         self.prec = next.prec.clone().or(self.prec);
+        self.alternatives.extend(&next.alternatives);
         self
     }
 
@@ -117,6 +121,7 @@ impl Sequence {
             value: value(&sequence),
             symbols: sequence.symbols,
             prec: sequence.prec,
+            alternatives: sequence.alternatives,
         };
         sequences.into_iter().map(finish).collect()
     }

@@ -129,6 +129,8 @@ impl Lowering<'_> {
         self.recipes.push(Recipe {
             value: expansion.value,
             source: source.clone(),
+            alternatives: expansion.alternatives,
+            has_prec: expansion.prec.is_some(),
         });
         self.builder.production(left, expansion.symbols)
     }
@@ -191,8 +193,9 @@ impl Lowering<'_> {
                 })
             }
         };
-        if alternative.prec.is_some() {
-            for expansion in &mut expansions {
+        for expansion in &mut expansions {
+            expansion.alternatives.push(alternative.id);
+            if alternative.prec.is_some() {
                 expansion.prec.clone_from(&alternative.prec);
             }
         }

@@ -13,7 +13,7 @@ pub use actions::{Action, ActionId, Body, Parameter};
 pub use value::{Operation, Value};
 
 use crate::diagnostics::Diagnostics;
-use crate::model::{Model, RuleId, Type};
+use crate::model::{AlternativeId, Model, RuleId, Type};
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId};
 use parsewright_support::IdVec;
 use proc_macro2::TokenStream;
@@ -43,6 +43,10 @@ pub struct Recipe {
     pub value: Option<Value>,
     /// The alternative that it came from.
     pub source: TokenStream,
+    /// The alternatives that are inlined into it, and last its own if its symbol is a rule.
+    pub alternatives: Vec<AlternativeId>,
+    /// Whether a `prec` gave it its ranks.
+    pub has_prec: bool,
 }
 
 impl Productions {

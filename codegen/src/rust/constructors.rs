@@ -60,10 +60,11 @@ fn function(constructor: &Constructor) -> TokenStream {
     }
     let function = &constructor.function;
     let variant = constructor.variant.iter();
+    // The result is `Self`. Were it spelled so, rustc would offer this for any unknown function.
     quote! {
         #[doc(hidden)]
         #[inline]
-        pub(crate) fn #function(#(#parameters),*) -> Self {
+        pub(crate) fn #function(#(#parameters),*) -> <[Self; 0] as ::core::iter::IntoIterator>::Item {
             Self #(::#variant)* { #(#fields),* }
         }
     }

@@ -50,7 +50,7 @@ pub fn items(parser: &Parser) -> Option<TokenStream> {
             #(#nodes)*
             #(#stand_ins)*
 
-            impl<'src, __T, __C, __O> __pw::Drop for __Machine<'src, __T, __C, __O> {
+            impl<'src, __T, __C, __O> __pw::Drop for GeneratedByParsewright<'src, __T, __C, __O> {
                 #[inline]
                 fn drop(&mut self) {
                     #(#stacks)*

@@ -26,7 +26,7 @@ pub fn aliases(model: &Model) -> TokenStream {
         type __Output<'src> = #output;
         // The parameters make the implementation as private as the most private of these types,
         // so that a public start symbol may have a private lexer or context.
-        type __Parser<'src> = __Machine<'src, __Token<'src>, __Context<'src>, __Output<'src>>;
+        type __Parser<'src> = GeneratedByParsewright<'src, __Token<'src>, __Context<'src>, __Output<'src>>;
     }
 }
 

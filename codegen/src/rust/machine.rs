@@ -46,7 +46,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
             const SHARES_STATE: bool = #shares_state;
 
             #[inline]
-            fn new() -> Self {
+            fn with_empty_stacks() -> Self {
                 #empty
             }
 

@@ -8,6 +8,7 @@ pub(crate) mod constructors;
 mod conversions;
 mod direct;
 mod drops;
+pub(crate) mod hints;
 mod interface;
 mod machine;
 mod rules;

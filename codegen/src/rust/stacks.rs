@@ -27,7 +27,8 @@ pub fn declaration(parser: &Parser) -> TokenStream {
         stacks.iter().map(|stack| &stack.element),
     );
     quote! {
-        pub struct __Machine<'src, __T, __C, __O> {
+        // Users hold this type, and so see its name in rustc's errors.
+        pub struct GeneratedByParsewright<'src, __T, __C, __O> {
             #(#fields: __pw::Vec<#types>,)*
             spans: __pw::Vec<__pw::Span>,
             marker: __pw::PhantomData<fn(&'src ()) -> (__T, __C, __O)>,

@@ -16,6 +16,8 @@ pub struct Definition {
     /// For a derived type: each of its variants, with rules or without.
     pub constructors: Vec<Rc<Constructor>>,
     pub block: Option<Block>,
+    /// Its attributes that may silence a warning.
+    pub lints: Vec<syn::Attribute>,
 }
 
 /// The `grammar!` that a rule stands in.
@@ -40,6 +42,8 @@ pub struct Alternative {
     pub items: Vec<Item>,
     pub prec: Option<Rank>,
     pub build: Build,
+    /// The attributes of its variant that may silence a warning.
+    pub lints: Vec<syn::Attribute>,
 }
 
 pub struct Item {
@@ -53,7 +57,7 @@ pub struct Item {
 pub enum Element {
     Symbol(Symbol),
     /// A mid-rule action, with the type of its value.
-    Action(TokenStream, Option<syn::Type>),
+    Action(TokenStream, Option<Box<syn::Type>>),
 }
 
 /// How an alternative makes its value.

@@ -4,7 +4,7 @@ use super::definition::{Alternative, Build, Definition, Item, Output};
 use super::fields::constructor;
 use super::settings::Settings;
 use super::{peek_word, symbol, value};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, lint_level, lints};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -62,6 +62,7 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
         },
         parameters: Vec::new(),
         block: None,
+        lints: lints(&input.attrs),
         alternatives,
         constructors,
     }
@@ -101,8 +102,11 @@ fn rules(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Alternative> {
     let read = |attribute: &Attribute| {
+        let rule = attribute.parse_args_with(|input: ParseStream| rule(input, attribute, build()));
+        let lints = lints(attributes);
         diagnostics
-            .keep(attribute.parse_args_with(|input: ParseStream| rule(input, attribute, build())))
+            .keep(rule)
+            .map(|rule| Alternative { lints, ..rule })
     };
     attributes
         .iter()
@@ -116,7 +120,10 @@ fn rules(
 pub fn essentials(input: &DeriveInput) -> TokenStream {
     let strip = |attributes: &mut Vec<Attribute>| {
         let ours = ["grammar", "rule", "span", "field", "repr"];
-        attributes.retain(|attribute| ours.iter().any(|name| attribute.path().is_ident(name)));
+        attributes.retain(|attribute| {
+            ours.iter().any(|name| attribute.path().is_ident(name))
+                || lint_level(attribute).is_some()
+        });
     };
     let mut input = input.clone();
     strip(&mut input.attrs);
@@ -195,5 +202,6 @@ fn rule(input: ParseStream, attribute: &Attribute, build: Build) -> syn::Result<
         items,
         prec,
         build,
+        lints: Vec::new(),
     })
 }

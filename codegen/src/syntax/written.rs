@@ -4,7 +4,7 @@ use super::definition::{Alternative, Block, Build, Definition, Element, Item, Ou
 use super::settings::Settings;
 use super::symbol::Symbol;
 use super::{each_item, expression};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, lints};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use std::collections::HashSet;
@@ -101,6 +101,7 @@ pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Resu
         alternatives,
         constructors: Vec::new(),
         block,
+        lints: lints(&attributes),
     };
     Ok(Rule {
         definition,
@@ -205,6 +206,7 @@ fn alternative(input: ParseStream) -> syn::Result<Alternative> {
         items,
         prec,
         build,
+        lints: Vec::new(),
     })
 }
 
@@ -219,7 +221,10 @@ impl Parse for Item {
             input.parse::<Token![:]>()?;
         }
         let element = if input.peek(token::Brace) {
-            Element::Action(input.parse::<TokenTree>()?.into(), output(input)?)
+            Element::Action(
+                input.parse::<TokenTree>()?.into(),
+                output(input)?.map(Box::new),
+            )
         } else {
             Element::Symbol(input.parse()?)
         };

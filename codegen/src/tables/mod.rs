@@ -1,7 +1,10 @@
 //! Tables: the LR table of the productions, or compile errors at the rules that prevent one.
 
+mod advice;
 mod conflicts;
 mod derivations;
+mod source;
+mod warnings;
 
 use crate::diagnostics::Diagnostics;
 use crate::model::Model;
@@ -38,6 +41,7 @@ impl Tables {
             conflicts::report(model, productions, &automaton, &table, diagnostics);
             return None;
         }
+        warnings::check(model, productions, &automaton, diagnostics);
         let sparse = SparseTable::new(grammar, &table);
         let Some(packed) = PackedTable::new(grammar, &sparse) else {
             let message = format!(

@@ -12,8 +12,6 @@ use parsewright_support::width;
 use super::Step;
 use super::text::name;
 
-/// The most columns that a line takes after its indent, names permitting.
-pub(super) const WIDTH: usize = 96;
 /// The most lines that a drawing takes.
 const HEIGHT: usize = 40;
 const INDENT: &str = "    ";
@@ -31,33 +29,54 @@ struct Bracket {
     row: usize,
 }
 
-pub(super) fn draw(grammar: &Grammar, steps: &[Step]) -> String {
+/// No line takes more than `columns`, names permitting.
+pub(super) fn draw(grammar: &Grammar, steps: &[Step], columns: usize) -> String {
+    let room = columns.saturating_sub(INDENT.len());
     let lines = [usize::MAX, 2, 1]
         .into_iter()
-        .find_map(|kept| brackets(grammar, steps, kept));
+        .find_map(|kept| brackets(grammar, steps, kept, room));
     let lines = lines.unwrap_or_else(|| outline(grammar, steps));
-    let lines: Vec<_> = lines
-        .iter()
-        .map(|l| format!("{INDENT}{}", l.trim_end()))
-        .collect();
-    lines.join("\n")
+    let lines = lines.iter().map(|line| wrap(line.trim_end(), columns));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// `line` indented, and broken between words where it would pass `columns`.
+pub(super) fn wrap(line: &str, columns: usize) -> String {
+    if INDENT.len() + width(line) <= columns {
+        return format!("{INDENT}{line}");
+    }
+    let words = line.trim_start_matches(' ');
+    let margin = " ".repeat((INDENT.len() + line.len() - words.len()).min(columns / 3));
+    let (mut text, mut column) = (margin.clone(), margin.len());
+    for (index, word) in words.split(' ').enumerate() {
+        if index > 0 && column + 1 + width(word) > columns {
+            text += &format!("\n{margin}{INDENT}");
+            column = margin.len() + INDENT.len();
+        } else if index > 0 {
+            text.push(' ');
+            column += 1;
+        }
+        text += word;
+        column += width(word);
+    }
+    text
 }
 
 /// `None` if the drawing would be too large.
-fn brackets(grammar: &Grammar, steps: &[Step], kept: usize) -> Option<Vec<String>> {
+fn brackets(grammar: &Grammar, steps: &[Step], kept: usize, room: usize) -> Option<Vec<String>> {
     let (mut columns, brackets) = arrange(grammar, steps, kept);
     let rows = brackets
         .iter()
         .map(|bracket| bracket.row + 1)
         .max()
         .unwrap_or(0);
-    if columns.len() > WIDTH || rows > HEIGHT {
+    if columns.len() > room || rows > HEIGHT {
         return None;
     }
     for bracket in &brackets {
         let covered = &mut columns[bracket.first..=bracket.last];
-        let room = covered.iter().map(|column| column.width + 1).sum::<usize>() - 1;
-        for extra in 0..(width(&bracket.label) + 4).saturating_sub(room) {
+        let span = covered.iter().map(|column| column.width + 1).sum::<usize>() - 1;
+        for extra in 0..(width(&bracket.label) + 4).saturating_sub(span) {
             covered[extra % covered.len()].width += 1;
         }
     }
@@ -68,7 +87,7 @@ fn brackets(grammar: &Grammar, steps: &[Step], kept: usize) -> Option<Vec<String
         starts.push(starts[index] + column.width + 1);
     }
     let total = starts[columns.len()] - 1;
-    if total > WIDTH {
+    if total > room {
         return None;
     }
     // A label is one cell of the grid, and the cells that it covers are empty.

@@ -7,6 +7,7 @@ use parsewright_grammar::{Grammar, ProductionId};
 use super::advice::{Advice, advise};
 use super::cause::{Cause, distinct, shifting_items};
 use super::derivation::Derivation;
+use super::fault::Fault;
 use super::graph::Graph;
 use super::text;
 use crate::{Algorithm, Conflict};
@@ -95,7 +96,8 @@ impl Explanation {
         self.derivations.as_ref()
     }
 
-    /// What would help, the most likely first. It may be empty if examples were turned off.
+    /// The kinds of change that end such a conflict, the most likely first. They have not been
+    /// tried on this grammar. It may be empty if examples were turned off.
     pub fn advice(&self) -> &[Advice] {
         &self.advice
     }
@@ -108,6 +110,10 @@ impl Explanation {
     /// A headline, the example and a drawing of each derivation, as plain text with no newline at
     /// its end. The advice is left to the caller.
     pub fn display<'a>(&'a self, grammar: &'a Grammar) -> impl fmt::Display + 'a {
-        fmt::from_fn(move |f| f.write_str(&text::paragraphs(grammar, self).join("\n\n")))
+        fmt::from_fn(move |f| {
+            let mut paragraphs = text::example(grammar, self, Fault::COLUMNS);
+            paragraphs.extend(text::further_conflicts(grammar, &self.conflicts));
+            f.write_str(&paragraphs.join("\n\n"))
+        })
     }
 }

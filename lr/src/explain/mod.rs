@@ -6,6 +6,7 @@ mod cause;
 mod derivation;
 mod draw;
 mod explanation;
+pub mod fault;
 mod frontier;
 mod graph;
 mod nonunifying;
@@ -24,6 +25,7 @@ pub use explanation::Explanation;
 pub(crate) use text::{join, rule};
 
 use crate::{Algorithm, Automaton, Table};
+use cause::Cause;
 use graph::Graph;
 use state_sets::StateSets;
 
@@ -34,6 +36,8 @@ use state_sets::StateSets;
 pub struct ExplainOptions {
     steps_per_conflict: usize,
     total_steps: usize,
+    /// For the trials that blame rules, and again for those of remedies.
+    trial_steps: usize,
     examples: bool,
     grouped: bool,
 }
@@ -45,6 +49,7 @@ impl ExplainOptions {
         Self {
             steps_per_conflict: 100_000,
             total_steps: 600_000,
+            trial_steps: 150_000,
             examples: true,
             grouped: true,
         }
@@ -52,9 +57,12 @@ impl ExplainOptions {
 
     /// A budget for optimised builds: 500,000 steps for a conflict and 5,000,000 in all.
     pub fn thorough() -> Self {
-        Self::new()
-            .steps_per_conflict(500_000)
-            .total_steps(5_000_000)
+        Self {
+            steps_per_conflict: 500_000,
+            total_steps: 5_000_000,
+            trial_steps: 3_000_000,
+            ..Self::new()
+        }
     }
 
     /// Bounds each search for an ambiguity. A conflict whose search gives up still gets an example.
@@ -130,13 +138,28 @@ pub fn explain_with(
     }
     let graph = Graph::new(grammar, automaton);
     let causes = cause::group(&graph, automaton, table.conflicts(), options.grouped);
+    let wanted = vec![options.examples; causes.len()];
+    explain_causes(&graph, automaton, causes, &wanted, options)
+}
+
+/// `wanted` tells for each cause whether it gets an example.
+fn explain_causes(
+    graph: &Graph<'_>,
+    automaton: &Automaton,
+    causes: Vec<Cause>,
+    wanted: &[bool],
+    options: &ExplainOptions,
+) -> Vec<Explanation> {
+    let grammar = graph.grammar;
     let mut ambiguities = vec![None; causes.len()];
-    if options.examples {
-        let mut sets = StateSets::new(&graph);
+    if wanted.contains(&true) {
+        let mut sets = StateSets::new(graph);
         let mut steps_left = options.total_steps;
         let mut open: Vec<usize> = (0..causes.len()).collect();
         open.retain(|&index| {
-            causes[index].cure.is_none() && graph.is_reachable(causes[index].state())
+            wanted[index]
+                && causes[index].cure.is_none()
+                && graph.is_reachable(causes[index].state())
         });
         // Most ambiguities are found at once, so all get a brief search before any gets a long one.
         for divisor in [64, 8, 1] {
@@ -150,12 +173,12 @@ pub fn explain_with(
         }
     }
     let canonical = OnceCell::new();
-    let explanations = causes.into_iter().zip(ambiguities);
-    let explanations = explanations.map(|(mut cause, ambiguity)| {
+    let explanations = causes.into_iter().zip(ambiguities).zip(wanted);
+    let explanations = explanations.map(|((mut cause, ambiguity), &is_wanted)| {
         let is_ambiguity = ambiguity.is_some();
         let derivations = match ambiguity {
-            None if options.examples && graph.is_reachable(cause.state()) => {
-                Some(nonunifying::example(&graph, &cause))
+            None if is_wanted && graph.is_reachable(cause.state()) => {
+                Some(nonunifying::example(graph, &cause))
             }
             found => found,
         };
@@ -170,10 +193,10 @@ pub fn explain_with(
                 .any(|one| one.lookahead().is_some_and(|next| next != cause.terminal()))
             && let Ok(canonical) = canonical.get_or_init(|| Automaton::new(grammar, Algorithm::Lr1))
         {
-            cause.try_cure(&graph, canonical);
+            cause.try_cure(graph, canonical);
         }
         Explanation::new(
-            &graph,
+            graph,
             automaton.algorithm(),
             cause,
             derivations,

@@ -1,12 +1,11 @@
 //! The wording of an explanation.
 
 use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
-use parsewright_support::width;
 
 use super::cause::distinct;
-use super::draw::{WIDTH, draw};
+use super::draw::{draw, wrap};
 use super::{Advice, Derivation, Explanation};
-use crate::{Algorithm, ConflictKind};
+use crate::{Algorithm, Conflict, ConflictKind};
 
 /// How many names a list gives before it counts the rest.
 const LISTED: usize = 6;
@@ -27,7 +26,8 @@ pub(super) fn headline(grammar: &Grammar, explanation: &Explanation) -> String {
     format!("{} conflict on {terminal}{reason}", conflict.kind())
 }
 
-pub(super) fn paragraphs(grammar: &Grammar, explanation: &Explanation) -> Vec<String> {
+/// The headline, and the paragraphs on the first conflict. Drawings keep within `columns`.
+pub(super) fn example(grammar: &Grammar, explanation: &Explanation, columns: usize) -> Vec<String> {
     let mut paragraphs = vec![headline(grammar, explanation)];
     let choices = [0, 1].map(|side| choice(grammar, explanation, side));
     let [first, second] = &choices;
@@ -36,7 +36,10 @@ pub(super) fn paragraphs(grammar: &Grammar, explanation: &Explanation) -> Vec<St
         Some(derivations) => {
             let mut inputs: Vec<_> = derivations.iter().filter_map(Derivation::input).collect();
             inputs.dedup();
-            let lines: Vec<_> = inputs.iter().map(|&input| spell(grammar, input)).collect();
+            let lines: Vec<_> = inputs
+                .iter()
+                .map(|&input| spell(grammar, input, columns))
+                .collect();
             if !lines.is_empty() {
                 paragraphs.push(introduction(grammar, explanation, derivations));
                 paragraphs.push(lines.join("\n"));
@@ -46,13 +49,12 @@ pub(super) fn paragraphs(grammar: &Grammar, explanation: &Explanation) -> Vec<St
                 _ => ["At • the parser can", "Or it can"],
             };
             paragraphs.push(format!("{one} {first}:"));
-            paragraphs.push(draw(grammar, derivations[0].steps()));
+            paragraphs.push(draw(grammar, derivations[0].steps(), columns));
             paragraphs.push(format!("{other} {second}:"));
-            paragraphs.push(draw(grammar, derivations[1].steps()));
+            paragraphs.push(draw(grammar, derivations[1].steps(), columns));
         }
     }
     paragraphs.extend(further_reductions(grammar, explanation));
-    paragraphs.extend(further_conflicts(grammar, explanation));
     paragraphs
 }
 
@@ -121,8 +123,9 @@ fn further_reductions(grammar: &Grammar, explanation: &Explanation) -> Option<St
     (!rules.is_empty()).then(|| format!("It could also reduce {}.", join(&rules, "or")))
 }
 
-fn further_conflicts(grammar: &Grammar, explanation: &Explanation) -> Option<String> {
-    let (first, others) = explanation.conflicts().split_first()?;
+/// What there is to say of all but the first of `conflicts`.
+pub(super) fn further_conflicts(grammar: &Grammar, conflicts: &[Conflict]) -> Option<String> {
+    let (first, others) = conflicts.split_first()?;
     let mut text = match others.len() {
         0 => return None,
         1 => "1 more conflict has the same cause".to_owned(),
@@ -150,7 +153,7 @@ fn further_conflicts(grammar: &Grammar, explanation: &Explanation) -> Option<Str
 }
 
 /// An input, indented and wrapped.
-fn spell(grammar: &Grammar, (before, after): (&[Terminal], &[Terminal])) -> String {
+fn spell(grammar: &Grammar, (before, after): (&[Terminal], &[Terminal]), columns: usize) -> String {
     let names = |terminals: &[Terminal]| terminals.iter().map(|&t| name(grammar, t)).collect();
     let gap =
         |terminals: &[Terminal]| vec!["…".to_owned(); usize::from(terminals.len() > WINDOW)];
@@ -161,16 +164,7 @@ fn spell(grammar: &Grammar, (before, after): (&[Terminal], &[Terminal])) -> Stri
         names(&after[..after.len().min(WINDOW)]),
         gap(after),
     ];
-    let (mut text, mut column) = ("   ".to_owned(), 0);
-    for word in words.iter().flatten() {
-        if column > 0 && column + width(word) > WIDTH {
-            text += "\n       ";
-            column = 4;
-        }
-        text += &format!(" {word}");
-        column += 1 + width(word);
-    }
-    text
+    wrap(&words.concat().join(" "), columns)
 }
 
 /// A symbol's name, with anything that would disturb a terminal escaped.

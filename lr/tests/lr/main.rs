@@ -6,6 +6,7 @@ mod counterexamples;
 #[path = "../../../tests/generated/src/earley.rs"]
 mod earley;
 mod equivalence;
+mod faults;
 mod limits;
 mod replay;
 mod saved_tables;

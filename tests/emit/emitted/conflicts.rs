@@ -35,6 +35,7 @@ parsewright::grammar! {
     // Yacc ranks a rule by its last token alone.
     // `Unranked` is on a scale of its own, so it settles nothing.
     #[grammar(tokens = Token, algorithm = lalr, yacc_defaults)]
+    #[allow(deprecated, reason = "the precedence is the yacc file's")]
     #[grammar(left(Unranked))]
     pub Program {
         ProgramBody,

@@ -30,6 +30,7 @@ pub fn grammar(model: &Model, code: &str) -> String {
         .collect();
     format!(
         "parsewright::grammar! {{
+        #[allow(deprecated)]
         #[grammar(tokens = Token{token_count}, code = {code}, algorithm = {algorithm}, {settings})]
         {rules} }}\n"
     )

@@ -2,7 +2,10 @@
 
 use parsewright::lab::{
     grammar::{Grammar, GrammarFile, Ll1Conflict, ProductionId, Terminal},
-    lr::{Conflict, ConflictKind, Derivation, Explanation, Step},
+    lr::{
+        Conflict, ConflictKind, Derivation, Explanation, Step, YaccSource,
+        fault::{Fault, Source},
+    },
 };
 use parsewright_support::Utf16Offsets;
 use serde_json::{Value, json};
@@ -46,13 +49,17 @@ pub fn explain(session: &Session, index: usize, cell: Option<(usize, usize)>) ->
             ))
         }
         Tables::Lr(..) => {
-            let all = session.explanations()?;
+            let faults = session.faults()?.iter();
+            let all =
+                faults.flat_map(|fault| fault.explanations.iter().map(move |one| (fault, one)));
             let has_cell = |one: &Conflict| is_cell(one.state().index(), one.terminal());
-            let wanted = (all.iter()).position(|one| one.conflicts().iter().any(has_cell));
-            let title = |one: &Explanation| one.headline(grammar);
-            let detail = |one: &Explanation| explanation(session, file, tables, one);
+            let wanted = all
+                .clone()
+                .position(|(_, one)| one.conflicts().iter().any(has_cell));
+            let title = |(_, one): (_, &Explanation)| one.headline(grammar);
+            let detail = |(fault, one)| explanation(session, file, tables, fault, one);
             Ok(listing(
-                || all.iter(),
+                || all.clone(),
                 wanted.unwrap_or(index),
                 title,
                 detail,
@@ -109,7 +116,13 @@ fn predictive(file: &GrammarFile, conflict: &Ll1Conflict<'_>, cell: Value) -> Va
     })
 }
 
-fn explanation(session: &Session, file: &GrammarFile, tables: &Tables, one: &Explanation) -> Value {
+fn explanation(
+    session: &Session,
+    file: &GrammarFile,
+    tables: &Tables,
+    fault: &Fault,
+    one: &Explanation,
+) -> Value {
     let grammar = file.grammar();
     let conflict = &one.conflicts()[0];
     let derivations = one.derivations().into_iter().flatten().enumerate();
@@ -148,12 +161,17 @@ fn explanation(session: &Session, file: &GrammarFile, tables: &Tables, one: &Exp
         let cells = if more == 1 { "cell has" } else { "cells have" };
         summary += &format!(" {more} more {cells} the same cause.");
     }
+    let source = YaccSource::new(file);
+    if fault.needs_verdict(&source) {
+        let rule = &source.rules()[fault.rule].text;
+        summary += &format!(" The likeliest cause is `{rule}`.");
+    }
     json!({
         "summary": summary,
         "state": state.index(),
         "cell": [Some(state.index()), column_of(grammar, tables, conflict.terminal())],
         "readings": readings.collect::<Vec<_>>(),
-        "advice": one.advice().iter().map(|advice| advice.for_yacc(grammar)).collect::<Vec<_>>(),
+        "advice": [source.help(fault)],
     })
 }
 

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
+use parsewright::lab::lr::{YaccSource, fault::Fault};
+
 use super::sheet;
 use crate::studio::{
     limits::DOWNLOAD_BYTES,
@@ -40,12 +42,11 @@ fn conflicts(session: &Session) -> Outcome<String> {
             (table.conflicts()).try_for_each(|conflict| writeln!(f, "{conflict}\n"))
         }));
     }
-    let (grammar, explanations) = (session.grammar()?, session.explanations()?);
+    let (source, faults) = (YaccSource::new(session.file()?), session.faults()?);
     bounded(fmt::from_fn(|f| {
-        explanations.iter().try_for_each(|explanation| {
-            writeln!(f, "{}\n", explanation.display(grammar))?;
-            let mut advice = explanation.advice().iter();
-            advice.try_for_each(|advice| writeln!(f, "help: {}\n", advice.for_yacc(grammar)))
+        faults.iter().try_for_each(|fault| {
+            let report = fault.report(&source, Fault::COLUMNS);
+            writeln!(f, "{report}\n\nhelp: {}\n", source.help(fault))
         })
     }))
 }

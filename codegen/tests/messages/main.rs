@@ -1,0 +1,5 @@
+//! What the generator says of faulty grammars. `tests/ui/` at the root shows it as rustc prints it.
+
+mod advice;
+mod precedence;
+mod slips;
