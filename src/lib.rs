@@ -74,7 +74,7 @@ pub use error::{Edit, EditKind, Error, ErrorKind, Repair, Strategy};
 pub use lexer::callback::Cursor;
 pub use lexer::tokens::Tokens;
 pub use parser::Grammar;
-pub use parser::push::PushParser;
+pub use parser::push::{PushParser, SendPushParser};
 pub use parser::rules::Rules;
 pub use parser::run::{Parser, TokenItem};
 pub use span::Span;

@@ -84,6 +84,7 @@ fn an_error_has_its_stacks_its_repair_and_a_tree() {
      --> line 1, column 6
       |
     1 | ( id id
+      | ~ this ( is still open
       |     + insert ) +
       |      ^^ expected +, * or )
 

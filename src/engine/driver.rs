@@ -7,7 +7,10 @@ use alloc::{vec, vec::Vec};
 use core::{convert::Infallible, ops::ControlFlow};
 
 use super::{
-    Client, Lexeme, Start, Tables, expected, recovery,
+    Action, Client, END, Lexeme, Rescan, Start, Tables, expected, lexical,
+    opener::Openers,
+    places::{Place, Places, Progress},
+    recovery,
     stack::{Overlay, SmallStack},
     step::{Outcome, step, unless_failed},
 };
@@ -23,11 +26,63 @@ pub fn parse<T: Tables, C: Client>(
     start: Start<C::Token>,
     depth_limit: usize,
 ) -> Result<(), Error> {
-    run(tables, client, start, depth_limit).map_err(|(stop, states, _)| {
-        let mut error = stop.into_error(tables, &states);
-        client.locate(&mut error);
-        error
-    })
+    run(tables, client, start, depth_limit)
+        .map_err(|(stop, progress)| first_error(tables, client, stop, progress))
+}
+
+/// Parses for as long as the tokens continue the input, and gives the end of the last one.
+///
+/// `no_token` is what the client is given for the end of the input.
+pub fn parse_prefix<T: Tables, C: Client>(
+    tables: &T,
+    client: &mut C,
+    no_token: C::Token,
+    depth_limit: usize,
+) -> Result<usize, Error> {
+    let mut driver = Driver::new(Progress::new(vec![0], 0), depth_limit);
+    let stop = loop {
+        if let Err(error) = driver.reduce_consistent(tables, client) {
+            break Stop::Failed(error);
+        }
+        // If nothing can follow, the rest is not read, and so no callback runs for it.
+        let is_over = tables.action(driver.state, END) == Action::Accept
+            && expected::terminals(tables).all(|next| next == END || !driver.accepts(tables, next));
+        if !is_over {
+            let fed = client.read().map_err(Stop::Unreadable);
+            match fed.and_then(|lexeme| driver.feed(tables, client, lexeme)) {
+                Ok(false) => continue,
+                Ok(true) => return Ok(driver.last_end),
+                Err(Stop::Refused(_) | Stop::Unreadable(_)) if driver.accepts(tables, END) => {}
+                Err(stop) => break stop,
+            }
+        }
+        let span = Span::new(driver.last_end, driver.last_end);
+        let end = Lexeme {
+            terminal: END,
+            span,
+            token: no_token,
+        };
+        match driver.feed(tables, client, end) {
+            Ok(_) => return Ok(driver.last_end),
+            Err(stop) => break stop,
+        }
+    };
+    Err(first_error(tables, client, stop, driver.into_progress()))
+}
+
+#[cold]
+fn first_error<C: Client>(
+    tables: &dyn Tables,
+    client: &mut C,
+    mut stop: Stop<C::Token>,
+    mut progress: Progress,
+) -> Error {
+    if let Stop::Unreadable(error) = &mut stop {
+        while error.is_unrecognized() && client.read().is_err_and(|next| error.absorb(&next)) {}
+    }
+    let mut error = stop.into_error(tables, &mut progress, client.lexer());
+    client.locate(&mut error);
+    error
 }
 
 /// Parses to the end of the input, repairing errors. Returns whether the client holds the tree.
@@ -38,23 +93,18 @@ pub fn recover<T: Tables, C: Client>(
     start: Start<C::Token>,
     depth_limit: usize,
 ) -> (bool, Vec<Error>) {
-    let Err((stop, states, last_end)) = run(tables, client, start, depth_limit) else {
+    let Err((stop, progress)) = run(tables, client, start, depth_limit) else {
         return (true, Vec::new());
     };
-    let pending = Some(match stop {
+    let first = match stop {
         Stop::Refused(lexeme) => Ok(lexeme),
         Stop::Unreadable(error) => Err(error),
         Stop::Limit(mut error) | Stop::Failed(mut error) => {
             client.locate(&mut error);
             return (false, vec![error]);
         }
-    });
-    let start = Start {
-        states,
-        pending,
-        last_end,
     };
-    recovery::resume(tables, client, start, depth_limit)
+    recovery::to_the_end(tables, client, first, progress, depth_limit)
 }
 
 /// Why the loop stopped short.
@@ -71,18 +121,47 @@ pub(super) enum Stop<T> {
 
 impl<T> Stop<T> {
     #[cold]
-    pub(super) fn into_error(self, tables: &dyn Tables, states: &[u32]) -> Error {
+    pub(super) fn into_error(
+        self,
+        tables: &dyn Tables,
+        progress: &mut Progress,
+        lexer: Option<&mut dyn Rescan>,
+    ) -> Error {
         let error = match self {
-            Self::Refused(lexeme) => expected::found(tables, lexeme.terminal, lexeme.span),
+            Self::Refused(lexeme) => refusal(tables, progress, lexer, lexeme.terminal, lexeme.span),
             Self::Unreadable(error) => error,
             Self::Limit(error) | Self::Failed(error) => return error,
         };
-        error.expecting(expected::expected(tables, states))
+        error.expecting(expected::expected(tables, &progress.states))
     }
 }
 
-/// A stop, the whole stack, and the end of the last token shifted.
-type Halt<T> = (Stop<T>, Vec<u32>, usize);
+/// The error for a token that cannot come here, when nothing will be repaired.
+fn refusal(
+    tables: &dyn Tables,
+    progress: &mut Progress,
+    mut lexer: Option<&mut dyn Rescan>,
+    terminal: u32,
+    span: Span,
+) -> Error {
+    let Progress {
+        states,
+        places,
+        last_end,
+    } = progress;
+    let comment = lexer
+        .as_mut()
+        .and_then(|lexer| lexical::unclosed_comment(*lexer, span, *last_end));
+    comment.unwrap_or_else(|| {
+        let opener = Openers {
+            tables,
+            places,
+            lexer,
+        }
+        .before(states, terminal);
+        expected::found(tables, terminal, span).opened_by(opener)
+    })
+}
 
 #[inline]
 fn run<T: Tables, C: Client>(
@@ -90,8 +169,8 @@ fn run<T: Tables, C: Client>(
     client: &mut C,
     start: Start<C::Token>,
     depth_limit: usize,
-) -> Result<(), Halt<C::Token>> {
-    let mut driver = Driver::new(start.states, start.last_end, depth_limit);
+) -> Result<(), (Stop<C::Token>, Progress)> {
+    let mut driver = Driver::new(Progress::new(start.states, start.last_end), depth_limit);
     let mut pending = start.pending;
     let stop = loop {
         let next = match pending.take() {
@@ -110,18 +189,18 @@ fn run<T: Tables, C: Client>(
             Err(error) => break Stop::Unreadable(error),
         }
     };
-    driver.below.push(driver.state);
-    Err((stop, driver.below, driver.last_end))
+    Err((stop, driver.into_progress()))
 }
 
 /// The state of a parse between two tokens.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Driver {
     /// The stack without its top, so it has one entry for each symbol.
-    pub(super) below: Vec<u32>,
-    pub(super) state: u32,
-    last_end: usize,
-    depth_limit: usize,
+    below: Vec<u32>,
+    state: u32,
+    places: Places,
+    pub(super) last_end: usize,
+    pub(super) depth_limit: usize,
     /// Scratch for one token: the states that its empty reductions push, and all its reductions.
     pushed: SmallStack,
     productions: Vec<u32>,
@@ -129,15 +208,30 @@ pub(super) struct Driver {
 
 impl Driver {
     #[inline]
-    pub(super) fn new(mut states: Vec<u32>, last_end: usize, depth_limit: usize) -> Self {
+    pub(super) fn new(mut progress: Progress, depth_limit: usize) -> Self {
         Self {
-            state: states.pop().unwrap_or(0),
-            below: states,
-            last_end,
+            state: progress.states.pop().unwrap_or(0),
+            below: progress.states,
+            places: progress.places,
+            last_end: progress.last_end,
             depth_limit,
-            pushed: SmallStack::default(),
-            productions: Vec::new(),
+            ..Self::default()
         }
+    }
+
+    #[inline]
+    pub(super) fn into_progress(mut self) -> Progress {
+        self.below.push(self.state);
+        Progress {
+            states: self.below,
+            places: self.places,
+            last_end: self.last_end,
+        }
+    }
+
+    /// Whether `terminal` can come next.
+    pub(super) fn accepts(&self, tables: &dyn Tables, terminal: u32) -> bool {
+        expected::viable_in(tables, &self.below, self.state, terminal)
     }
 
     /// Makes the reductions that need no lookahead, so that their actions can steer the lexer.
@@ -161,12 +255,13 @@ impl Driver {
 
     /// Makes the reductions for `lexeme` and shifts it. Returns whether it was the accepted end.
     #[inline(always)]
-    pub(super) fn feed<T: Tables, C: Client>(
+    pub(super) fn feed<T: Tables + ?Sized, C: Client>(
         &mut self,
         tables: &T,
         client: &mut C,
         lexeme: Lexeme<C::Token>,
     ) -> Result<bool, Stop<C::Token>> {
+        let Lexeme { terminal, span, .. } = lexeme;
         let mut state = self.state;
         self.pushed.clear();
         self.productions.clear();
@@ -174,20 +269,25 @@ impl Driver {
             kept: &self.below,
             pushed: &mut self.pushed,
         };
-        let lookahead = Some(lexeme.terminal);
-        let outcome = step(tables, &mut below, &mut state, lookahead, |_, reduction| {
-            self.productions.push(reduction.production);
-            ControlFlow::<Infallible>::Continue(())
-        });
+        let outcome = step(
+            tables,
+            &mut below,
+            &mut state,
+            Some(terminal),
+            |_, reduction| {
+                self.productions.push(reduction.production);
+                ControlFlow::<Infallible>::Continue(())
+            },
+        );
         let target = match outcome {
             Outcome::Shift(target) => Some(target),
             Outcome::Accept => None,
             Outcome::Blocked => return Err(Stop::Refused(lexeme)),
-            Outcome::Endless => return Err(Stop::Limit(endless(lexeme.span))),
+            Outcome::Endless => return Err(Stop::Limit(endless(span))),
         };
         let kept = below.kept.len();
         if kept + self.pushed.len() >= self.depth_limit && target.is_some() {
-            return Err(Stop::Limit(Error::too_deep(lexeme.span, self.depth_limit)));
+            return Err(Stop::Limit(Error::too_deep(span, self.depth_limit)));
         }
         for &production in &self.productions {
             client.reduce(production).map_err(Stop::Failed)?;
@@ -201,7 +301,8 @@ impl Driver {
         }
         self.below.push(state);
         self.state = target;
-        self.last_end = lexeme.span.end;
+        self.places.set(self.below.len(), Place { terminal, span });
+        self.last_end = span.end;
         client.shift(lexeme);
         Ok(false)
     }

@@ -6,15 +6,23 @@
 mod driver;
 mod expected;
 mod guard;
+mod lexical;
+mod opener;
+mod places;
 mod recovery;
+mod rescan;
+mod spelling;
 mod stack;
 mod step;
 mod stepper;
 
 use alloc::{vec, vec::Vec};
 
-pub use driver::{parse, recover};
+pub use driver::{parse, parse_prefix, recover};
 pub use expected::viable;
+pub(crate) use recovery::Buffer;
+pub(crate) use rescan::MAX_MODES_LEFT;
+pub use rescan::{Origin, Rescan, Restart};
 #[cfg(feature = "lab")]
 pub(crate) use step::{Outcome, step};
 pub use stepper::Stepper;
@@ -111,6 +119,10 @@ pub trait Client {
     /// on what actions have done wants few.
     fn horizon(&self) -> usize {
         HORIZON
+    }
+    /// The lexer, if the tokens come straight from a text.
+    fn lexer(&mut self) -> Option<&mut dyn Rescan> {
+        None
     }
 }
 

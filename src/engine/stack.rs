@@ -43,10 +43,14 @@ impl Stack for Overlay<'_> {
     }
 
     #[inline(always)]
-    fn pop(&mut self, count: usize) {
-        let own = count.min(self.pushed.length);
-        self.pushed.length -= own;
-        self.kept = &self.kept[..self.kept.len() - (count - own)];
+    fn pop(&mut self, mut count: usize) {
+        // The test spares the usual reduction a store.
+        if self.pushed.length > 0 {
+            let own = count.min(self.pushed.length);
+            self.pushed.length -= own;
+            count -= own;
+        }
+        self.kept = &self.kept[..self.kept.len() - count];
     }
 
     #[inline(always)]

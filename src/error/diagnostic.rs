@@ -33,6 +33,9 @@ impl Diagnostic for Error {
         let edits = message::groups(edits).map(|group| {
             LabeledSpan::new_with_span(Some(message::describe(group).to_string()), group[0].span)
         });
-        Some(Box::new([primary].into_iter().chain(edits)))
+        let opener = self.0.opener.iter();
+        let opener = opener
+            .map(|opener| LabeledSpan::new_with_span(Some(opener.label.clone()), opener.span));
+        Some(Box::new([primary].into_iter().chain(edits).chain(opener)))
     }
 }

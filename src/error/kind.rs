@@ -33,10 +33,11 @@ pub enum ErrorKind {
         /// Its text.
         text: Option<String>,
     },
-    /// The input ends inside a mode of the lexer, such as a comment or a string.
+    /// The input ends inside a mode of the lexer, such as a comment or a string; or a line does, and
+    /// the mode has no rule for a line break.
     #[non_exhaustive]
     UnclosedMode {
-        /// The mode.
+        /// The mode, as `lexer!` names it.
         mode: String,
     },
     /// An action returned an error, which is the [`source`](core::error::Error::source).
@@ -58,6 +59,12 @@ pub enum ErrorKind {
     /// The parser would go on for ever without reading a token. Only a table that was loaded, or
     /// built in spite of conflicts, can do that.
     EndlessLoop,
+    /// A string or a comment that is never closed. The span runs from its opener to the end of that line.
+    #[non_exhaustive]
+    UnclosedToken {
+        /// The text.
+        text: Option<String>,
+    },
 }
 
 impl ErrorKind {
@@ -74,6 +81,7 @@ impl ErrorKind {
             Self::TooDeep { .. } => "too_deep",
             Self::TooTall { .. } => "too_tall",
             Self::EndlessLoop => "endless_loop",
+            Self::UnclosedToken { .. } => "unclosed_token",
         }
     }
 
@@ -81,6 +89,7 @@ impl ErrorKind {
         match self {
             Self::UnexpectedToken { text, .. }
             | Self::UnrecognizedText { text }
+            | Self::UnclosedToken { text }
             | Self::InvalidToken { text, .. } => Some(text),
             _ => None,
         }

@@ -30,7 +30,9 @@ impl Error {
                 out.write_str("invalid ")?;
                 write_token(out, name, label, text.as_deref())?;
             }
-            ErrorKind::UnclosedMode { mode } => write!(out, "unclosed {mode}")?,
+            ErrorKind::UnclosedMode { .. } | ErrorKind::UnclosedToken { .. } => {
+                write!(out, "unclosed {}", label.unwrap_or("text"))?
+            }
             ErrorKind::ActionFailed | ErrorKind::Custom => {}
             ErrorKind::TooDeep { limit } => write!(out, "nesting exceeds the limit of {limit}")?,
             ErrorKind::TooTall { limit } => {
@@ -40,16 +42,17 @@ impl Error {
                 out.write_str("the parse table loops without reading a token")?
             }
         }
-        match (&self.0.cause, self.kind()) {
-            (Some(cause), ErrorKind::ActionFailed | ErrorKind::Custom) => {
-                write!(out, "{}", cause.get())
-            }
-            (Some(cause), _) => write!(out, ": {}", cause.get()),
-            (None, _) => Ok(()),
+        // The place of a custom error is this one's, and is not said twice.
+        let Some(cause) = &self.custom_cause().unwrap_or(self).0.cause else {
+            return Ok(());
+        };
+        match self.kind() {
+            ErrorKind::ActionFailed | ErrorKind::Custom => write!(out, "{}", cause.get()),
+            _ => write!(out, ": {}", cause.get()),
         }
     }
 
-    /// `expected A, B or C`, unless the trouble lies within a token.
+    /// `expected A, B or C`, unless the trouble lies within a token or between two.
     pub(super) fn expectation(&self) -> Option<impl Display> {
         let mut labels = self.0.expected.labels();
         // A list that is cut short must not hide the token that the repair inserts.
@@ -60,10 +63,11 @@ impl Error {
             let inserted = edit.label.as_deref().or(edit.token());
             labels.sort_by_key(|&label| Some(label) != inserted);
         }
-        let within = matches!(
-            self.kind(),
-            ErrorKind::InvalidToken { .. } | ErrorKind::UnclosedMode { .. }
-        );
+        let within = match self.kind() {
+            ErrorKind::InvalidToken { .. } => true,
+            ErrorKind::Custom => self.span().is_empty(),
+            _ => self.is_unclosed(),
+        };
         (!labels.is_empty() && !within).then(|| {
             fmt::from_fn(move |f| {
                 f.write_str("expected ")?;
@@ -75,12 +79,24 @@ impl Error {
     }
 
     /// The repair, if it changes anything. A faulty token wants mending, so a repair that only drops
-    /// it, or puts another in its place, is no advice.
+    /// it, or puts another in its place, is no advice. Nor is a guess at what an unclosed string hid.
     pub(super) fn advice(&self) -> Option<&Repair> {
+        let hides_text = match self.kind() {
+            ErrorKind::UnclosedToken { .. } => true,
+            ErrorKind::UnclosedMode { .. } => !self.extent().is_empty(),
+            _ => self
+                .0
+                .opener
+                .as_ref()
+                .is_some_and(|opener| opener.name.is_none()),
+        };
+        if hides_text {
+            return None;
+        }
         let invalid = matches!(self.kind(), ErrorKind::InvalidToken { .. });
         self.repair().filter(|repair| match &repair.edits[..] {
             [] => false,
-            [only] => !invalid || only.span != self.span(),
+            [only] => !invalid || only.span != self.extent(),
             [first, second] => !invalid || ![first.kind, second.kind].contains(&EditKind::Insert),
             _ => true,
         })
@@ -88,7 +104,7 @@ impl Error {
 }
 
 /// A display name reads "expected a number", but "unexpected number".
-fn without_article(label: &str) -> &str {
+pub(super) fn without_article(label: &str) -> &str {
     let bare = label.strip_prefix("a ").or(label.strip_prefix("an "));
     bare.unwrap_or(label)
 }

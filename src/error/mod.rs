@@ -7,11 +7,13 @@ mod expected;
 mod kind;
 mod locate;
 mod message;
+mod opener;
 mod render;
 mod repair;
 #[cfg(feature = "serde")]
 mod serialize;
 mod text;
+pub(crate) mod unclosed;
 
 use alloc::{boxed::Box, string::String};
 use core::fmt;
@@ -23,6 +25,7 @@ use cause::Cause;
 pub(crate) use expected::{END_OF_INPUT, Expected};
 pub use kind::ErrorKind;
 pub use locate::Locator;
+pub(crate) use opener::Opener;
 pub use repair::{Edit, EditKind, Repair, Strategy};
 
 use crate::Span;
@@ -38,7 +41,12 @@ pub struct Error(Box<Data>);
 struct Data {
     kind: ErrorKind,
     span: Span,
-    /// The display name of the token that `kind` names.
+    /// The text that the lexer passed over, where that is not `span`.
+    extent: Option<Span>,
+    /// See [`Error::unclosed_from`].
+    unclosed_from: Option<usize>,
+    opener: Option<Opener>,
+    /// The display name of the token that `kind` names, or the word for what is unclosed.
     label: Option<String>,
     expected: Expected,
     position: Option<Position>,
@@ -49,6 +57,8 @@ struct Data {
 impl Error {
     /// An error of your own, for a hand-written lexer to yield, or to [`render`](Self::render) what
     /// a later pass finds. `cause` is a message or an error.
+    ///
+    /// An action or a callback can return one to blame `span`, and not its whole rule or token.
     ///
     /// ```
     /// use parsewright::{Error, Span};
@@ -91,14 +101,23 @@ impl Error {
         self.0.position.map(|position| position.column)
     }
 
+    /// Where a closer is missing: the `(`, the `begin` or the quote that it would match.
+    pub fn opener(&self) -> Option<Span> {
+        self.0.opener.as_ref().map(|opener| opener.span)
+    }
+
     /// What a recovering parse did in order to go on.
     pub fn repair(&self) -> Option<&Repair> {
         self.0.repair.as_ref()
     }
 
-    /// The error that a callback or an action returned, if it is an `E`.
+    /// The error that a callback or an action returned, if it is an `E`. If that was made by
+    /// [`custom`](Self::custom), `E` may also be the type of its cause.
     pub fn downcast_ref<E: core::error::Error + 'static>(&self) -> Option<&E> {
-        core::error::Error::source(self)?.downcast_ref()
+        let source = core::error::Error::source(self)?;
+        source
+            .downcast_ref()
+            .or_else(|| self.custom_cause()?.downcast_ref())
     }
 
     /// Fills in the line, the column and the text found, after a parse that saw only tokens.
@@ -127,9 +146,7 @@ impl Error {
     #[cold]
     pub fn invalid(span: Span, token_name: &str, cause: Option<BoxError>) -> Self {
         let name = token_name.into();
-        let mut error = Self::new(ErrorKind::InvalidToken { name, text: None }, span);
-        error.0.cause = cause.map(Cause::new);
-        error
+        Self::new(ErrorKind::InvalidToken { name, text: None }, span).caused_by(cause)
     }
 
     pub fn labelled(mut self, display: &str) -> Self {
@@ -138,15 +155,19 @@ impl Error {
     }
 
     #[cold]
-    pub fn unclosed(span: Span, mode: &'static str) -> Self {
-        Self::new(ErrorKind::UnclosedMode { mode: mode.into() }, span)
+    pub fn unclosed(span: Span, mode: &str) -> Self {
+        let mut error = Self::new(ErrorKind::UnclosedMode { mode: mode.into() }, span);
+        let name = mode.to_ascii_lowercase();
+        let noun = ["comment", "string"]
+            .into_iter()
+            .find(|noun| name.contains(noun));
+        error.0.label = noun.map(String::from);
+        error
     }
 
     #[cold]
     pub fn action(span: Span, cause: BoxError) -> Self {
-        let mut error = Self::new(ErrorKind::ActionFailed, span);
-        error.0.cause = Some(Cause::new(cause));
-        error
+        Self::new(ErrorKind::ActionFailed, span).caused_by(Some(cause))
     }
 
     #[cold]
@@ -161,6 +182,9 @@ impl Error {
         Self(Box::new(Data {
             kind,
             span,
+            extent: None,
+            unclosed_from: None,
+            opener: None,
             label: None,
             expected: Expected::default(),
             position: None,
@@ -174,6 +198,53 @@ impl Error {
         let mut error = Self::new(ErrorKind::UnexpectedToken { name, text: None }, span);
         error.0.label = label.map(String::from);
         error
+    }
+
+    /// Keeps the user's error. One from [`custom`](Self::custom) also gives its span.
+    fn caused_by(mut self, cause: Option<BoxError>) -> Self {
+        self.0.cause = cause.map(Cause::new);
+        if let Some(span) = self.custom_cause().map(Self::span) {
+            self.0.extent = Some(core::mem::replace(&mut self.0.span, span));
+        }
+        self
+    }
+
+    /// The cause, if [`custom`](Self::custom) made it. Any other `Error` is of a nested parse, and
+    /// its span is in another text.
+    fn custom_cause(&self) -> Option<&Self> {
+        let cause: &Self = self.0.cause.as_ref()?.get().downcast_ref()?;
+        (cause.0.kind == ErrorKind::Custom).then_some(cause)
+    }
+
+    /// For a lexer's error: the text that gave no token. The lexer goes on from its end.
+    pub(crate) fn extent(&self) -> Span {
+        self.0.extent.unwrap_or(self.0.span)
+    }
+
+    pub(crate) fn is_unrecognized(&self) -> bool {
+        matches!(self.0.kind, ErrorKind::UnrecognizedText { .. })
+    }
+
+    /// Takes `next` in, if both are unrecognized text and they touch. Returns whether it did.
+    pub(crate) fn absorb(&mut self, next: &Self) -> bool {
+        let joins = self.is_unrecognized()
+            && next.is_unrecognized()
+            && self.0.span.end == next.0.span.start;
+        if joins {
+            self.0.span.end = next.0.span.end;
+            if let (Some(Some(text)), ErrorKind::UnrecognizedText { text: Some(more) }) =
+                (self.0.kind.text_mut(), next.kind())
+            {
+                text::extend_excerpt(text, more);
+            }
+        }
+        joins
+    }
+
+    /// Points at `opener` too, unless the error itself lies there.
+    pub(crate) fn opened_by(mut self, opener: Option<Opener>) -> Self {
+        self.0.opener = opener.filter(|opener| opener.span.start != self.0.span.start);
+        self
     }
 
     pub(crate) fn expecting(mut self, expected: Expected) -> Self {
@@ -197,6 +268,9 @@ impl fmt::Debug for Error {
         }
         if self.expected().len() > 0 {
             fields.field("expected", &self.0.expected);
+        }
+        if let Some(opener) = self.opener() {
+            fields.field("opener", &opener.range());
         }
         if let Some(repair) = &self.0.repair {
             fields.field("repair", repair);

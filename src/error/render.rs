@@ -122,6 +122,11 @@ impl Error {
                 .map(|words| words.to_string())
                 .unwrap_or_default(),
         }];
+        marks.extend(self.0.opener.iter().map(|opener| Mark {
+            span: opener.span,
+            sign: '~',
+            label: opener.label.clone(),
+        }));
         let edits = self.advice().map_or(&[][..], |repair| repair.edits());
         marks.extend(message::groups(edits).map(|group| Mark {
             span: group[0].span,

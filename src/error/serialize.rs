@@ -4,7 +4,7 @@ use alloc::{string::ToString, vec::Vec};
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
-use super::{Edit, EditKind, Error, ErrorKind, Repair, Strategy};
+use super::{Edit, EditKind, Error, ErrorKind, Opener, Repair, Strategy};
 
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -12,14 +12,17 @@ impl Serialize for Error {
             ErrorKind::UnexpectedToken { name, text } | ErrorKind::InvalidToken { name, text } => {
                 (Some(name), text.as_ref(), None, None)
             }
-            ErrorKind::UnrecognizedText { text } => (None, text.as_ref(), None, None),
+            ErrorKind::UnrecognizedText { text } | ErrorKind::UnclosedToken { text } => {
+                (None, text.as_ref(), None, None)
+            }
             ErrorKind::UnclosedMode { mode } => (None, None, Some(mode), None),
             ErrorKind::TooDeep { limit } | ErrorKind::TooTall { limit } => {
                 (None, None, None, Some(limit))
             }
             _ => (None, None, None, None),
         };
-        let mut fields = serializer.serialize_struct("Error", 11)?;
+        let count = 11 + usize::from(self.0.opener.is_some());
+        let mut fields = serializer.serialize_struct("Error", count)?;
         fields.serialize_field("kind", self.kind().code())?;
         fields.serialize_field("message", &self.message().to_string())?;
         fields.serialize_field("span", &self.span())?;
@@ -31,6 +34,19 @@ impl Serialize for Error {
         fields.serialize_field("limit", &limit)?;
         fields.serialize_field("expected", &self.expected().collect::<Vec<_>>())?;
         fields.serialize_field("repair", &self.repair())?;
+        match &self.0.opener {
+            Some(opener) => fields.serialize_field("opener", opener)?,
+            None => fields.skip_field("opener")?,
+        }
+        fields.end()
+    }
+}
+
+impl Serialize for Opener {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Opener", 2)?;
+        fields.serialize_field("span", &self.span)?;
+        fields.serialize_field("token", &self.name)?;
         fields.end()
     }
 }

@@ -29,6 +29,18 @@ pub(super) fn excerpt(input: &[u8], span: Span) -> Option<String> {
     Some(text)
 }
 
+/// Adds the excerpt of the text that follows to `text`, as far as there is room.
+pub(super) fn extend_excerpt(text: &mut String, more: &str) {
+    // A stray byte is shown by four characters, and counts as one.
+    let length =
+        |text: &str| text.chars().count() - 3 * text.matches("\\x").count().min(text.len() / 4);
+    if length(text) + length(more) <= EXCERPT {
+        text.push_str(more);
+    } else if !text.ends_with('…') {
+        text.push('…');
+    }
+}
+
 /// Whether a terminal would act on `character`, or show nothing for it.
 pub(super) fn is_hidden(character: char) -> bool {
     character.is_control()

@@ -6,6 +6,7 @@ use super::{
     Parser, SetupError,
     automata::Lexer,
     grammar::{Associativity, Grammar, GrammarBuilder, Nonterminal, Precedence, Terminal, Tree},
+    input::Reader,
     interpret::build_tree,
     lr::Algorithm,
 };
@@ -95,7 +96,12 @@ impl Rules {
     ) -> Result<Tree, Error> {
         let number = |(token, span): (T, Span)| (Terminal::new(token.terminal() as usize), span);
         let items: Vec<_> = tokens.into_iter().map(|item| item.map(number)).collect();
-        let (tree, errors) = build_tree(&self.grammar(), self.tables, input.as_ref(), &items);
+        let (tree, errors) = build_tree(
+            &self.grammar(),
+            self.tables,
+            input.as_ref(),
+            &mut Reader::of_items(items),
+        );
         match errors.into_iter().next() {
             Some(error) => Err(error),
             None => Ok(tree.expect("input without errors has a tree")),

@@ -5,21 +5,21 @@ use std::{string::String, vec::Vec};
 use super::{
     Parser,
     grammar::{self, Grammar, Nonterminal, ProductionId, Terminal, Tree, TreeBuilder},
-    input::Item,
+    input::Reader,
     lr::{self, StateId},
 };
-use crate::engine::{self, Action, Client, END, Insertion, Lexeme, Locator, Start, Tables};
+use crate::engine::{self, Action, Client, END, Insertion, Lexeme, Locator, Rescan, Start, Tables};
 use crate::{Error, Span};
 
 pub(super) fn build_tree(
     grammar: &Grammar,
     tables: &impl Tables,
     input: &[u8],
-    items: &[Item],
+    reader: &mut Reader<'_>,
 ) -> (Option<Tree>, Vec<Error>) {
     let mut client = Builder {
         input,
-        items: items.iter(),
+        reader,
         tree: TreeBuilder::new(grammar),
         spans: Vec::new(),
         discarded: None,
@@ -87,10 +87,10 @@ impl Tables for Interpreted<'_> {
     }
 }
 
-struct Builder<'a> {
+struct Builder<'a, 'r> {
     grammar: &'a Grammar,
     input: &'a [u8],
-    items: core::slice::Iter<'a, Item>,
+    reader: &'a mut Reader<'r>,
     tree: TreeBuilder,
     /// Where the text of each symbol on the stack lies, if it has any.
     spans: Vec<Option<Span>>,
@@ -104,7 +104,7 @@ fn join(left: Option<Span>, right: Option<Span>) -> Option<Span> {
     Some(Span::new(left.or(right)?.start, right.or(left)?.end))
 }
 
-impl Builder<'_> {
+impl Builder<'_, '_> {
     fn push(&mut self, terminal: u32, span: Span) {
         self.spans.push((!span.is_empty()).then_some(span));
         self.tree.shift(grammar::Lexeme {
@@ -115,14 +115,12 @@ impl Builder<'_> {
     }
 }
 
-impl Client for Builder<'_> {
+impl Client for Builder<'_, '_> {
     type Token = ();
 
     fn read(&mut self) -> Result<Lexeme<()>, Error> {
-        let (terminal, span) = match self.items.next() {
-            Some(item) => item
-                .clone()
-                .map(|(terminal, span)| (terminal.index() as u32, span))?,
+        let (terminal, span) = match self.reader.next() {
+            Some(item) => item.map(|(terminal, span)| (terminal.index() as u32, span))?,
             None => (END, Span::new(self.input.len(), self.input.len())),
         };
         Ok(Lexeme {
@@ -163,6 +161,10 @@ impl Client for Builder<'_> {
     fn discard(&mut self, _: u32) {
         self.discarded = join(self.spans.pop().flatten(), self.discarded);
         self.tree.pop();
+    }
+
+    fn lexer(&mut self) -> Option<&mut dyn Rescan> {
+        self.reader.rescan()
     }
 
     fn locate(&mut self, error: &mut Error) {

@@ -6,6 +6,7 @@ mod codes;
 mod compiled;
 mod input;
 mod interpret;
+mod names;
 mod parse;
 mod parser;
 mod rust_source;

@@ -12,7 +12,7 @@ use std::{
 use super::{
     Parser,
     grammar::{Lexeme, Ll1Table, Move, ProductionId, Terminal, Trace, Tree, render},
-    input::{self, Item},
+    input::{Item, Reader},
     interpret::{Interpreted, build_tree},
 };
 use crate::engine::{Outcome, step};
@@ -59,23 +59,13 @@ pub struct Token<'a> {
 
 impl<'a> Parse<'a> {
     pub(super) fn new(parser: &'a Parser, input: &'a [u8]) -> Self {
-        let mut items = input::read(parser, input);
-        let Some(end) = parser.vocabulary.end_token() else {
-            return Self::of_items(parser, input, items);
-        };
-        // A rule has the end of the input, which Bison's parser can shift any number of times.
-        let marker = (end, Span::new(input.len(), input.len()));
-        while items
-            .pop_if(|item| item.as_ref().is_ok_and(|item| *item == marker))
-            .is_some()
-        {}
-        let mut best = Self::of_items(parser, input, items.clone());
+        let mut best = Self::with_ends(parser, input, 0);
+        // Where a rule has the end of the input, Bison's parser can shift it any number of times.
         for count in 1..=MOST_ENDS {
-            if best.errors.is_empty() {
+            if best.errors.is_empty() || parser.vocabulary.end_token().is_none() {
                 break;
             }
-            items.push(Ok(marker));
-            let next = Self::of_items(parser, input, items.clone());
+            let next = Self::with_ends(parser, input, count);
             // With none, a repair inserts the end, and so hides that one more was needed.
             if next.errors.len() < best.errors.len() + usize::from(count == 1) {
                 best = next;
@@ -84,21 +74,23 @@ impl<'a> Parse<'a> {
         best
     }
 
-    fn of_items(parser: &'a Parser, input: &'a [u8], items: Vec<Item>) -> Self {
+    fn with_ends(parser: &'a Parser, input: &'a [u8], ends: usize) -> Self {
         let mut parse = Self {
             parser,
             input,
-            items,
+            items: Vec::new(),
             tree: None,
             errors: Vec::new(),
         };
-        parse.tree = parser
-            .predictive
-            .as_ref()
-            .and_then(|table| parse.predict(table));
+        if let Some(table) = &parser.predictive {
+            parse.items = Reader::new(parser, input, ends).into_items();
+            parse.tree = parse.predict(table);
+        }
         if parse.tree.is_none() {
+            let mut reader = Reader::new(parser, input, ends);
             (parse.tree, parse.errors) =
-                build_tree(parser.grammar(), &Interpreted(parser), input, &parse.items);
+                build_tree(parser.grammar(), &Interpreted(parser), input, &mut reader);
+            parse.items = reader.into_items();
         }
         parse
     }

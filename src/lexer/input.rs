@@ -2,6 +2,8 @@
 
 /// `str` or `[u8]`.
 pub trait Input {
+    /// `text` as an input.
+    fn of_text(text: &str) -> &Self;
     /// The text as bytes.
     fn bytes(&self) -> &[u8];
     /// The text between two offsets at which tokens may start or end.
@@ -11,6 +13,10 @@ pub trait Input {
 }
 
 impl Input for str {
+    fn of_text(text: &str) -> &Self {
+        text
+    }
+
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self.as_bytes()
@@ -28,6 +34,10 @@ impl Input for str {
 }
 
 impl Input for [u8] {
+    fn of_text(text: &str) -> &Self {
+        text.as_bytes()
+    }
+
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self

@@ -3,6 +3,7 @@
 pub(crate) mod callback;
 pub(crate) mod convert;
 pub(crate) mod input;
+mod recovery;
 pub(crate) mod scanner;
 pub(crate) mod short;
 pub(crate) mod table;

@@ -1,9 +1,11 @@
 //! Everything that a running lexer remembers, apart from its offset and the user's state.
 
 use super::input::Input;
+use super::recovery::Exceptions;
 use super::table::{Failures, Table};
 use super::{END, FAIL, INVALID, Lexicon, RETRY};
 use crate::engine::Locator;
+use crate::error::unclosed::RereadBudget;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 
@@ -22,17 +24,24 @@ pub struct Scanner<'src, T: Lexicon<'src>> {
     pub mode: u16,
     /// The token just found, if it has a value that was made while scanning.
     pub held: Option<T>,
-    suspended: Vec<Suspended>,
-    error: Option<Error>,
-    failures: Failures,
+    pub(super) suspended: Vec<Suspended>,
+    /// Whether the error for ending inside a mode has been given.
+    pub(super) has_reported_open_mode: bool,
+    pub(super) error: Option<Error>,
+    /// How far the DFA read, if `error` is that no rule matched.
+    pub(super) failed_at: usize,
+    pub(super) failures: Failures,
+    pub(super) exceptions: Exceptions,
+    pub(super) budget: RereadBudget,
     locator: Locator,
 }
 
 /// A mode that a `push` left.
-struct Suspended {
-    mode: u16,
-    opener: Span,
-    entered: &'static str,
+#[derive(Clone)]
+pub(super) struct Suspended {
+    pub(super) mode: u16,
+    pub(super) opener: Span,
+    pub(super) entered: &'static str,
 }
 
 impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
@@ -44,8 +53,31 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             suspended: Vec::new(),
             error: None,
             failures: Failures::default(),
+            has_reported_open_mode: false,
+            failed_at: 0,
+            exceptions: Exceptions::default(),
+            budget: RereadBudget::new(input.bytes().len()),
             locator: Locator::default(),
         }
+    }
+
+    /// A copy, made between two tokens. No token is held then, so `T` need not be `Clone`.
+    pub(crate) fn duplicate(&self) -> Self {
+        Self {
+            held: None,
+            suspended: self.suspended.clone(),
+            error: self.error.clone(),
+            failures: self.failures.clone(),
+            exceptions: self.exceptions.clone(),
+            budget: self.budget.clone(),
+            locator: self.locator.clone(),
+            ..*self
+        }
+    }
+
+    /// Sets whether the text from here on may have to be [scanned again](Self::dry_run) exactly.
+    pub(crate) fn note_exceptions(&mut self, noted: bool) {
+        self.exceptions.are_noted = noted;
     }
 
     /// The whole text as bytes.
@@ -81,11 +113,15 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// What is found at the end of the input: the end, after an error if a mode is still open.
     #[cold]
     pub fn finish(&mut self) -> u32 {
-        let Some(open) = self.suspended.first() else {
+        let Some(open) = self
+            .suspended
+            .first()
+            .filter(|_| !self.has_reported_open_mode)
+        else {
             return END;
         };
         self.error = Some(Error::unclosed(open.opener, open.entered));
-        self.suspended.clear();
+        self.has_reported_open_mode = true;
         INVALID
     }
 
@@ -102,6 +138,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         while !self.input.is_boundary(end) {
             end -= 1;
         }
+        self.failed_at = end;
         end = end.max(start + 1);
         while !self.input.is_boundary(end) {
             end += 1;

@@ -63,6 +63,15 @@ impl Failures {
         self.states.is_empty()
     }
 
+    /// Forgets what is known of an offset beyond `at`, and tells whether there was any.
+    pub(crate) fn forget_after(&mut self, at: usize) -> bool {
+        let forgets = self.offset > at && !self.states.is_empty();
+        if forgets {
+            self.states.clear();
+        }
+        forgets
+    }
+
     fn advance(&mut self, table: &Table, bytes: &[u8], to: usize) {
         while self.offset < to && !self.states.is_empty() {
             table.step(&mut self.states, bytes[self.offset]);

@@ -8,7 +8,8 @@ use core::iter::FusedIterator;
 
 /// The tokens of a text, from `Token::lexer` or `Token::lexer_with`. It goes on after an error.
 ///
-/// `S` is the lexer's state, or a `&mut` to it.
+/// `S` is the lexer's state, or a `&mut` to it. Where the state is `Clone`, so is the iterator, and a
+/// clone looks ahead without moving the original.
 ///
 /// ```
 /// parsewright::lexer! {
@@ -54,13 +55,23 @@ impl<'src, T: Lexicon<'src>, S> Tokens<'src, T, S> {
     }
 }
 
+impl<'src, T: Lexicon<'src>, S: Clone> Clone for Tokens<'src, T, S> {
+    fn clone(&self) -> Self {
+        Self {
+            scanner: self.scanner.duplicate(),
+            state: self.state.clone(),
+            at: self.at,
+        }
+    }
+}
+
 impl<'src, T: Lexicon<'src>, S: BorrowMut<T::State>> Iterator for Tokens<'src, T, S> {
     type Item = Result<(T, Span), Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let (terminal, start, end) = T::scan(&mut self.scanner, self.state.borrow_mut(), self.at);
-        self.at = end;
+        let previous_end = core::mem::replace(&mut self.at, end);
         if terminal == END {
             return None;
         }
@@ -68,6 +79,7 @@ impl<'src, T: Lexicon<'src>, S: BorrowMut<T::State>> Iterator for Tokens<'src, T
         Some(match T::token(&mut self.scanner, terminal, span) {
             Ok(token) => Ok((token, span)),
             Err(mut error) => {
+                self.at = self.scanner.explain(&mut error, previous_end);
                 self.scanner.locate(&mut error);
                 Err(error)
             }

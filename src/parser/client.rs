@@ -1,10 +1,11 @@
 //! A generated machine and a source of tokens, joined for the table-driven engine.
 
 use super::{Machine, direct};
-use crate::engine::{self, Insertion, Lexeme};
+use crate::engine::{self, Insertion, Lexeme, Origin, Rescan, Restart};
 use crate::lexer::scanner::Scanner;
 use crate::lexer::{END, Lexicon};
 use crate::{Error, Span};
+use alloc::vec::Vec;
 
 /// Tokens that are read ahead miss what actions would have told the lexer, so few are.
 const SHARED_HORIZON: usize = 16;
@@ -12,10 +13,15 @@ const SHARED_HORIZON: usize = 16;
 pub(super) type Read<T> = Result<Lexeme<Option<T>>, Error>;
 
 /// Where tokens come from.
-pub(super) trait Source<'src, M: Machine<'src>> {
+pub(super) trait Source<'src, M: Machine<'src>>: Sized {
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token>;
 
     fn locate(&mut self, _error: &mut Error) {}
+
+    /// `client` as a lexer, if this source is one.
+    fn lexer<'c>(_client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Rescan> {
+        None
+    }
 }
 
 /// The generated lexer.
@@ -28,12 +34,38 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
     #[inline(always)]
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token> {
         let found = M::Token::scan_shared(&mut self.scanner, M::state(context), self.at);
-        self.at = found.2;
-        direct::lexeme(&mut self.scanner, found)
+        let previous_end = core::mem::replace(&mut self.at, found.2);
+        direct::lexeme(&mut self.scanner, found).map_err(|mut error| {
+            self.at = self.scanner.explain(&mut error, previous_end);
+            error
+        })
     }
 
     fn locate(&mut self, error: &mut Error) {
         self.scanner.locate(error);
+    }
+
+    fn lexer<'c>(client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Rescan> {
+        Some(client)
+    }
+}
+
+impl<'src, M: Machine<'src>> Rescan for Client<'_, 'src, M, Text<'src, M::Token>> {
+    fn text(&self) -> &[u8] {
+        self.source.scanner.bytes()
+    }
+
+    fn dry_run(&mut self, origin: Origin, visit: &mut dyn FnMut(Option<u32>, Span) -> bool) {
+        let Text { scanner, at } = &mut self.source;
+        scanner.dry_run(M::state(self.context), *at, origin, visit);
+    }
+
+    fn open_modes(&self, at: usize) -> Vec<Option<Span>> {
+        self.source.scanner.open_modes(at)
+    }
+
+    fn restart(&mut self, restart: Restart) {
+        self.source.at = self.source.scanner.restart(restart, self.source.at);
     }
 }
 
@@ -54,7 +86,7 @@ where
             return Ok(end(self.at));
         };
         let item = item.into_token(self.at);
-        let span = item.as_ref().map_or_else(Error::span, |(_, span)| *span);
+        let span = item.as_ref().map_or_else(Error::extent, |(_, span)| *span);
         self.at = self.at.max(span.end);
         item.map(|(token, span)| lexeme(token, span))
     }
@@ -157,5 +189,9 @@ impl<'src, M: Machine<'src>, S: Source<'src, M>> engine::Client for Client<'_, '
 
     fn locate(&mut self, error: &mut Error) {
         self.source.locate(error);
+    }
+
+    fn lexer(&mut self) -> Option<&mut dyn Rescan> {
+        S::lexer(self)
     }
 }

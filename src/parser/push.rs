@@ -3,7 +3,8 @@
 use super::Machine;
 use super::client::{self, Client, Read, Source};
 use super::packed::Packed;
-use crate::engine::{END, Lexeme, Stepper};
+use super::run::TokenItem;
+use crate::engine::{Buffer, END, Lexeme, Stepper};
 use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -13,7 +14,8 @@ use core::marker::PhantomData;
 /// A parser that waits for its next token, from [`Parser::into_push`](crate::Parser::into_push).
 ///
 /// `T` is the token type and `O` the result. Between tokens it can tell whether the input is
-/// complete, as a REPL must know, and what may come next, for completion.
+/// complete, as a REPL must know, and what may come next, for completion. Leave `V` as it is: it
+/// only tells this type from [`SendPushParser`].
 ///
 /// ```
 /// use parsewright::{grammar, lexer};
@@ -37,27 +39,36 @@ use core::marker::PhantomData;
 /// # Ok::<(), parsewright::Error>(())
 /// ```
 #[must_use]
-pub struct PushParser<'a, T, O> {
+pub struct PushParser<'a, T, O, V: ?Sized = dyn Values<T, O> + 'a> {
     tables: &'static Packed,
-    stepper: Stepper,
-    values: Box<dyn Values<T, O> + 'a>,
+    input: Input<T>,
+    values: Box<V>,
     terminal: fn(&T) -> u32,
-    /// The end of the last token that was taken.
+    /// The end of the last token or unreadable text that was taken.
     at: usize,
+    output: PhantomData<(&'a (), fn() -> O)>,
+}
+
+/// A [`PushParser`] that is `Send`, from [`Parser::into_send_push`](crate::Parser::into_send_push).
+pub type SendPushParser<'a, T, O> = PushParser<'a, T, O, dyn Values<T, O> + Send + 'a>;
+
+/// The part of a push parser that does not depend on the grammar's values.
+pub struct Input<T> {
+    stepper: Stepper,
+    /// The tokens from an error on, until it is repaired.
+    waiting: Buffer<Option<T>>,
+    errors: Vec<Error>,
 }
 
 /// A machine and its context, behind a type that the user can name.
-trait Values<T, O> {
-    fn push(
-        &mut self,
-        stepper: &mut Stepper,
-        lexeme: Lexeme<Option<T>>,
-        at: usize,
-    ) -> Result<(), Error>;
+pub trait Values<T, O> {
+    /// Repairs the errors that wait, and gives the parser a token that it may refuse.
+    fn push(&mut self, input: &mut Input<T>, lexeme: Lexeme<Option<T>>) -> Result<(), Error>;
+    fn push_recovering(&mut self, input: &mut Input<T>, item: Read<T>);
     fn finish(&mut self) -> O;
 }
 
-struct Running<'src, M, C> {
+pub(super) struct Running<'src, M, C> {
     machine: M,
     context: C,
     input: PhantomData<&'src ()>,
@@ -83,11 +94,29 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Values<M::Token, M::Outpu
 {
     fn push(
         &mut self,
-        stepper: &mut Stepper,
+        input: &mut Input<M::Token>,
         lexeme: Lexeme<Option<M::Token>>,
-        at: usize,
     ) -> Result<(), Error> {
-        stepper.push(M::TABLES, &mut self.client(at), lexeme)
+        let Input {
+            stepper,
+            waiting,
+            errors,
+        } = input;
+        let client = &mut self.client(stepper.last_end());
+        if !waiting.is_empty() {
+            stepper.repair(M::TABLES, client, waiting, 0, errors);
+        }
+        stepper.push(M::TABLES, client, lexeme)
+    }
+
+    fn push_recovering(&mut self, input: &mut Input<M::Token>, item: Read<M::Token>) {
+        let Input {
+            stepper,
+            waiting,
+            errors,
+        } = input;
+        let client = &mut self.client(stepper.last_end());
+        stepper.push_recovering(M::TABLES, client, waiting, item, errors);
     }
 
     fn finish(&mut self) -> M::Output {
@@ -95,8 +124,13 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Values<M::Token, M::Outpu
     }
 }
 
-impl<'a, T, O> PushParser<'a, T, O> {
-    pub(super) fn new<'src: 'a, M, C>(machine: M, context: C, depth_limit: usize) -> Self
+impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
+    pub(super) fn new<'src: 'a, M, C>(
+        machine: M,
+        context: C,
+        depth_limit: usize,
+        erase: fn(Running<'src, M, C>) -> Box<V>,
+    ) -> Self
     where
         T: crate::lexer::Lexicon<'src>,
         M: Machine<'src, Token = T, Output = O> + 'a,
@@ -108,12 +142,26 @@ impl<'a, T, O> PushParser<'a, T, O> {
             input: PhantomData,
         };
         let stepper = Stepper::new(M::TABLES, &mut running.client(0), depth_limit);
+        let errors = stepper.failure().cloned().into_iter().collect();
         Self {
             tables: M::TABLES,
-            stepper,
-            values: Box::new(running),
+            input: Input {
+                stepper,
+                waiting: Buffer::default(),
+                errors,
+            },
+            values: erase(running),
             terminal: T::terminal,
             at: 0,
+            output: PhantomData,
+        }
+    }
+
+    fn lexeme(&self, token: T, span: Span) -> Lexeme<Option<T>> {
+        Lexeme {
+            terminal: (self.terminal)(&token),
+            span,
+            token: Some(token),
         }
     }
 
@@ -124,39 +172,84 @@ impl<'a, T, O> PushParser<'a, T, O> {
     /// If the token cannot come here: the parser is then as it was, and can be given another. If an
     /// action fails: every later call returns that error.
     pub fn push(&mut self, token: T, span: Span) -> Result<(), Error> {
-        let lexeme = Lexeme {
-            terminal: (self.terminal)(&token),
-            span,
-            token: Some(token),
-        };
-        self.values.push(&mut self.stepper, lexeme, self.at)?;
+        let lexeme = self.lexeme(token, span);
+        self.values.push(&mut self.input, lexeme)?;
         self.at = span.end;
         Ok(())
     }
 
+    /// Gives it the next token, or a lexer's error, and repairs what is wrong.
+    ///
+    /// A repair depends on what follows, so from an error on up to 64 tokens wait, and nothing is
+    /// [expected](Self::expected) meanwhile. [`push`](Self::push) and the end of the input cut that short.
+    pub fn push_recovering(&mut self, item: impl TokenItem<T>) {
+        let item = item
+            .into_token(self.at)
+            .map(|(token, span)| self.lexeme(token, span));
+        let span = item
+            .as_ref()
+            .map_or_else(Error::extent, |lexeme| lexeme.span);
+        self.at = self.at.max(span.end);
+        self.values.push_recovering(&mut self.input, item);
+    }
+
+    /// The errors that have been repaired so far, or that ended the parse.
+    pub fn errors(&self) -> &[Error] {
+        &self.input.errors
+    }
+
+    fn accepts_terminal(&self, terminal: u32) -> bool {
+        self.input.waiting.is_empty() && self.input.stepper.accepts(self.tables, terminal)
+    }
+
     /// Whether `token` can come next.
     pub fn accepts(&self, token: &T) -> bool {
-        self.stepper.accepts(self.tables, (self.terminal)(token))
+        self.accepts_terminal((self.terminal)(token))
     }
 
     /// Whether the tokens so far are a whole input. More may still be able to follow.
     pub fn is_complete(&self) -> bool {
-        self.stepper.accepts(self.tables, END)
+        self.accepts_terminal(END)
     }
 
     /// Exactly the tokens that can come next, spelled as by [`Error::expected`].
-    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + use<T, O> {
-        Vec::into_iter(self.stepper.expected(self.tables))
+    pub fn expected(&self) -> alloc::vec::IntoIter<&'static str> {
+        let expected = self
+            .input
+            .waiting
+            .is_empty()
+            .then(|| self.input.stepper.expected(self.tables));
+        expected.unwrap_or_default().into_iter()
     }
 
     /// Ends the input and gives the result.
     ///
     /// # Errors
     ///
-    /// If the input is not [complete](Self::is_complete), or an action fails.
+    /// If the input is not [complete](Self::is_complete), or an action fails. If there are
+    /// [`errors`](Self::errors), the first of them.
     pub fn finish(mut self) -> Result<O, Error> {
+        let ended = self.values.push(&mut self.input, client::end(self.at));
+        match self.input.errors.into_iter().next() {
+            Some(error) => Err(error),
+            None => ended.map(|()| self.values.finish()),
+        }
+    }
+
+    /// Ends the input, and gives what [`parse_recovering`](crate::Grammar::parse_recovering) does.
+    pub fn finish_recovering(mut self) -> (Option<O>, Vec<Error>) {
         self.values
-            .push(&mut self.stepper, client::end(self.at), self.at)?;
-        Ok(self.values.finish())
+            .push_recovering(&mut self.input, Ok(client::end(self.at)));
+        let Input {
+            stepper,
+            mut errors,
+            ..
+        } = self.input;
+        // An action may have failed in `push`, which returned the error and did not keep it.
+        let unlisted = stepper
+            .failure()
+            .filter(|&failure| !errors.contains(failure));
+        errors.extend(unlisted.cloned());
+        (stepper.has_tree().then(|| self.values.finish()), errors)
     }
 }

@@ -3,11 +3,15 @@
 use super::client::{Client, Items, Source, Text};
 use super::direct::{self, Handover, Registers};
 use super::height::HeightLimited;
-use super::{Machine, push::PushParser};
+use super::{
+    Machine,
+    push::{PushParser, SendPushParser},
+};
 use crate::engine::{self, Start};
 use crate::lexer::Lexicon;
 use crate::lexer::scanner::Scanner;
 use crate::{Error, Span};
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::borrow::BorrowMut;
@@ -131,6 +135,39 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         }
     }
 
+    /// Parses one item at the start of `input`, and gives it with the offset where its last token ends.
+    ///
+    /// It takes tokens for as long as they continue the item. The rest need not be readable.
+    ///
+    /// ```
+    /// use parsewright::{grammar, lexer};
+    ///
+    /// lexer! { enum Token { _ = " ", Plus = "+", Number(u32) = regex("[0-9]+") } }
+    /// grammar! {
+    ///     #[grammar(tokens = Token)]
+    ///     Sum -> u32 { a:Sum "+" b:Number => a + b, Number }
+    /// }
+    ///
+    /// assert_eq!(Sum::parser().parse_prefix("1 + 2 }} and so on"), Ok((3, 5)));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the item is not complete where it stops. The parser does not back up: `1 + }}` is an error.
+    pub fn parse_prefix(
+        &mut self,
+        input: &'src InputOf<'src, M>,
+    ) -> Result<(M::Output, usize), Error> {
+        let mut machine = self.machine();
+        let text = Text {
+            scanner: Scanner::new(input),
+            at: 0,
+        };
+        let mut client = Client::new(&mut machine, self.context.borrow_mut(), text, 0);
+        let end = engine::parse_prefix(M::TABLES, &mut client, None, self.depth_limit)?;
+        Ok((machine.finish(), end))
+    }
+
     /// Parses tokens that come from anywhere, such as a pass over the lexer's output.
     ///
     /// # Errors
@@ -172,7 +209,22 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         M: 'a,
         C: 'a,
     {
-        PushParser::new::<M, C>(self.machine(), self.context, self.depth_limit)
+        PushParser::new::<M, C>(self.machine(), self.context, self.depth_limit, |running| {
+            Box::new(running)
+        })
+    }
+
+    /// [`into_push`](Self::into_push), for a parser that moves between threads or lives across an
+    /// `await`. Its context and the values of all its symbols must be `Send`.
+    pub fn into_send_push<'a>(self) -> SendPushParser<'a, M::Token, M::Output>
+    where
+        'src: 'a,
+        M: Send + 'a,
+        C: Send + 'a,
+    {
+        SendPushParser::new::<M, C>(self.machine(), self.context, self.depth_limit, |running| {
+            Box::new(running)
+        })
     }
 
     fn machine(&self) -> M {
@@ -189,6 +241,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         careful: bool,
     ) -> Result<Option<(Start<Option<M::Token>>, Text<'src, M::Token>)>, Error> {
         let mut scanner = Scanner::new(input);
+        scanner.note_exceptions(M::DIRECT);
         let mut registers = Registers::default();
         let context = self.context.borrow_mut();
         let handover: Handover<M::Token> = direct::run(
@@ -203,14 +256,13 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
             scanner.locate(&mut error);
             error
         })?;
-        Ok(handover.map(|start| {
-            (
-                start,
-                Text {
-                    scanner,
-                    at: registers.found.2,
-                },
-            )
+        scanner.note_exceptions(false);
+        Ok(handover.map(|mut start| {
+            let at = match &mut start.pending {
+                Some(Err(error)) => scanner.explain(error, start.last_end),
+                _ => registers.found.2,
+            };
+            (start, Text { scanner, at })
         }))
     }
 

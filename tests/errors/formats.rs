@@ -21,6 +21,18 @@ fn errors_serialize() {
 }
 
 #[test]
+fn an_opener_is_a_field_and_a_label() {
+    let (_, errors) = Built::new(STATEMENTS).recover("n = (1;");
+    let opener = json!({"span": {"start": 4, "end": 5}, "token": "\"(\""});
+    assert_eq!(serde_json::to_value(&errors[0]).unwrap()["opener"], opener);
+    let label = errors[0].labels().unwrap().last().unwrap();
+    assert_eq!(
+        (label.offset(), label.label()),
+        (4, Some("this \"(\" is still open"))
+    );
+}
+
+#[test]
 fn errors_are_diagnostics() {
     let (_, errors) = Built::new(STATEMENTS).recover("n 1;");
     assert_eq!(

@@ -107,7 +107,7 @@ fn every_kind_has_a_message() {
     Error::locate_all(&mut errors, "\n 300");
     assert_snapshot!(errors.map(|error| error.to_string()).join("\n"), @r"
     line 2, column 2: invalid Byte `300`: number too large to fit in target type
-    line 2, column 2: unclosed Comment
+    line 2, column 2: unclosed comment
     line 2, column 2: no such\nname
     ");
 }

@@ -345,3 +345,9 @@ impl Client for Printer<'_> {
         self.locator.locate(self.input, error);
     }
 }
+
+/// Each error on a line of its own.
+pub fn lines(errors: &[Error]) -> String {
+    let lines: Vec<_> = errors.iter().map(Error::to_string).collect();
+    lines.join("\n")
+}

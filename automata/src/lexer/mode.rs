@@ -28,6 +28,19 @@ impl Mode {
         self.balanced && !self.stack.is_empty()
     }
 
+    /// How many conditions can be left: those pushed, and one that `BEGIN` entered under them.
+    pub fn depth(&self) -> usize {
+        let lowest = self.stack.first().unwrap_or(&self.condition);
+        self.stack.len() + usize::from(*lowest != INITIAL)
+    }
+
+    /// Leaves up to `count` conditions.
+    pub fn leave(&mut self, count: usize) {
+        for _ in 0..count.min(self.depth()) {
+            self.condition = self.stack.pop().unwrap_or(INITIAL);
+        }
+    }
+
     /// Gives `None` at a pop of the empty stack, if that is an error.
     pub fn apply(&mut self, changes: &[Change]) -> Option<()> {
         for change in changes {

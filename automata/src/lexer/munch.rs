@@ -32,7 +32,7 @@ pub(crate) struct Muncher {
 }
 
 impl Muncher {
-    /// The longest match of at least one byte at `start`, which must never decrease.
+    /// The longest match of at least one byte at `start`. Time is linear if that never decreases.
     pub fn longest(&mut self, dfa: &Dfa, mut state: StateId, input: &[u8], start: usize) -> Match {
         if start >= self.horizon && !self.outcomes.is_empty() {
             self.outcomes = HashMap::new();

@@ -40,6 +40,7 @@ pub struct ScanError {
     span: Range<usize>,
     rule: Option<usize>,
     message: String,
+    is_unclosed: bool,
 }
 
 impl ScanError {
@@ -51,6 +52,12 @@ impl ScanError {
     /// The number of the rule whose action failed; `None` if no rule matched.
     pub fn rule(&self) -> Option<usize> {
         self.rule
+    }
+
+    /// Whether the input ends in a start condition, which the text at the span entered.
+    #[doc(hidden)]
+    pub fn is_unclosed(&self) -> bool {
+        self.is_unclosed
     }
 }
 
@@ -138,6 +145,7 @@ impl<'a> Scanner<'a> {
                 span,
                 rule: Some(index + 1),
                 message: "the input ends before this is closed".to_owned(),
+                is_unclosed: true,
             }));
         }
         let condition = self.mode.condition;
@@ -220,7 +228,47 @@ impl<'a> Scanner<'a> {
             span: start..self.position,
             rule: rule.map(|index| index + 1),
             message,
+            is_unclosed: false,
         }
+    }
+}
+
+/// Where a [`Scanner`] is.
+#[doc(hidden)]
+pub struct Checkpoint(usize, Mode, Option<(usize, Range<usize>)>, bool);
+
+/// For the interpreter's recovery from errors.
+#[doc(hidden)]
+impl<'a> Scanner<'a> {
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(
+            self.position,
+            self.mode.clone(),
+            self.opener.clone(),
+            self.finished,
+        )
+    }
+
+    pub fn restore(&mut self, checkpoint: Checkpoint) {
+        Checkpoint(self.position, self.mode, self.opener, self.finished) = checkpoint;
+        self.empty_matches = 0;
+    }
+
+    /// The name of the start condition.
+    pub fn condition(&self) -> &'a str {
+        &self.lexer.conditions()[self.mode.condition]
+    }
+
+    /// How many start conditions must be left to return to the first.
+    pub fn open_conditions(&self) -> usize {
+        self.mode.depth()
+    }
+
+    /// Goes on from `position`, after leaving up to `leave` start conditions.
+    pub fn restart(&mut self, position: usize, leave: usize) {
+        self.mode.leave(leave);
+        self.opener.take_if(|_| !self.mode.is_unclosed());
+        (self.position, self.empty_matches, self.finished) = (position, 0, false);
     }
 }
 

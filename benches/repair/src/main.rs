@@ -2,7 +2,7 @@
 //!
 //! Usage: `repair-benchmark FOLDER [MUTATIONS [--alone]]`, where `--alone` leaves grmtools out. It
 //! fails if fewer than 98% of the mutations are repaired by the search, fewer than 90% give exactly
-//! one error, or the median time reaches 1 ms.
+//! one error, or the median time reaches 1 ms; or if fewer than 90% of stray quotes give exactly one.
 
 #[path = "../../../tests/lua/corpus.rs"]
 mod corpus;
@@ -10,6 +10,7 @@ mod hostile;
 #[path = "../../../examples/json/json.rs"]
 mod json;
 mod peer;
+mod quotes;
 #[path = "../../../examples/lua/syntax/mod.rs"]
 mod syntax;
 
@@ -111,11 +112,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         theirs.print("grmtools");
     }
     println!();
+    let single_for_quotes = quotes::single_errors(&files, count);
+    println!();
     hostile::random_tokens();
     hostile::open_brackets();
 
     let (repaired, single) = (ours.percent(ours.repaired), ours.percent(ours.single));
-    if repaired < 98.0 || single < 90.0 || ours.milliseconds(50) >= 1.0 {
+    if repaired < 98.0 || single.min(single_for_quotes) < 90.0 || ours.milliseconds(50) >= 1.0 {
         return Err("recovery is below its targets".into());
     }
     Ok(())

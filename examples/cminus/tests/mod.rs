@@ -91,7 +91,7 @@ fn each_fault_is_one_error_at_its_place() {
             "float a = 3.;",
             "3.: invalid float `3.`: a digit must follow the point",
         ),
-        ("int a; /* b", "/*: unclosed Comment"),
+        ("int a; /* b", "/*: unclosed comment"),
     ] {
         assert_eq!(faults(ir, text), [fault], "{text}");
     }

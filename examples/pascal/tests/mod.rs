@@ -36,8 +36,8 @@ fn letter_case_does_not_matter() {
 #[test]
 fn what_is_left_open_points_at_its_start() {
     for (opener, message) in [
-        ("{", "unclosed Comment"),
-        ("(*", "unclosed StarComment"),
+        ("{", "unclosed comment"),
+        ("(*", "unclosed comment"),
         (
             "'it''s",
             "invalid string `'it''s`: it is not closed on its line",

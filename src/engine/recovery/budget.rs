@@ -20,6 +20,7 @@ pub(super) fn for_short_input(symbols: usize, terminal_count: usize) -> u64 {
     pairs.saturating_mul(PER_SYMBOL_AND_PAIR * symbols as u64)
 }
 
+#[derive(Clone, Debug)]
 pub(super) struct Budget {
     balance: u64,
     least: u64,

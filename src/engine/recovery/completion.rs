@@ -37,6 +37,21 @@ impl Completion {
         self.open == 0
     }
 
+    /// Closes constructs until the path has `length` tokens, as far as that can be done by step `deadline`.
+    pub(super) fn extend(
+        &mut self,
+        stacks: &mut Stacks<'_>,
+        preferences: &Preferences,
+        length: usize,
+        deadline: u64,
+    ) {
+        while self.path.len() < length
+            && !self.is_complete()
+            && self.close(stacks, preferences, deadline)
+        {}
+        self.path.truncate(length);
+    }
+
     /// Closes one more construct, unless that cannot be done by step `deadline`.
     pub(super) fn close(
         &mut self,

@@ -3,28 +3,32 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::{budget::Budget, buffer::BufferedClient, stacks::Stacks};
+use super::{Session, buffer::BufferedClient, stacks::Stacks};
 use crate::{
     Edit, EditKind, Error, Span,
     engine::{
-        Insertion, Tables,
+        Insertion, MAX_MODES_LEFT, Tables,
         driver::endless,
+        opener::Openers,
+        places::{Place, Places, Progress},
         stack::Stack,
         step::{Outcome, step, unless_failed},
     },
+    error::Opener,
 };
 
 pub(super) struct Parser<'a> {
     pub(super) tables: &'a dyn Tables,
     pub(super) client: &'a mut dyn BufferedClient,
     pub(super) stacks: Stacks<'a>,
-    pub(super) budget: Budget,
+    pub(super) session: &'a mut Session,
+    places: Places,
     /// The edits for the error at hand.
     pub(super) edits: Vec<Edit>,
-    /// Whether the client's values still match the stack. If not, only errors are still sought.
-    pub(super) has_values: bool,
+    /// The openers whose closers those edits supply, from the inside out.
+    pub(super) closed: Vec<Opener>,
     pub(super) last_end: usize,
-    pub(super) depth_limit: usize,
+    depth_limit: usize,
     /// How many states, from the bottom of the stack, are known not to shift `error`. Without it,
     /// each error would search the whole stack again.
     pub(super) without_error_rule: usize,
@@ -45,7 +49,36 @@ impl Stack for Parser<'_> {
     }
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    pub(super) fn new(
+        tables: &'a dyn Tables,
+        client: &'a mut dyn BufferedClient,
+        session: &'a mut Session,
+        progress: Progress,
+        depth_limit: usize,
+    ) -> Self {
+        Self {
+            tables,
+            client,
+            stacks: Stacks::new(tables, progress.states),
+            session,
+            places: progress.places,
+            edits: Vec::new(),
+            closed: Vec::new(),
+            last_end: progress.last_end,
+            depth_limit,
+            without_error_rule: 0,
+        }
+    }
+
+    pub(super) fn into_progress(self) -> Progress {
+        Progress {
+            states: self.stacks.into_real(),
+            places: self.places,
+            last_end: self.last_end,
+        }
+    }
+
     pub(super) fn accepts(&mut self, terminal: u32) -> bool {
         self.stacks.accepts(self.stacks.current(), terminal)
     }
@@ -60,7 +93,7 @@ impl Parser<'_> {
         let (tables, mut state) = (self.tables, self.top());
         self.pop(1);
         let outcome = step(tables, self, &mut state, lookahead, |parser, reduction| {
-            unless_failed(match parser.has_values {
+            unless_failed(match parser.session.has_values {
                 true => parser.client.reduce(reduction.production),
                 false => Ok(()),
             })
@@ -85,6 +118,8 @@ impl Parser<'_> {
             if self.stacks.real().len() > self.depth_limit {
                 return Err(Error::too_deep(span, self.depth_limit));
             }
+            self.places
+                .set(self.stacks.real().len(), Place { terminal, span });
             self.stacks.push(target);
         }
         Ok(())
@@ -95,8 +130,8 @@ impl Parser<'_> {
         if let (Some(terminal), span) = self.client.peek(0) {
             self.enter(terminal, span)?;
             self.last_end = span.end;
-            self.budget.earn();
-            if self.has_values {
+            self.session.budget.earn();
+            if self.session.has_values {
                 self.client.shift();
             } else {
                 self.client.delete();
@@ -110,8 +145,18 @@ impl Parser<'_> {
         let span = Span::new(self.last_end, self.last_end);
         self.record(EditKind::Insert, Some(terminal), span);
         self.enter(terminal, span)?;
-        self.has_values &= self.client.insertion(terminal) == Insertion::Free;
-        if self.has_values {
+        // The first opener is shown, and the others only tell which modes to leave.
+        if self.closed.len() < MAX_MODES_LEFT {
+            let mut openers = Openers {
+                tables: self.tables,
+                places: &mut self.places,
+                lexer: self.client.lexer(),
+            };
+            self.closed
+                .extend(openers.of_shifted(self.stacks.real(), terminal));
+        }
+        self.session.has_values &= self.client.insertion(terminal) == Insertion::Free;
+        if self.session.has_values {
             self.client.insert(terminal, span);
         }
         Ok(())
@@ -121,7 +166,7 @@ impl Parser<'_> {
     pub(super) fn delete(&mut self) {
         let (terminal, span) = self.client.peek(0);
         self.client.delete();
-        self.budget.earn();
+        self.session.budget.earn();
         self.record(EditKind::Delete, terminal, span);
     }
 
@@ -136,7 +181,7 @@ impl Parser<'_> {
 
     /// Drops symbols until the stack has `height` states.
     pub(super) fn unwind(&mut self, height: usize) {
-        if self.has_values {
+        if self.session.has_values {
             for &state in self.stacks.real()[height..].iter().rev() {
                 self.client.discard(state);
             }
@@ -144,7 +189,14 @@ impl Parser<'_> {
         self.truncate(height);
     }
 
-    pub(super) fn record(&mut self, kind: EditKind, terminal: Option<u32>, span: Span) {
+    /// Records the deletion of text that is no token. An error need not cover any.
+    pub(super) fn record_unreadable(&mut self, span: Span) {
+        if !span.is_empty() {
+            self.record(EditKind::Delete, None, span);
+        }
+    }
+
+    fn record(&mut self, kind: EditKind, terminal: Option<u32>, span: Span) {
         let mut edit = Edit::new(kind, span);
         if let Some(terminal) = terminal {
             edit.name = Some(self.tables.name(terminal).into());

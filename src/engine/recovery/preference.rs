@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::buffer::BufferedClient;
-use crate::engine::{END, Insertion, Tables, expected};
+use crate::engine::{END, Insertion, Tables, expected, spelling};
 
 /// The penalty for losing the tree, which outweighs any sum of the others.
 pub(super) const VALUELESS: u64 = 1 << 32;
@@ -21,7 +21,7 @@ impl Preferences {
         let mut insertions = Vec::new();
         let mut deletions = alloc::vec![0; tables.terminal_count() as usize];
         for terminal in expected::terminals(tables).filter(|&terminal| terminal != END) {
-            let (insertion, deletion) = penalties(tables.name(terminal), tables.display(terminal));
+            let (insertion, deletion) = penalties(spelling::literal(tables, terminal));
             deletions[terminal as usize] = deletion;
             match client.insertion(terminal) {
                 Insertion::Free => insertions.push((terminal, insertion)),
@@ -35,24 +35,22 @@ impl Preferences {
             deletions,
         }
     }
+
+    /// The penalty for inserting `terminal`.
+    pub(super) fn insertion(&self, terminal: u32) -> u64 {
+        let entry = self.insertions.iter().find(|entry| entry.0 == terminal);
+        entry.map_or(VALUELESS, |&(_, penalty)| penalty)
+    }
 }
 
 /// For inserting and for deleting a token. Closers and separators are what people forget; a name
 /// or a number is the last thing to invent, and nearly the last to throw away.
-fn penalties(name: &str, label: Option<&str>) -> (u64, u64) {
-    match literal(name).or(label.and_then(literal)) {
+fn penalties(literal: Option<&str>) -> (u64, u64) {
+    match literal {
         Some(")" | "]" | "}" | ";" | "end") => (1, 3),
         Some(",") => (2, 3),
         Some("(" | "[" | "{") => (5, 3),
         Some(_) => (4, 3),
         None => (7, 6),
     }
-}
-
-/// The text of a token that is named by it: in quotes, or bare punctuation as in BNF.
-fn literal(name: &str) -> Option<&str> {
-    let quoted = name
-        .strip_prefix(['"', '\''])
-        .and_then(|rest| rest.strip_suffix(['"', '\'']));
-    quoted.or((!name.contains(char::is_alphanumeric)).then_some(name))
 }

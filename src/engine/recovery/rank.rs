@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::{
-    buffer::BufferedClient,
+    buffer::Lookahead,
     stacks::{Advance, StackId, Stacks},
 };
 
@@ -23,7 +23,7 @@ pub(super) struct Candidate {
 /// The `index` of the candidate that gets furthest, and of those the most natural.
 pub(super) fn furthest(
     stacks: &mut Stacks<'_>,
-    client: &mut dyn BufferedClient,
+    input: &mut dyn Lookahead,
     mut running: Vec<Candidate>,
     allowance: u64,
 ) -> usize {
@@ -33,10 +33,10 @@ pub(super) fn furthest(
         running.sort_unstable();
         running.dedup_by_key(|candidate| (candidate.position, candidate.stack));
         let position = running[0].position;
-        if running.len() == 1 || position >= client.horizon() {
+        if running.len() == 1 || position >= input.horizon() {
             break;
         }
-        let Some(terminal) = client.peek(position).0 else {
+        let Some(terminal) = input.terminal(position) else {
             break;
         };
         let mut accepted = false;
@@ -65,4 +65,35 @@ pub(super) fn furthest(
         .iter()
         .min_by_key(|candidate| (candidate.penalty, candidate.index));
     best.map_or(0, |candidate| candidate.index)
+}
+
+/// How far parsing gets.
+pub(super) enum Reach {
+    /// The token at this position cannot come there.
+    Refused(usize),
+    /// The text at this position is unreadable, or not yet known.
+    Unreadable(usize),
+    /// To the end of the input, or to the horizon.
+    Far,
+}
+
+/// How far parsing gets from `stack`, with the tokens from `position` on.
+pub(super) fn reach(
+    stacks: &mut Stacks<'_>,
+    input: &mut dyn Lookahead,
+    mut stack: StackId,
+    position: usize,
+) -> Reach {
+    for position in position..input.horizon() {
+        match input
+            .terminal(position)
+            .map(|terminal| stacks.advance(stack, terminal))
+        {
+            Some(Advance::Shifted(next)) => stack = next,
+            Some(Advance::Accepted) => break,
+            Some(Advance::Refused) => return Reach::Refused(position),
+            None => return Reach::Unreadable(position),
+        }
+    }
+    Reach::Far
 }

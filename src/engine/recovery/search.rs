@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::{
     budget,
-    buffer::BufferedClient,
+    buffer::Lookahead,
     numbering::Numbering,
     preference::Preferences,
     rank::{self, Candidate},
@@ -45,7 +45,7 @@ struct Configuration {
 
 struct Search<'a, 't> {
     stacks: &'a mut Stacks<'t>,
-    client: &'a mut dyn BufferedClient,
+    input: &'a mut dyn Lookahead,
     configurations: Vec<Configuration>,
     seen: Numbering,
     /// The first configuration of the cost now being reached.
@@ -58,7 +58,7 @@ struct Search<'a, 't> {
 /// The best of the cheapest repairs, up to its last edit, if any is found within `allowance` steps.
 pub(super) fn search(
     stacks: &mut Stacks<'_>,
-    client: &mut dyn BufferedClient,
+    input: &mut dyn Lookahead,
     preferences: &Preferences,
     allowance: u64,
 ) -> Option<Vec<Move>> {
@@ -73,7 +73,7 @@ pub(super) fn search(
     };
     let mut search = Search {
         stacks,
-        client,
+        input,
         configurations: Vec::new(),
         seen: Numbering::default(),
         level: 0,
@@ -106,13 +106,12 @@ pub(super) fn search(
 /// Whether parsing can go on from `stack` with no edit.
 pub(super) fn resumes(
     stacks: &mut Stacks<'_>,
-    client: &mut dyn BufferedClient,
+    input: &mut dyn Lookahead,
     mut stack: StackId,
 ) -> bool {
     for position in 0..SHIFTS {
-        match client
-            .peek(position)
-            .0
+        match input
+            .terminal(position)
             .map(|terminal| stacks.advance(stack, terminal))
         {
             Some(Advance::Shifted(next)) => stack = next,
@@ -135,7 +134,7 @@ impl Search<'_, '_> {
             parent,
             last_move,
         };
-        match self.client.peek(from.position).0 {
+        match self.input.terminal(from.position) {
             Some(END) => self.remaining = Some(from.position),
             Some(terminal) => {
                 let penalty = preferences.deletions[terminal as usize];
@@ -172,7 +171,7 @@ impl Search<'_, '_> {
             } else {
                 return;
             }
-            let terminal = (next.shifts < SHIFTS).then(|| self.client.peek(next.position).0);
+            let terminal = (next.shifts < SHIFTS).then(|| self.input.terminal(next.position));
             match terminal
                 .flatten()
                 .map(|terminal| self.stacks.advance(next.stack, terminal))
@@ -202,7 +201,7 @@ impl Search<'_, '_> {
             penalty: self.configurations[index].penalty,
             index,
         });
-        let mut index = rank::furthest(self.stacks, self.client, candidates.collect(), allowance);
+        let mut index = rank::furthest(self.stacks, self.input, candidates.collect(), allowance);
         let mut moves = Vec::new();
         while index != 0 {
             let Configuration {

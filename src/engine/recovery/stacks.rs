@@ -103,6 +103,10 @@ impl<'t> Stacks<'t> {
         &self.real
     }
 
+    pub(super) fn into_real(self) -> Vec<u32> {
+        self.real
+    }
+
     /// The whole of the real stack.
     pub(super) fn current(&self) -> StackId {
         self.real.len()

@@ -5,7 +5,7 @@ use crate::lexer::graph::BranchId;
 use crate::lexer::plan::{Direct, Plan};
 use crate::lexer::short::{self, Short};
 use crate::quoting::number;
-use crate::syntax::lexer::{Lexer, ModeId};
+use crate::syntax::lexer::{Lexer, ModeChange, ModeId};
 use parsewright_automata::ByteSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -22,6 +22,15 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
         None => quote!((__pw::FAIL, __at)),
     };
     let specials = special::else_ifs(lexer);
+    let mut changes = lexer.rules.iter().filter_map(|rule| rule.change.as_ref());
+    let drop_runaway = changes
+        .any(|change| matches!(change, ModeChange::Push(_)))
+        .then(|| {
+            quote!(if __end == __bytes.len() && __scanner.is_runaway(__start) {
+                __at = __end;
+                continue;
+            })
+        });
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan(#parameters, mut __at: usize) -> __pw::Found {
@@ -34,6 +43,7 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
                 let (__start, __byte) = (__at, __bytes[__at]);
                 let (__code, __end): (u32, usize) = #longest_match;
                 if __code < __pw::INVALID {
+                    #drop_runaway
                     return (__code, __start, __end);
                 } else if __code == __pw::SKIP {
                     __at = __end;

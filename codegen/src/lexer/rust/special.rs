@@ -30,11 +30,31 @@ fn statements(lexer: &Lexer, rule: &Rule) -> TokenStream {
     match (callback, rule.variant.map(terminal_number)) {
         (Some(callback), _) => {
             let run = run_callback(rule.variant.map(|index| &lexer.variants[index]), callback);
-            let finish = follow_outcome(lexer, rule);
-            quote!(#run #change #finish)
+            let dry_run = dry_run(rule, change.as_ref());
+            let finish = follow_outcome(lexer, rule, callback);
+            quote!(#dry_run #run #change #finish)
         }
         (None, Some(terminal)) => quote!(#change return (#terminal, __start, __end);),
         (None, None) => quote!(#change __at = __end;),
+    }
+}
+
+/// Binds `__usual` to what the rule gives without its callback. After an error, text is scanned again
+/// in a dry run, which must not run callbacks twice, and goes by what the scanner has noted of them.
+fn dry_run(rule: &Rule, change: Option<&TokenStream>) -> TokenStream {
+    let usual = rule.variant.map(terminal_number);
+    let usual = usual.map_or_else(|| quote!(__pw::SKIP), ToTokens::into_token_stream);
+    quote! {
+        let __usual = (#usual, __start, __end);
+        if __scanner.is_dry_run() {
+            let (__code, _, __end) = __scanner.recall(__usual);
+            #change
+            if __code != __pw::SKIP {
+                return (__code, __start, __end);
+            }
+            __at = __end;
+            continue;
+        }
     }
 }
 
@@ -74,7 +94,12 @@ fn run_callback(variant: Option<&Variant>, callback: &Callback) -> TokenStream {
 }
 
 /// Acts on `__outcome`. A token with a value waits in the scanner until that is asked for.
-fn follow_outcome(lexer: &Lexer, rule: &Rule) -> TokenStream {
+fn follow_outcome(lexer: &Lexer, rule: &Rule, callback: &Callback) -> TokenStream {
+    let [note_token, note_skip] = [quote!(__terminal), quote!(__pw::SKIP)].map(|code| {
+        callback
+            .sees_lexer
+            .then(|| quote!(__scanner.note(__usual, (#code, __start, __end));))
+    });
     let record_error = record_error(lexer, rule.variant);
     let with_values = lexer
         .variants
@@ -89,9 +114,13 @@ fn follow_outcome(lexer: &Lexer, rule: &Rule) -> TokenStream {
                     #(Self::#with_values(..) => __scanner.held = __pw::Some(__token),)*
                     _ => {}
                 }
+                #note_token
                 return (__terminal, __start, __end);
             }
-            __pw::Ok(__pw::None) => __at = __end,
+            __pw::Ok(__pw::None) => {
+                #note_skip
+                __at = __end;
+            }
             __pw::Err(__error) => {
                 #record_error
                 return (__pw::INVALID, __start, __end);

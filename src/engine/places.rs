@@ -1,0 +1,137 @@
+//! Where the symbols on the stack begin, so that an error can point at an opener.
+
+use alloc::{vec, vec::Vec};
+
+use super::{Client, END, Insertion, Lexeme, Origin, Rescan, Tables, driver::Driver};
+use crate::{Error, Span};
+
+/// A token that was shifted. The default, with the terminal [`END`], stands for an unknown one.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Place {
+    pub(super) terminal: u32,
+    pub(super) span: Span,
+}
+
+/// For each index of the stack, the last token that was shifted there.
+///
+/// Reductions leave it alone. So where the stack has a nonterminal, this has its first token, or a
+/// stale one if the nonterminal starts with nothing.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Places {
+    entries: Vec<Place>,
+    /// The end of the text that direct code parsed. That keeps no places, so that correct input does
+    /// not pay for them, and they are found by parsing it again if an error needs one.
+    unrecorded: usize,
+}
+
+impl Places {
+    /// For a parse that is taken up at offset `at`.
+    pub(super) fn after(at: usize) -> Self {
+        Self {
+            entries: Vec::new(),
+            unrecorded: at,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, index: usize, place: Place) {
+        match self.entries.get_mut(index) {
+            Some(entry) => *entry = place,
+            None => self.grow(index, place),
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, index: usize, place: Place) {
+        self.entries.resize(2 * index + 16, Place::default());
+        self.entries[index] = place;
+    }
+
+    pub(super) fn get(&self, index: usize) -> Option<Place> {
+        self.entries
+            .get(index)
+            .copied()
+            .filter(|place| place.terminal != END)
+    }
+
+    /// Fills in what direct code did not record.
+    pub(super) fn complete(&mut self, tables: &dyn Tables, lexer: &mut dyn Rescan) {
+        let end = core::mem::take(&mut self.unrecorded);
+        if end == 0 {
+            return;
+        }
+        let mut driver = Driver::new(Progress::new(vec![0], 0), usize::MAX);
+        lexer.dry_run(Origin::Start, &mut |terminal, span| {
+            terminal.is_some_and(|terminal| {
+                let lexeme = Lexeme {
+                    terminal,
+                    span,
+                    token: (),
+                };
+                span.end <= end && matches!(driver.feed(tables, &mut StatesOnly, lexeme), Ok(false))
+            })
+        });
+        for (index, place) in driver
+            .into_progress()
+            .places
+            .entries
+            .into_iter()
+            .enumerate()
+        {
+            if self.get(index).is_none() {
+                self.set(index, place);
+            }
+        }
+    }
+}
+
+/// How far a parse has come, in the form in which the driver and recovery hand it to each other.
+#[derive(Default)]
+pub(super) struct Progress {
+    /// The whole stack.
+    pub(super) states: Vec<u32>,
+    pub(super) places: Places,
+    /// The end of the last token that was shifted.
+    pub(super) last_end: usize,
+}
+
+impl Progress {
+    pub(super) fn new(states: Vec<u32>, last_end: usize) -> Self {
+        Self {
+            states,
+            places: Places::after(last_end),
+            last_end,
+        }
+    }
+}
+
+/// The client of a parse that keeps no values, and is given its tokens.
+pub(super) struct StatesOnly;
+
+impl Client for StatesOnly {
+    type Token = ();
+
+    fn read(&mut self) -> Result<Lexeme<()>, Error> {
+        Ok(Lexeme {
+            terminal: END,
+            span: Span::default(),
+            token: (),
+        })
+    }
+
+    fn shift(&mut self, _: Lexeme<()>) {}
+
+    fn insertion(&self, _: u32) -> Insertion {
+        Insertion::Free
+    }
+
+    fn insert(&mut self, _: u32, _: Span) {}
+
+    fn reduce(&mut self, _: u32) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn discard(&mut self, _: u32) {}
+
+    fn locate(&mut self, _: &mut Error) {}
+}
