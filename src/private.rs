@@ -17,6 +17,7 @@ pub use crate::parser::flat::{
     Branch, DropProbe, Flat, Leaf, NoDrop, Probe, Tree, Visitor, drop_flat, drop_stack,
 };
 pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};
+pub use crate::parser::report::Report;
 pub use crate::parser::run::parser;
 pub use crate::parser::values::{
     Fill, Pass, attempt, map_list, no_state, payload, pop, present, start_or, state, take_list,

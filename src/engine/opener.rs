@@ -90,15 +90,21 @@ impl<'a> Extended<'a> {
     /// breadth-first search adds tokens until some reduction pops the symbol and more.
     fn handle(&self, tables: &dyn Tables) -> Option<(usize, bool)> {
         let top = self.top_index();
-        let popped = |below: &mut Overlay<'_>, _| match below.kept.len() + below.pushed.len() {
-            start if start < top => ControlFlow::Break(start),
-            _ => ControlFlow::Continue(()),
-        };
         let (mut queue, mut head) = (vec![self.clone()], 0);
         while head < queue.len() {
             for terminal in expected::terminals(tables) {
+                // An empty symbol may follow, as a statement does Pascal's `then`.
+                let mut is_last = head == 0;
+                let popped = |below: &mut Overlay<'_>, _| {
+                    let start = below.kept.len() + below.pushed.len();
+                    is_last &= start <= top;
+                    match start < top {
+                        true => ControlFlow::Break(start),
+                        false => ControlFlow::Continue(()),
+                    }
+                };
                 match queue[head].after(tables, terminal, popped) {
-                    Err(Outcome::Interrupted(start)) => return Some((start, head == 0)),
+                    Err(Outcome::Interrupted(start)) => return Some((start, is_last)),
                     Ok(next) if queue.len() < MAX_VISITED => {
                         if queue
                             .iter()

@@ -71,8 +71,17 @@ impl<'src, M: Machine<'src>> Rescan for Client<'_, 'src, M, Text<'src, M::Token>
 
 /// The user's own tokens.
 pub(super) struct Items<I> {
-    pub(super) items: core::iter::Fuse<I>,
-    pub(super) at: usize,
+    items: core::iter::Fuse<I>,
+    at: usize,
+}
+
+impl<I: Iterator> Items<I> {
+    pub(super) fn new(items: impl IntoIterator<IntoIter = I>) -> Self {
+        Self {
+            items: items.into_iter().fuse(),
+            at: 0,
+        }
+    }
 }
 
 impl<'src, M, I> Source<'src, M> for Items<I>

@@ -32,6 +32,7 @@ impl<'src, M: Machine<'src>> Machine<'src> for HeightLimited<M> {
     const TABLES: &'static Packed = M::TABLES;
     const GROWTH: Pairs = M::GROWTH;
     const SHARES_STATE: bool = M::SHARES_STATE;
+    const REPORTS: bool = M::REPORTS;
 
     fn with_empty_stacks() -> Self {
         Self {
@@ -93,6 +94,10 @@ impl<'src, M: Machine<'src>> Machine<'src> for HeightLimited<M> {
 
     fn finish(&mut self) -> Self::Output {
         self.machine.finish()
+    }
+
+    fn take_reported(&mut self) -> Vec<Error> {
+        self.machine.take_reported()
     }
 
     fn drop_output(output: Self::Output) {

@@ -6,6 +6,7 @@ pub(crate) mod flat;
 pub(crate) mod height;
 pub(crate) mod packed;
 pub(crate) mod push;
+pub(crate) mod report;
 pub(crate) mod rules;
 pub(crate) mod run;
 pub(crate) mod values;
@@ -59,6 +60,8 @@ pub trait Machine<'src>: Sized {
     const SHARES_STATE: bool;
     /// Whether [`run`](Self::run) is directly coded.
     const DIRECT: bool = false;
+    /// Whether an action calls `report.error`.
+    const REPORTS: bool = false;
 
     /// Not called `new`, or rustc would suggest this trait for a user's unknown `Tree::new`.
     fn with_empty_stacks() -> Self;
@@ -82,6 +85,11 @@ pub trait Machine<'src>: Sized {
 
     /// The value of an accepted input.
     fn finish(&mut self) -> Self::Output;
+
+    /// The errors that actions have reported since the last call.
+    fn take_reported(&mut self) -> alloc::vec::Vec<Error> {
+        alloc::vec::Vec::new()
+    }
 
     /// Drops a result, without deep recursion if it is a derived tree.
     fn drop_output(_output: Self::Output) {}

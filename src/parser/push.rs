@@ -3,6 +3,7 @@
 use super::Machine;
 use super::client::{self, Client, Read, Source};
 use super::packed::Packed;
+use super::report;
 use super::run::TokenItem;
 use crate::engine::{Buffer, END, Lexeme, Stepper};
 use crate::{Error, Span};
@@ -49,6 +50,9 @@ pub struct PushParser<'a, T, O, V: ?Sized = dyn Values<T, O> + 'a> {
     output: PhantomData<(&'a (), fn() -> O)>,
 }
 
+// The tokens that wait are on the heap, and are never pinned.
+impl<T, O, V: ?Sized> Unpin for PushParser<'_, T, O, V> {}
+
 /// A [`PushParser`] that is `Send`, from [`Parser::into_send_push`](crate::Parser::into_send_push).
 pub type SendPushParser<'a, T, O> = PushParser<'a, T, O, dyn Values<T, O> + Send + 'a>;
 
@@ -65,6 +69,8 @@ pub trait Values<T, O> {
     /// Repairs the errors that wait, and gives the parser a token that it may refuse.
     fn push(&mut self, input: &mut Input<T>, lexeme: Lexeme<Option<T>>) -> Result<(), Error>;
     fn push_recovering(&mut self, input: &mut Input<T>, item: Read<T>);
+    /// Puts errors in order, if actions can report them out of it.
+    fn sort(&self, errors: &mut [Error]);
     fn finish(&mut self) -> O;
 }
 
@@ -106,7 +112,9 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Values<M::Token, M::Outpu
         if !waiting.is_empty() {
             stepper.repair(M::TABLES, client, waiting, 0, errors);
         }
-        stepper.push(M::TABLES, client, lexeme)
+        let result = stepper.push(M::TABLES, client, lexeme);
+        errors.extend(self.machine.take_reported());
+        result
     }
 
     fn push_recovering(&mut self, input: &mut Input<M::Token>, item: Read<M::Token>) {
@@ -117,6 +125,13 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Values<M::Token, M::Outpu
         } = input;
         let client = &mut self.client(stepper.last_end());
         stepper.push_recovering(M::TABLES, client, waiting, item, errors);
+        errors.extend(self.machine.take_reported());
+    }
+
+    fn sort(&self, errors: &mut [Error]) {
+        if M::REPORTS {
+            report::sort(errors);
+        }
     }
 
     fn finish(&mut self) -> M::Output {
@@ -193,7 +208,7 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
         self.values.push_recovering(&mut self.input, item);
     }
 
-    /// The errors that have been repaired so far, or that ended the parse.
+    /// The errors so far that have been repaired, that actions have reported, or that ended the parse.
     pub fn errors(&self) -> &[Error] {
         &self.input.errors
     }
@@ -230,6 +245,7 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
     /// [`errors`](Self::errors), the first of them.
     pub fn finish(mut self) -> Result<O, Error> {
         let ended = self.values.push(&mut self.input, client::end(self.at));
+        self.values.sort(&mut self.input.errors);
         match self.input.errors.into_iter().next() {
             Some(error) => Err(error),
             None => ended.map(|()| self.values.finish()),
@@ -250,6 +266,7 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
             .failure()
             .filter(|&failure| !errors.contains(failure));
         errors.extend(unlisted.cloned());
+        self.values.sort(&mut errors);
         (stepper.has_tree().then(|| self.values.finish()), errors)
     }
 }

@@ -3,12 +3,14 @@
 use super::client::{Client, Items, Source, Text};
 use super::direct::{self, Handover, Registers};
 use super::height::HeightLimited;
+use super::report::{all_errors, first_error};
 use super::{
     Machine,
     push::{PushParser, SendPushParser},
 };
 use crate::engine::{self, Start};
 use crate::lexer::Lexicon;
+use crate::lexer::input::Input;
 use crate::lexer::scanner::Scanner;
 use crate::{Error, Span};
 use alloc::boxed::Box;
@@ -116,9 +118,12 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
     /// The first error in the input.
     pub fn parse(&mut self, input: &'src InputOf<'src, M>) -> Result<M::Output, Error> {
         let mut machine = self.machine();
-        if let Some((start, text)) = self.run_direct(&mut machine, input, false)? {
-            return self.strict(machine, text, start);
-        }
+        // A reported error stays, so no action that may report one runs for a wrong lookahead.
+        let result = match self.run_direct(&mut machine, input, M::REPORTS) {
+            Ok(Some((start, text))) => self.strict(&mut machine, text, start),
+            ended => ended.map(drop),
+        };
+        first_error(&mut machine, result, Some(input.bytes()))?;
         Ok(machine.finish())
     }
 
@@ -128,11 +133,13 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         input: &'src InputOf<'src, M>,
     ) -> (Option<M::Output>, Vec<Error>) {
         let mut machine = self.machine();
-        match self.run_direct(&mut machine, input, true) {
-            Ok(None) => (Some(machine.finish()), Vec::new()),
-            Ok(Some((start, text))) => self.recovering(machine, text, start),
-            Err(error) => (None, vec![error]),
-        }
+        let (whole, errors) = match self.run_direct(&mut machine, input, true) {
+            Ok(None) => (true, Vec::new()),
+            Ok(Some((start, text))) => self.recovering(&mut machine, text, start),
+            Err(error) => (false, vec![error]),
+        };
+        let errors = all_errors(&mut machine, errors, Some(input.bytes()));
+        (whole.then(|| machine.finish()), errors)
     }
 
     /// Parses one item at the start of `input`, and gives it with the offset where its last token ends.
@@ -164,7 +171,8 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
             at: 0,
         };
         let mut client = Client::new(&mut machine, self.context.borrow_mut(), text, 0);
-        let end = engine::parse_prefix(M::TABLES, &mut client, None, self.depth_limit)?;
+        let result = engine::parse_prefix(M::TABLES, &mut client, None, self.depth_limit);
+        let end = first_error(&mut machine, result, Some(input.bytes()))?;
         Ok((machine.finish(), end))
     }
 
@@ -177,14 +185,10 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         &mut self,
         tokens: impl IntoIterator<Item: TokenItem<M::Token>>,
     ) -> Result<M::Output, Error> {
-        self.strict(
-            self.machine(),
-            Items {
-                items: tokens.into_iter().fuse(),
-                at: 0,
-            },
-            Start::new(),
-        )
+        let mut machine = self.machine();
+        let result = self.strict(&mut machine, Items::new(tokens), Start::new());
+        first_error(&mut machine, result, None)?;
+        Ok(machine.finish())
     }
 
     /// [`parse_tokens`](Self::parse_tokens), repairing each error and going on.
@@ -192,14 +196,10 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         &mut self,
         tokens: impl IntoIterator<Item: TokenItem<M::Token>>,
     ) -> (Option<M::Output>, Vec<Error>) {
-        self.recovering(
-            self.machine(),
-            Items {
-                items: tokens.into_iter().fuse(),
-                at: 0,
-            },
-            Start::new(),
-        )
+        let mut machine = self.machine();
+        let (whole, errors) = self.recovering(&mut machine, Items::new(tokens), Start::new());
+        let errors = all_errors(&mut machine, errors, None);
+        (whole.then(|| machine.finish()), errors)
     }
 
     /// A parser that is given one token at a time.
@@ -238,7 +238,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         &mut self,
         machine: &mut M,
         input: &'src InputOf<'src, M>,
-        careful: bool,
+        is_guarded: bool,
     ) -> Result<Option<(Start<Option<M::Token>>, Text<'src, M::Token>)>, Error> {
         let mut scanner = Scanner::new(input);
         scanner.note_exceptions(M::DIRECT);
@@ -249,7 +249,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
             &mut scanner,
             context,
             &mut registers,
-            careful,
+            is_guarded,
             self.depth_limit,
         )
         .map_err(|mut error| {
@@ -268,26 +268,22 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
 
     fn strict(
         &mut self,
-        mut machine: M,
+        machine: &mut M,
         source: impl Source<'src, M>,
         start: Start<Option<M::Token>>,
-    ) -> Result<M::Output, Error> {
-        let context = self.context.borrow_mut();
-        let mut client = Client::new(&mut machine, context, source, start.last_end);
-        engine::parse(M::TABLES, &mut client, start, self.depth_limit)?;
-        Ok(machine.finish())
+    ) -> Result<(), Error> {
+        let mut client = Client::new(machine, self.context.borrow_mut(), source, start.last_end);
+        engine::parse(M::TABLES, &mut client, start, self.depth_limit)
     }
 
     fn recovering(
         &mut self,
-        mut machine: M,
+        machine: &mut M,
         source: impl Source<'src, M>,
         start: Start<Option<M::Token>>,
-    ) -> (Option<M::Output>, Vec<Error>) {
-        let context = self.context.borrow_mut();
-        let mut client = Client::new(&mut machine, context, source, start.last_end);
-        let (whole, errors) = engine::recover(M::TABLES, &mut client, start, self.depth_limit);
-        (whole.then(|| machine.finish()), errors)
+    ) -> (bool, Vec<Error>) {
+        let mut client = Client::new(machine, self.context.borrow_mut(), source, start.last_end);
+        engine::recover(M::TABLES, &mut client, start, self.depth_limit)
     }
 }
 

@@ -12,6 +12,7 @@ mod openers;
 mod push;
 mod recovery;
 mod render;
+mod report;
 mod support;
 mod unclosed;
 mod wording;

@@ -52,6 +52,7 @@ fn value(parser: &Parser, recipe: &Value) -> String {
         Value::Symbol(index) => format!("${index}"),
         Value::Span(range) => format!("span({range:?})"),
         Value::Context => "context".to_owned(),
+        Value::Report => "report".to_owned(),
         Value::Present => "true".to_owned(),
         Value::Absent(Type::Option(_)) => "None".to_owned(),
         Value::Absent(_) => "false".to_owned(),
@@ -85,6 +86,7 @@ fn signature(action: &Action) -> String {
         .spans
         .iter()
         .chain(&action.context)
+        .chain(&action.report)
         .map(ToString::to_string);
     let failure = if action.is_fallible {
         ", or an error"

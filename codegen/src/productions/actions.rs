@@ -8,7 +8,7 @@ use super::expansion::{Expansion, Expansions, Sequence};
 use super::lower::Lowering;
 use super::{Operation, Origin, Value};
 use crate::model::{Alternative, Element, Item, RuleId, Type};
-use crate::syntax::expression::{find_variable, may_fail};
+use crate::syntax::expression::{find_receiver, find_variable, may_fail};
 use parsewright_support::id;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -18,13 +18,15 @@ id! {
     pub struct ActionId;
 }
 
-/// The function for an action. It takes `values`, then `spans`, then `context`.
+/// The function for an action. It takes `values`, then `spans`, `context` and `report`.
 pub struct Action {
     pub values: Vec<Parameter>,
     /// Those that `@` binds, and then `span` if the body uses that.
     pub spans: Vec<Ident>,
     /// `context`, if the body uses it.
     pub context: Option<Ident>,
+    /// `report`, if the body calls `report.error`.
+    pub report: Option<Ident>,
     pub body: Body,
     pub output: Type,
     /// Whether the body has a `?` or a `return`, so that the function gives a `Result`.
@@ -186,6 +188,8 @@ impl Lowering<'_> {
         };
         let [span, context] = ["span", "context"]
             .map(|name| find_variable(body.code(), name).filter(|_| !is_bound(name)));
+        let report = find_receiver(body.code(), "report", "error").filter(|_| !is_bound("report"));
+        let uses_report = report.is_some();
         let (uses_span, uses_context, is_fallible) =
             (span.is_some(), context.is_some(), may_fail(body.code()));
         spans.extend(span);
@@ -193,6 +197,7 @@ impl Lowering<'_> {
             values,
             spans,
             context,
+            report,
             body,
             output,
             is_fallible,
@@ -209,6 +214,7 @@ impl Lowering<'_> {
             }
             arguments.extend(uses_span.then(|| sequence.span()));
             arguments.extend(uses_context.then_some(Value::Context));
+            arguments.extend(uses_report.then_some(Value::Report));
             let call = Value::Apply(Operation::Call(action), arguments);
             Some(match is_fallible {
                 true => Value::Apply(Operation::Try, vec![call, sequence.span()]),

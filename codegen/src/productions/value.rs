@@ -14,6 +14,8 @@ pub enum Value {
     Span(Range<usize>),
     /// The parser's context.
     Context,
+    /// The list of the errors that actions report.
+    Report,
     /// `true`, for an option that is there and has no value.
     Present,
     /// `None` or `false`, for an option of this type that is not there.

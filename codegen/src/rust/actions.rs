@@ -11,6 +11,15 @@ pub fn name(id: ActionId) -> Ident {
     format_ident!("__action_{}", id.index())
 }
 
+/// Whether the machine needs a list for the errors that actions report.
+pub fn any_reports(parser: &Parser) -> bool {
+    parser
+        .productions
+        .actions
+        .iter()
+        .any(|action| action.report.is_some())
+}
+
 pub fn functions(parser: &Parser) -> TokenStream {
     let actions = parser.productions.actions.iter_enumerated();
     actions
@@ -40,6 +49,7 @@ fn function(parser: &Parser, id: ActionId, action: &Action) -> TokenStream {
     }
     let types = action.values.iter().map(|value| &value.declared);
     let (spans, context) = (&action.spans, action.context.iter());
+    let report = action.report.iter();
     let definition = if action.is_fallible {
         quote!(-> __pw::Result<#output, __pw::BoxError> { #guards let __value: #output = #body; __pw::Ok(__value) })
     } else {
@@ -47,7 +57,7 @@ fn function(parser: &Parser, id: ActionId, action: &Action) -> TokenStream {
     };
     quote! {
         #[inline]
-        fn #name<'src>(#(#patterns: #types,)* #(#spans: __pw::Span,)* #(#context: &mut __Context<'src>)*) #definition
+        fn #name<'src>(#(#patterns: #types,)* #(#spans: __pw::Span,)* #(#context: &mut __Context<'src>,)* #(#report: &mut __pw::Report)*) #definition
     }
 }
 

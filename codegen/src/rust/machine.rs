@@ -28,6 +28,15 @@ pub fn emit(parser: &Parser) -> TokenStream {
         drops::drop_output(parser),
         tables::growth(parser),
     );
+    let reports = super::actions::any_reports(parser).then(|| {
+        quote! {
+            const REPORTS: bool = true;
+
+            fn take_reported(&mut self) -> __pw::Vec<__pw::Error> {
+                self.report.take()
+            }
+        }
+    });
     let shares_state = parser.model.scope.tokens.lexer.state.is_some();
     let state = match shares_state {
         true => quote!(__pw::BorrowMut::borrow_mut(__context)),
@@ -56,6 +65,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
             }
 
             #methods
+            #reports
             #drop_output
             #direct
         }

@@ -1,5 +1,6 @@
 //! The value stacks, and the statements that reduce on them. Tables and direct code share these.
 
+use super::actions::any_reports;
 use super::values::{self, Evaluation, span_variable, value_variable};
 use crate::Parser;
 use crate::plan::StackId;
@@ -26,10 +27,12 @@ pub fn declaration(parser: &Parser) -> TokenStream {
         stacks.ids().map(field),
         stacks.iter().map(|stack| &stack.element),
     );
+    let report = any_reports(parser).then(|| quote!(report: __pw::Report,));
     quote! {
         // Users hold this type, and so see its name in rustc's errors.
         pub struct GeneratedByParsewright<'src, __T, __C, __O> {
             #(#fields: __pw::Vec<#types>,)*
+            #report
             spans: __pw::Vec<__pw::Span>,
             marker: __pw::PhantomData<fn(&'src ()) -> (__T, __C, __O)>,
         }
@@ -38,7 +41,8 @@ pub fn declaration(parser: &Parser) -> TokenStream {
 
 pub fn empty(parser: &Parser) -> TokenStream {
     let fields = parser.storage.stacks.ids().map(field);
-    quote!(Self { #(#fields: __pw::Vec::new(),)* spans: __pw::Vec::new(), marker: __pw::PhantomData })
+    let report = any_reports(parser).then(|| quote!(report: __pw::Default::default(),));
+    quote!(Self { #(#fields: __pw::Vec::new(),)* #report spans: __pw::Vec::new(), marker: __pw::PhantomData })
 }
 
 /// Moves what `variables` hold of `symbol` onto the stacks.

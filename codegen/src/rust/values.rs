@@ -78,6 +78,7 @@ impl<'a> Evaluation<'a> {
             Value::Symbol(index) => unguarded(&value_variable(*index), self.is_guarded[*index]),
             Value::Span(range) => span(self.parser, self.right, range.clone()),
             Value::Context => quote!(__context),
+            Value::Report => quote!(&mut self.report),
             Value::Present => quote!(true),
             Value::Absent(option) => quote!(<#option as __pw::Default>::default()),
             Value::EmptyList(list) => quote!(<#list>::new()),

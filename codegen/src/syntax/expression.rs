@@ -147,6 +147,27 @@ pub fn find_variable(expression: &TokenStream, name: &str) -> Option<Ident> {
     None
 }
 
+/// The first use of the variable `name`, if every use of it is a call of `method`.
+///
+/// Any other use shows that the name is the user's own: a function in `report(x)`, or a local in
+/// `let report = …`.
+pub fn find_receiver(expression: &TokenStream, name: &str, method: &str) -> Option<Ident> {
+    fn only_calls(expression: TokenStream, name: &str, method: &str) -> bool {
+        let trees: Vec<TokenTree> = expression.into_iter().collect();
+        let is_dot =
+            |tree: &TokenTree| matches!(tree, TokenTree::Punct(dot) if dot.as_char() == '.');
+        trees.iter().enumerate().all(|(index, tree)| match tree {
+            TokenTree::Group(group) => only_calls(group.stream(), name, method),
+            TokenTree::Ident(word) if word == name && !trees[..index].last().is_some_and(is_dot) => {
+                matches!(&trees[index + 1..], [dot, TokenTree::Ident(called), TokenTree::Group(_), ..] if is_dot(dot) && called == method)
+            }
+            TokenTree::Literal(_) => find_variable(&tree.clone().into(), name).is_none(),
+            _ => true,
+        })
+    }
+    find_variable(expression, name).filter(|_| only_calls(expression.clone(), name, method))
+}
+
 /// Whether `expression` may leave early, by `?` or by `return`.
 pub fn may_fail(expression: &TokenStream) -> bool {
     expression.clone().into_iter().any(|tree| match tree {
