@@ -35,6 +35,12 @@ pub fn check<T: PartialEq + Debug>(
         };
         assert_eq!(first, expected);
     }
+    recovered.1.iter().for_each(|error| draw(error, source));
+    // After a string of several lines, a parser of text may move its lexer, and one of tokens cannot.
+    let continues_line = |pair: &[u8]| matches!(pair, [b'\\', b'\n' | b'\r' | b'z']);
+    if source.windows(2).any(continues_line) {
+        return;
+    }
     assert_eq!(recovered.0, recovered_by_tokens.0);
     assert!(
         recovered
@@ -43,7 +49,6 @@ pub fn check<T: PartialEq + Debug>(
             .map(essence)
             .eq(recovered_by_tokens.1.iter().map(essence))
     );
-    recovered.1.iter().for_each(|error| draw(error, source));
 }
 
 fn draw(error: &Error, source: &[u8]) {

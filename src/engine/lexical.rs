@@ -21,7 +21,7 @@ pub(super) fn unclosed_comment(
         };
         let mut starts = found.start.saturating_sub(back)..=found.start;
         let start = starts.find(|&start| lexer.text()[start..].starts_with(opener.as_bytes()))?;
-        (found.end <= start + opener.len()).then_some((start, sample))
+        (!found.is_empty() && found.end <= start + opener.len()).then_some((start, sample))
     })?;
     // The lexer has such comments if it skips the sample, or makes one token of it.
     let mut is_comment = false;

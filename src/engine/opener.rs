@@ -42,6 +42,10 @@ impl<'a> Extended<'a> {
         self.kept.len() + self.above.len() - 1
     }
 
+    fn top(&self) -> u32 {
+        self.get(self.top_index())
+    }
+
     fn get(&self, index: usize) -> u32 {
         match self.kept.get(index) {
             Some(&state) => state,
@@ -61,10 +65,7 @@ impl<'a> Extended<'a> {
             kept: self.kept,
             pushed: &mut pushed,
         };
-        let (under_top, mut state) = (
-            &self.above[..self.above.len() - 1],
-            self.get(self.top_index()),
-        );
+        let (under_top, mut state) = (&self.above[..self.above.len() - 1], self.top());
         under_top.iter().for_each(|&state| below.push(state));
         match step(tables, &mut below, &mut state, Some(terminal), observe) {
             Outcome::Shift(target) => {
@@ -105,13 +106,11 @@ impl<'a> Extended<'a> {
                 };
                 match queue[head].after(tables, terminal, popped) {
                     Err(Outcome::Interrupted(start)) => return Some((start, is_last)),
-                    Ok(next) if queue.len() < MAX_VISITED => {
-                        if queue
-                            .iter()
-                            .all(|seen| seen.above.last() != next.above.last())
-                        {
-                            queue.push(next);
-                        }
+                    Ok(next)
+                        if queue.len() < MAX_VISITED
+                            && !queue.iter().any(|seen| seen.top() == next.top()) =>
+                    {
+                        queue.push(next)
                     }
                     _ => {}
                 }

@@ -10,7 +10,7 @@ use super::{
     vocabulary::Binding,
 };
 use crate::engine::{END, MAX_MODES_LEFT, Origin, Rescan, Restart};
-use crate::error::unclosed::{COMMENTS, RereadBudget, line_end};
+use crate::error::unclosed::{COMMENTS, RereadBudget, line_end, rest_of_line};
 use crate::{Error, Span};
 
 const UNKNOWN: &str = "the grammar has no such token";
@@ -172,7 +172,7 @@ impl<'a> Lexing<'a> {
             let end = if is_string {
                 span.start + opener.len()
             } else {
-                line_end(self.input, span.start)
+                span.start + rest_of_line(self.input, span.start).len()
             };
             Error::of_failed_match(self.input, Span::new(span.start, end), &mut self.budget)
         });

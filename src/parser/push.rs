@@ -47,7 +47,8 @@ pub struct PushParser<'a, T, O, V: ?Sized = dyn Values<T, O> + 'a> {
     terminal: fn(&T) -> u32,
     /// The end of the last token or unreadable text that was taken.
     at: usize,
-    output: PhantomData<(&'a (), fn() -> O)>,
+    borrowed: PhantomData<&'a ()>,
+    output: PhantomData<fn() -> O>,
 }
 
 // The tokens that wait are on the heap, and are never pinned.
@@ -168,6 +169,7 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
             values: erase(running),
             terminal: T::terminal,
             at: 0,
+            borrowed: PhantomData,
             output: PhantomData,
         }
     }

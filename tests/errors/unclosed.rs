@@ -1,7 +1,7 @@
 //! Strings and comments that are never closed.
 
 use insta::assert_snapshot;
-use parsewright::lab::{Parser, lr::Algorithm};
+use parsewright::lab::{Parser, grammar::random::Random, lr::Algorithm};
 use parsewright::{Error, Grammar, grammar, lexer};
 
 use crate::support::lines;
@@ -212,4 +212,48 @@ fn reading_the_rest_again_for_every_line_stays_linear() {
     assert!((2..100).contains(&errors.len()), "{}", errors.len());
     assert_eq!(errors.last().unwrap().span().end, text.len());
     assert!((2..100).contains(&modes::Token::lexer(&"/*\n".repeat(100_000)).count()));
+}
+
+#[test]
+fn noise_gives_the_same_errors_by_direct_code_and_by_tables() {
+    let pieces = [
+        "a", "a = b;", "=", ";", "(", "\"", "'", "\\", "\n", "\n", "\r", " ", "/*", "*/", "<",
+        "[[", "]]", "é", "1",
+    ];
+    let (mut random, interpreter) = (
+        Random::new(1),
+        modes::Direct::rules().interpreter().unwrap(),
+    );
+    let places = |errors: &[Error]| -> Vec<_> {
+        errors
+            .iter()
+            .map(|error| (error.span().start, error.opener()))
+            .collect()
+    };
+    for _ in 0..200 {
+        let noise: String = (0..random.below(10))
+            .map(|_| random.pick(&pieces))
+            .collect();
+        let text = format!("{noise}\n; ; a = b;");
+        for recover in [
+            patterns::recover,
+            operators::recover,
+            modes::recover,
+            callbacks::recover,
+        ] {
+            recover(&text);
+        }
+        for error in interpreter.parse(&text).errors() {
+            assert!(text.get(error.span().range()).is_some(), "{text:?}");
+        }
+        let tokens = callbacks::Token::lexer(&text);
+        let by_tokens = callbacks::Direct::parser()
+            .parse_tokens_recovering(tokens)
+            .1;
+        assert_eq!(
+            places(&by_tokens),
+            places(&callbacks::Direct::parse_recovering(&text).1),
+            "{text:?}"
+        );
+    }
 }

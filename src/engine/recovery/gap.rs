@@ -42,10 +42,9 @@ pub(super) fn search(
 ) -> Option<Vec<Move>> {
     let deadline = stacks.steps + allowance;
     let mut completion = Completion::new(stacks);
-    if let Some(terminal) = first {
-        if let Advance::Shifted(stack) = stacks.advance(stacks.current(), terminal) {
-            completion.path.push((terminal, stack));
-        }
+    let after_first = first.map(|terminal| (terminal, stacks.advance(stacks.current(), terminal)));
+    if let Some((terminal, Advance::Shifted(stack))) = after_first {
+        completion.path.push((terminal, stack));
     }
     let required = completion.path.len();
     completion.extend(

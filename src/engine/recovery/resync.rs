@@ -83,10 +83,8 @@ fn runaway_string(text: &[u8], last_end: usize, found: Span) -> Option<Reading> 
         .filter(|&byte| unclosed::is_quote(byte))?;
     let rest = unclosed::rest_of_line(text, last_end);
     let at = last_end + rest.len();
-    if unclosed::quotes(rest, quote).count() % 2 == 0
-        || found.start >= at
-        || rest.len() == unclosed::MAX_LINE
-    {
+    let is_odd = unclosed::quotes(rest, quote).count() % 2 == 1;
+    if !is_odd || found.start >= at || rest.len() == unclosed::MAX_LINE {
         return None;
     }
     let from = closing.saturating_sub(MAX_STRING);
