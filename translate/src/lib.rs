@@ -16,8 +16,8 @@ use std::ops::Range;
 
 use names::Names;
 use parsewright_automata::Lexer;
-use parsewright_grammar::{GrammarFile, Terminal};
-use parsewright_lr::{Algorithm, Automaton, Table, misranking};
+use parsewright_grammar::{Grammar, GrammarFile, Terminal};
+use parsewright_lr::{Algorithm, Automaton, Conflict, Table, misranking};
 use tokens::Tokens;
 
 const HEAD: &str = "\
@@ -65,7 +65,7 @@ pub fn translate(file: &GrammarFile, lexer: Option<BoundLexer<'_>>) -> Result<Tr
     let algorithm = Algorithm::for_file(file);
     let automaton = Automaton::new(grammar, algorithm)?;
     let table = Table::new(grammar, &automaton);
-    let would_warn = !misranking::find(grammar, &automaton, &|_| false).is_empty();
+    let would_warn = would_warn(grammar, &automaton, &table);
     let mut names = Names::new();
     let mut tokens = Tokens::new(file, lexer, &mut names);
     let lexer = lexer.map(|bound| bound.lexer);
@@ -77,4 +77,12 @@ pub fn translate(file: &GrammarFile, lexer: Option<BoundLexer<'_>>) -> Result<Tr
         grammar_differences,
         lexer_differences,
     })
+}
+
+/// Whether `grammar!` may warn of the precedence, which must stay as yacc has it.
+fn would_warn(grammar: &Grammar, automaton: &Automaton, table: &Table) -> bool {
+    // The source has `prec` on more rules than the file, and its ranks settle a `%precedence` tie.
+    let is_suspect = |has_prec| !misranking::find(grammar, automaton, &|_| has_prec).is_empty();
+    let is_ranked = |conflict: &Conflict| !grammar.precedence(conflict.terminal()).is_empty();
+    is_suspect(false) || is_suspect(true) || table.conflicts().iter().any(is_ranked)
 }

@@ -131,17 +131,28 @@ impl Search<'_> {
     fn remedy(&mut self, fault: &Fault) -> Found {
         let (rule, options) = (fault.rule, self.source.rules()[fault.rule].options);
         let required = (0..options.min(OPTIONS)).map(|index| Edit::Require(rule, index));
-        let mut others = vec![Edit::Tighten(rule)];
-        // A rule of one symbol that only needs more lookahead is hardly short of a token.
+        let mut others =
+            Vec::from_iter(self.is_right_recursive(rule).then_some(Edit::Tighten(rule)));
+        // A new token would settle a rule of one symbol too, but that is seldom what it lacks.
         let mut productions = self.source.rules()[rule].productions();
         let is_long = productions.any(|id| self.source.grammar().production(id).right().len() > 1);
-        if is_long || fault.lead().is_ambiguity() {
+        if is_long {
             others.extend([Edit::Close(rule), Edit::Open(rule)]);
         }
         (self.remove_duplicate(fault))
             .or_else(|| self.rank(fault, Vec::new(), None))
             .or_else(|| self.inline(fault))
             .or_else(|| (required.chain(others)).find_map(|edit| self.attempt(vec![edit])))
+    }
+
+    /// Whether `rule` can end in the symbol that it defines, as a prefix operator does.
+    fn is_right_recursive(&self, rule: RuleId) -> bool {
+        let grammar = self.source.grammar();
+        self.source.rules()[rule].expansions.iter().all(|&id| {
+            let production = grammar.production(id);
+            matches!(*production.right(), [.., Symbol::Nonterminal(last)]
+                if operators::can_end_in(grammar, last, production.left()))
+        })
     }
 
     fn run(&mut self, edits: &[Edit]) -> Option<Trial> {

@@ -58,6 +58,10 @@ impl Fault {
                 "`{}` can derive just itself: remove the rule that closes the cycle",
                 name(grammar, *symbol)
             ),
+            [Advice::Overlap(first, second), ..] if source.rule_of(*first) != source.rule_of(*second) => {
+                let [first, second] = [first, second].map(|&id| &source.rules()[source.rule_of(id)].text);
+                format!("`{first}` and `{second}` can match the same text here: make one of them narrower")
+            }
             [Advice::MoreLookahead(_), ..] => {
                 "the choice may only come too early: accept both forms with one rule and tell them \
                  apart afterwards (a cover grammar), or use a narrower symbol here that lacks one form"
