@@ -4,6 +4,7 @@
 
 mod entries;
 mod lexer;
+mod lexer_rules;
 mod modes;
 mod names;
 mod nonempty;
