@@ -12,6 +12,19 @@ use super::decode::{is_eight_bit, with_line_feeds};
 /// What a grammar or an input has outside ASCII, in whatever language it is.
 const USUAL: &str = "→ελ\u{A0}‘’“”„–…";
 
+/// The small letters past ASCII of French, German, Spanish, Portuguese, Italian, and the Nordic languages.
+const WESTERN_ALPHABETS: [&str; 6] = [
+    "àâæçèéêëîïôùûü",
+    "äöüßé",
+    "áéíñóúü",
+    "áâãçéêíóôõú",
+    "àèéìòù",
+    "åäæöøé",
+];
+
+/// Up to this many bytes past ASCII are too few for the detector's statistics.
+const FEW_BYTES: usize = 8;
+
 /// About as many bytes as a guess looks at.
 const SAMPLE_BYTES: usize = 1 << 16;
 
@@ -117,6 +130,13 @@ fn by_language(sample: &[u8]) -> &'static Encoding {
     detector.feed(sample, true);
     let detected = detector.guess(None, Utf8Detection::Deny);
     let length = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let western = WINDOWS_1252.decode_without_bom_handling(sample).0;
+    let agrees = || strictly(detected, sample).is_some_and(|text| text == western);
+    if has_western_letters(&western, length <= FEW_BYTES)
+        || agrees() && most_words(&western, is_western)
+    {
+        return WINDOWS_1252;
+    }
     let russian = [WINDOWS_1251, KOI8_U, IBM866];
     let is_plausible = |encoding: &&'static Encoding| match strictly(encoding, sample) {
         None => false,
@@ -126,9 +146,39 @@ fn by_language(sample: &[u8]) -> &'static Encoding {
         Some(text) => !encoding.is_single_byte() || length > 40 || most_words(&text, is_western),
     };
     // Two or three characters of GBK are as good in several other code pages, but have more readers.
-    let first = if length <= 8 { GBK } else { detected };
+    let first = if length <= FEW_BYTES { GBK } else { detected };
     let mut candidates = [first, detected, GBK].into_iter().chain(russian);
     candidates.find(is_plausible).unwrap_or(detected)
+}
+
+/// Whether all that `text` has past ASCII is letters of one Western alphabet, standing as in `"é"`
+/// or `[a-zäöü]`. Longer words count only if the letters `are_few`; otherwise the detector knows better.
+fn has_western_letters(text: &str, are_few: bool) -> bool {
+    let is_gap = |mark: char| mark.is_ascii() && !mark.is_ascii_alphabetic();
+    let words = || text.split(is_gap).filter(|word| !word.is_ascii());
+    let letters = || {
+        words()
+            .flat_map(str::chars)
+            .filter(|letter| !letter.is_ascii())
+    };
+    let spells = |alphabet: &&str| {
+        (letters().flat_map(char::to_lowercase)).all(|letter| alphabet.contains(letter))
+    };
+    let fits = |word: &str| match word.bytes().filter(u8::is_ascii).count() {
+        // Capitals are the first bytes of most ideographs, and the nonterminals of a Russian grammar.
+        0 => word.starts_with(char::is_lowercase) && !hides_russian(word),
+        1 | 2 => true,
+        _ => are_few,
+    };
+    WESTERN_ALPHABETS.iter().any(spells) && words().all(fits)
+}
+
+/// Whether these letters of windows-1252 could be a word in windows-1251, as `äà` is `да`.
+fn hides_russian(word: &str) -> bool {
+    let bytes = WINDOWS_1252.encode(word).0;
+    let word = WINDOWS_1251.decode_without_bom_handling(&bytes).0;
+    let has_vowel = word.contains(|letter| "аеиоуыэюя".contains(letter));
+    bytes.len() > 1 && has_vowel && !word.starts_with(['й', 'ъ', 'ы', 'ь'])
 }
 
 /// Whether nearly all characters are GB 2312's marks or its 3,755 common ideographs.

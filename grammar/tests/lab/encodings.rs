@@ -91,12 +91,33 @@ fn a_code_page_is_guessed_from_a_few_lines() {
         ("latin1", "Größe -> Zahl | Ausdrücke", ""),
         ("latin1", "E -> id E’\nE’ -> + id E’|x", ""),
         ("latin1", "a\u{A0}b", ""),
+        ("cp1251", "S -> а S б | в", ""),
+        ("cp1251", "А -> а В | б\nВ -> с", ""),
+        ("cp1251", "S -> или | не", ""),
+        ("cp1251", "word = [а-я]+", ""),
+        ("cp1251", "word = [A-Za-zА-Яа-яёЁ]+", ""),
+        ("cp1250", "výraz -> číslo | proměnná | řetězec", ""),
+        ("cp1250", "wyrażenie -> składnik | wartość", ""),
     ] {
         let page = CodePage::named(label).unwrap();
         let encoding = encoding_rs::Encoding::for_label(page.name().as_bytes()).unwrap();
         let bytes = encoding.encode(text).0;
         let guess = CodePage::guess(&bytes, related).unwrap();
         assert_eq!(guess.decode(&bytes), text, "{label} as {}", guess.name());
+    }
+}
+
+#[test]
+fn a_few_western_letters_are_not_taken_for_russian_or_chinese() {
+    let letters = "é è à ç ñ ä ö ü ß å ø ã ò";
+    let classes = "[a-zé] [éèê] [äöüß] [A-Za-zÄÖÜäöüß] [a-záéíóúñ] [a-zæøå] [a-zàâçéèêëîïôùû]";
+    let words = "où très règle opérande année año expresión señal für Übung så città più não ação";
+    for piece in [letters, classes, words].join(" ").split(' ') {
+        for text in [format!("S -> a S | {piece}"), format!("x = \"{piece}\"\n")] {
+            let bytes = encoding_rs::WINDOWS_1252.encode(&text).0;
+            let guess = CodePage::guess(&bytes, "").unwrap();
+            assert_eq!(guess.name(), "windows-1252", "{text}");
+        }
     }
 }
 
