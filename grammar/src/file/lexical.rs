@@ -52,6 +52,11 @@ pub(super) fn quoted_length(bytes: &[u8], splices: bool) -> Option<usize> {
     }
 }
 
+/// Whether `text` is one of the words of `list`, which has a space between each two.
+pub(super) fn is_among(list: &str, text: &str) -> bool {
+    list.contains(text) && list.split(' ').any(|word| word == text)
+}
+
 /// Whether a character can be part of a name, counting accents that are saved apart.
 pub(super) fn is_letter(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36F}')

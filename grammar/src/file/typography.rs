@@ -95,7 +95,8 @@ fn is_subscript(character: char) -> bool {
 
 /// Whether a character is a prime when it follows a letter.
 pub(super) fn is_prime(character: char) -> bool {
-    "'’‘′″‴”`´ʹʼ＇\u{F0A2}".contains(character)
+    matches!(character, '\'' | '`')
+        || !character.is_ascii() && "’‘′″‴”´ʹʼ＇\u{F0A2}".contains(character)
 }
 
 /// Soft hyphens, joiners, marks of direction and selectors of glyphs.
@@ -117,6 +118,9 @@ pub fn is_space(character: char) -> bool {
 
 /// The value of a number such as `③`, `⑶`, `⒊` or `❸`.
 pub(super) fn enclosed_number(character: char) -> Option<u32> {
+    if character.is_ascii() {
+        return None;
+    }
     let series = [
         ('⓪', '⓪', 0),
         ('①', '⑳', 1),

@@ -227,3 +227,29 @@ fn nesting_is_bounded() {
         assert!(error.message().contains("nested over 64 deep"), "{error}");
     }
 }
+
+#[test]
+fn a_raised_suffix_is_a_suffix() {
+    for plus in ["⁺", "^+", "^{+}"] {
+        let text = format!("S → a{plus} (b c){plus} {{ d }}{plus}");
+        let file = check(&text, &["a b c d", "a a b c b c d d"], &["b c d", "a b c"]);
+        assert!(file.warnings().is_empty(), "{text}");
+    }
+    check("S → a^* b^{*} c^?", &["", "a a b b c"], &["c c", "a ^"]);
+    check("S → a ^ b | a^b", &["a ^ b"], &["a b"]);
+}
+
+#[test]
+fn an_ellipsis_or_a_description_is_not_misread_in_silence() {
+    for (text, marks) in [
+        ("<n> ::= <d>...\n<d> ::= 0 | 1", &["..."][..]),
+        ("l ::= i [ { , i }… ]", &["…"]),
+        ("p → id , ... | id\nq → ... id", &[]),
+        ("s = nl \"a\" .\nnl = /* U+000A */ .", &["nl"]),
+        ("s = e, \"a\";\ne = (* empty *);", &[]),
+    ] {
+        let file = check(text, &[], &[]);
+        let found = file.warnings().iter().map(|warning| &text[warning.span()]);
+        assert_eq!(found.collect::<Vec<_>>(), marks, "{text}");
+    }
+}

@@ -377,3 +377,27 @@ fn marks_that_would_make_a_name_are_printed_in_quotes() {
     let printed = builder.build(start).to_string();
     all_read_as(r#"<e> -> "<" e ">""#, &[&printed]);
 }
+
+#[test]
+fn a_warning_points_at_what_is_in_doubt() {
+    for (text, marks) in [
+        ("A -> a | €", &["€"][..]),
+        ("A -> a b | id | ξ", &["ξ"]),
+        ("A -> a | b | ^", &["^"]),
+        ("L -> x L | nil", &["nil"]),
+        ("Sign -> € | £\nGreek -> ξ | π\nAnd -> and | &", &[]),
+        ("list -> item⁺ end", &["⁺"]),
+        ("e -> e (+ | -) id | id", &["("]),
+        ("row -> first [ next ]...", &["["]),
+        (
+            "E -> T\n\nSimple terms\nT -> ( E ) | id\n\nFigure 4.2: Sums",
+            &["Simple terms", "Figure 4.2: Sums"],
+        ),
+    ] {
+        let file = read(text);
+        let found = file.warnings().iter().map(|warning| &text[warning.span()]);
+        assert_eq!(found.collect::<Vec<_>>(), marks, "{text}");
+    }
+    let error = GrammarFile::read("S -> a\nwhere S starts").unwrap_err();
+    assert!(error.message().ends_with("a remark begins with `#`"));
+}

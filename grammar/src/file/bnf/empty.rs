@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use super::parser::{Alternative, Model};
 use super::token::{Kind, Token, spell, touch};
 use crate::file::Diagnostic;
+use crate::file::lexical::is_among;
 use crate::file::typography::plain;
 
 /// As a whole alternative, these are the empty string.
@@ -26,11 +27,7 @@ const PHRASES: &str =
     r"(ε) (empty) (空) (пусто) (leer) emptystring leereswort пустаяцепочка пустаястрока";
 
 /// These are so common as terminals that they get a warning only as the end of a recursion.
-const UNLIKELY: &str = "e null";
-
-fn is_among(list: &str, text: &str) -> bool {
-    list.split(' ').any(|spelling| spelling == text)
-}
+const UNLIKELY: &str = "e null nil";
 
 /// Whether `text` means the empty string wherever it stands.
 pub(in crate::file) fn is_epsilon(text: &str) -> bool {
@@ -102,8 +99,11 @@ impl<'a> Emptiness<'a> {
                 };
                 alternative.right.iter().any(mentions)
             };
-            let singles = rule.iter().filter(|other| !is_recursive(other));
-            let singles = singles.filter(|other| other.right.len() == 1).count();
+            let singles = rule.iter().filter(|other| other.right.len() == 1);
+            let singles = singles.filter(|other| !is_recursive(other));
+            let is_name = |single: Token<'_>| single.is_name() && single.text.is_ascii();
+            let marks = singles.clone().filter(|other| !is_name(other.right[0]));
+            let (marks, singles) = (marks.count(), singles.count());
             let ends_recursion = rule.len() > 1 && rule[..rule.len() - 1].iter().all(is_recursive);
             let has_empty = rule
                 .iter()
@@ -127,8 +127,9 @@ impl<'a> Emptiness<'a> {
                     _ if has_empty || self.accompanied.contains(&key) => false,
                     // In a list of operators or letters, such as `+ | ^ | ~`, each is a terminal.
                     Kind::Mark | Kind::Word if is_among(DOUBTFUL, &small) => {
-                        rule.len() > 1
-                            && (singles == 1 || small.chars().count() > 1 || small == "空")
+                        // `and | &` is such a list too, but `a | €` is none.
+                        let alike = if only.is_any("~&?") { singles } else { marks };
+                        rule.len() > 1 && (alike == 1 || small.chars().count() > 1 || small == "空")
                     }
                     // After `a` to `d`, the letter `e` is just the next.
                     _ => {

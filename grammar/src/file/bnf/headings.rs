@@ -34,6 +34,12 @@ pub(super) fn is_prose(line: &[Token<'_>]) -> bool {
     line.iter().all(fits) && line.iter().take(3).any(is_word)
 }
 
+/// Whether a blank line sets `token` apart, as it does a subheading or a caption from the rule above.
+pub(super) fn follows_blank_line(text: &str, token: Token<'_>) -> bool {
+    let before = &text[..token.start];
+    before[before.trim_end().len()..].matches('\n').count() > 1
+}
+
 /// The `S` of `G[S]`, `文法G(S)` or `G = (N, T, P, S)`.
 pub(super) fn start_symbol<'a>(heading: &[Token<'a>]) -> Option<Token<'a>> {
     let is_grammar = |token: &Token<'_>| {

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use super::arrows::ARROWS;
 use super::scanner::LONGEST_SEARCH;
 use crate::file::Diagnostic;
+use crate::file::lexical::is_among;
 
 const ARROW_COMMANDS: &str = "to rightarrow longrightarrow Rightarrow Longrightarrow mapsto Coloneqq coloneqq textrightarrow";
 
@@ -24,10 +25,6 @@ const FONTS: &str = "text textbf textit texttt textrm textsf textsc emph mathbf 
 
 /// Commands whose arguments print nothing of a rule.
 const SILENT: &str = "begin end label tag hspace vspace";
-
-fn is_among(list: &str, name: &str) -> bool {
-    list.split(' ').any(|command| command == name)
-}
 
 /// The name of the command that `text` begins with.
 fn command(text: &str) -> Option<&str> {
@@ -71,7 +68,7 @@ fn is_latex(text: &str) -> bool {
 
 /// `text` without its markup, if it is LaTeX.
 pub(in crate::file) fn unmarked(text: &str) -> Result<Cow<'_, str>, Diagnostic> {
-    if !text.contains(['\\', '&']) || !is_latex(text) {
+    if !is_latex(text) {
         return Ok(text.into());
     }
     let mut plain = String::with_capacity(text.len());

@@ -273,7 +273,8 @@ impl<'t, 'a> Tidier<'t, 'a> {
         let is_first = self.open.is_none();
         let is_symbol = self.symbols.contains(line[0].text) && line[0].is_name();
         let is_formal = headings::is_formal(line);
-        if !is_formal && (is_symbol || !is_first || !headings::is_prose(line)) {
+        let is_apart = is_first || headings::follows_blank_line(self.text, line[0]);
+        if !is_formal && (is_symbol || !is_apart || !headings::is_prose(line)) {
             return false;
         }
         let is_set = line.iter().any(|token| token.is_any(","));

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::ranges::character;
+use super::ranges::{character, is_ellipsis};
 use super::resolve::Rule;
 use super::token::{Gap, Kind, Token, spell, touch};
 use crate::file::{Diagnostic, Notation};
@@ -44,8 +44,9 @@ fn bare_among_quoted<'a>(rules: &[Rule<'a>]) -> Option<Token<'a>> {
 fn suffix<'a>(right: &[Token<'a>], spaced: bool, heads: &Names<'_>) -> Option<Token<'a>> {
     let is_suffix = |&at: &usize| {
         let next = right.get(at + 1);
-        right[at].is_any("*+?")
+        right[at].is_any("*+?⁺")
             && right[at].gap == Gap::None
+            && !right[at - 1].is_any("([{")
             && next.is_none_or(|next| next.gap != Gap::None)
             && (spaced || right[at - 1].is_name() && !heads.contains(&right[at - 1].key()))
     };
@@ -143,7 +144,14 @@ fn bracket<'a>(rules: &[Rule<'a>], spaced: bool, heads: &Names<'_>) -> Option<To
                 && ["0-9", "1-9", "a-z", "A-Z"]
                     .iter()
                     .any(|range| spell(inside).contains(range));
-            if continues || repeats || is_letters || is_option || clings || is_class {
+            // SQL's `{ , item }...`.
+            let has_ellipsis = (end + 2..=end + 4).any(|last| {
+                right
+                    .get(end + 1..last)
+                    .is_some_and(|dots| is_ellipsis(dots) && dots[0].gap == Gap::None)
+            });
+            if has_ellipsis || continues || repeats || is_letters || is_option || clings || is_class
+            {
                 return Some(right[start]);
             }
         }

@@ -1,6 +1,7 @@
 //! Why a line is no rule.
 
 use super::arrows::arrow;
+use super::headings::is_prose;
 use super::labels::{self, is_label};
 use super::token::{Gap, Kind, Token, spell};
 use crate::file::Diagnostic;
@@ -45,8 +46,11 @@ pub(in crate::file) fn not_a_rule(line: &[Token<'_>]) -> Diagnostic {
             (marks, format!("is no arrow here; {FORM}"))
         }
         _ => {
-            let cause =
+            let mut cause =
                 format!("has no arrow after it; {FORM}, and more alternatives begin with `|`");
+            if is_prose(line) {
+                cause += "; a remark begins with `#`";
+            }
             (&line[..1], cause)
         }
     };

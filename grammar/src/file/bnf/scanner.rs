@@ -46,6 +46,7 @@ pub(in crate::file) fn scan_with<'a>(
 ) -> Result<Scanned<'a>, Diagnostic> {
     let mut scanned = Scanned::default();
     let (mut start, mut gap) = (0, Gap::Line(0));
+    let is_decoded = !text.contains('\0') && !text.contains(char::REPLACEMENT_CHARACTER);
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         let lexeme = match extension(start, scanned.tokens.last().copied())? {
@@ -73,7 +74,7 @@ pub(in crate::file) fn scan_with<'a>(
             Lexeme::Blank(length) => {
                 gap = match gap {
                     _ if is_invisible(first) => gap,
-                    _ if rest[..length].contains(LINE_BREAKS) => Gap::Line(0),
+                    _ if first != ' ' && rest[..length].contains(LINE_BREAKS) => Gap::Line(0),
                     Gap::Line(indent) => Gap::Line(indent + 1),
                     _ => Gap::Space,
                 };
@@ -81,7 +82,9 @@ pub(in crate::file) fn scan_with<'a>(
             }
             Lexeme::Token(kind, length) => {
                 let (text, end) = (&rest[..length], start + length);
-                check_decoded(text, start)?;
+                if !is_decoded {
+                    check_decoded(text, start)?;
+                }
                 if first.is_control() {
                     return Err(Diagnostic::unexpected(start, first));
                 }
@@ -115,7 +118,9 @@ fn opens_comment(rest: &str, gap: Gap) -> bool {
 
 /// Fails at a quote that is not closed.
 fn token(rest: &str, first: char, gap: Gap) -> Option<(Kind, usize)> {
-    if let Some(arrow) = ARROWS.iter().find(|&arrow| rest.starts_with(arrow)) {
+    if !first.is_ascii_alphanumeric()
+        && let Some(arrow) = ARROWS.iter().find(|&arrow| rest.starts_with(arrow))
+    {
         return Some((Kind::Arrow, arrow.len()));
     }
     let mark = (Kind::Mark, first.len_utf8());
@@ -136,7 +141,9 @@ fn token(rest: &str, first: char, gap: Gap) -> Option<(Kind, usize)> {
                 mark
             }
         }
-        _ if BARS.contains(first) => (Kind::Bar, first.len_utf8()),
+        _ if !first.is_ascii_alphanumeric() && BARS.contains(first) => {
+            (Kind::Bar, first.len_utf8())
+        }
         _ if is_word_letter(first) => {
             let word = &rest[..word_length(rest)];
             let number = opens_line.then(|| rule_number(word)).flatten();
@@ -177,7 +184,6 @@ fn word_length(text: &str) -> usize {
             rest.len() < after.len() && rest.starts_with(close)
         };
         match character {
-            _ if character.is_ascii_alphanumeric() => true,
             // In `E'+'T` the apostrophes are quotes.
             '\'' => !quotes(&is_mark, '\''),
             // Chinese input methods give `‘` and `’` in turn, so `E‘` is `E'`, but not in `E‘+’T`.
@@ -189,7 +195,8 @@ fn word_length(text: &str) -> usize {
             _ => is_word_letter(character) || is_prime(character),
         }
     };
-    let end = text.char_indices().find(|&found| !continues(found));
+    let mut characters = text.char_indices();
+    let end = characters.find(|&found| !found.1.is_ascii_alphanumeric() && !continues(found));
     end.map_or(text.len(), |(at, _)| at)
 }
 

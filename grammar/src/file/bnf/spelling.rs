@@ -12,6 +12,7 @@ use super::token::{Kind, Token};
 /// The punctuation of Chinese and Russian sentences.
 const PROSE: &str = "，。；：！？—";
 
+#[derive(Default)]
 pub(super) struct Spelling<'a> {
     /// The typographic spellings that are terminals of their own.
     kept: HashSet<String>,
@@ -32,6 +33,10 @@ impl<'a> Spelling<'a> {
             .iter()
             .map(|alternative| &alternative.head);
         let tokens = rights().chain(heads).chain(&model.declared_terminals);
+        if tokens.clone().all(|token| token.is_plain()) {
+            // Every symbol has one spelling.
+            return Self::default();
+        }
         let written: HashSet<Cow<'a, str>> = tokens
             .map(|token| match token.kind {
                 Kind::Quoted => token.content().into(),
@@ -93,10 +98,12 @@ impl<'a> Spelling<'a> {
 
     /// The spellings besides its name by which an input or a lexer may mean a terminal.
     pub(super) fn aliases(&self, token: Token<'_>) -> Vec<String> {
-        let plain = token.key().into_owned();
+        let plain = token.key();
         if token.kind == Kind::Quoted || plain == token.text {
-            Vec::new()
-        } else if !self.is_kept(token) {
+            return Vec::new();
+        }
+        let plain = plain.into_owned();
+        if !self.is_kept(token) {
             vec![token.text.to_owned(), plain]
         } else if PROSE.contains(token.text) && !self.written.contains(&*plain) {
             vec![format!("'{plain}'"), plain]

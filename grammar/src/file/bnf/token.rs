@@ -82,6 +82,9 @@ impl<'a> Token<'a> {
     /// Whether a tab or more than a space stands before it in `text`, on its line.
     pub fn stands_far(self, text: &str) -> bool {
         let before = &text[..self.start];
+        if let [.., b'!'..=b'~', b' '] = before.as_bytes() {
+            return false;
+        }
         let blanks = &before[before.trim_end().len()..];
         self.gap == Gap::Space
             && (blanks.chars().count() > 1 || blanks.contains(['\t', '\u{3000}']))
@@ -99,7 +102,7 @@ impl<'a> Token<'a> {
     }
 
     /// Whether its text is its name and its key, as nearly every token's is.
-    fn is_plain(self) -> bool {
+    pub fn is_plain(self) -> bool {
         let mut rest = self.text.as_bytes();
         while let [b'!'..=b'_' | b'a'..=b'~', after @ ..] = rest {
             rest = after;

@@ -1,12 +1,13 @@
 //! The comments and tokens that EBNF has and BNF does not.
 
 use super::class;
+use super::style::ends_operand;
 use crate::file::Diagnostic;
 use crate::file::bnf::scanner::{LONGEST_SEARCH, Lexeme, Scanned, scan_with};
-use crate::file::bnf::token::{Kind, Token};
+use crate::file::bnf::token::{Gap, Kind, Token, spell, touch};
 
 pub(super) fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
-    scan_with(text, |start, previous| {
+    let mut scanned = scan_with(text, |start, previous| {
         let rest = &text[start..];
         if !rest.starts_with(['(', '[', '#', '?', '"', '\'', '`']) {
             return Ok(None);
@@ -22,7 +23,35 @@ pub(super) fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
             .or_else(|| token(Kind::Class, class::evident_length(line)))
             .or_else(|| token(Kind::Special, special_sequence(line, previous)))
             .or_else(|| token(Kind::Quoted, quoted(line))))
-    })
+    })?;
+    scanned.tokens = lower_superscripts(&scanned.tokens);
+    Ok(scanned)
+}
+
+/// Makes a plain suffix of the raised one in `a⁺`, `a^+` and `a^{*}`.
+fn lower_superscripts<'a>(mut rest: &[Token<'a>]) -> Vec<Token<'a>> {
+    let mut tokens: Vec<Token<'a>> = Vec::with_capacity(rest.len());
+    while let Some(&first) = rest.first() {
+        let is_raised = first.is_any("⁺^")
+            && first.gap == Gap::None
+            && tokens.last().is_some_and(|&last| ends_operand(last));
+        let suffix = |&length: &usize| {
+            let marks = rest
+                .get(..length)
+                .filter(|marks| is_raised && touch(marks))?;
+            match &*spell(marks) {
+                "⁺" | "^+" | "^{+}" => Some(("+", length)),
+                "^*" | "^{*}" => Some(("*", length)),
+                "^?" | "^{?}" => Some(("?", length)),
+                _ => None,
+            }
+        };
+        let (text, length) = [1, 2, 4].iter().find_map(suffix).unwrap_or((first.text, 1));
+        let end = rest[length - 1].end;
+        tokens.push(Token { text, end, ..first });
+        rest = &rest[length..];
+    }
+    tokens
 }
 
 /// Whether `(*` opens a group that begins with the terminal `*`, as in `(* | /)` or `(* F)`.

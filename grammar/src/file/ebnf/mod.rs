@@ -12,7 +12,7 @@ mod words;
 
 use super::bnf::arrows::Strength;
 use super::bnf::layout::{self, Layout};
-use super::bnf::parser::{Model, is_declaration, rule};
+use super::bnf::parser::{Alternative, Model, is_declaration, rule};
 use super::bnf::refusal::not_a_rule;
 use super::bnf::resolve::resolve;
 use super::bnf::scanner::Scanned;
@@ -29,6 +29,11 @@ pub(super) fn read(text: &str) -> Result<GrammarFile, Diagnostic> {
     leave_tokens_to_the_lexer(&mut written);
     written.finish(&layout)?;
     let style = Style::settle(&mut written, &layout);
+    let rules = written.alternatives.iter();
+    let described: Vec<_> = rules
+        .filter_map(|rule| described_in_words(text, rule))
+        .collect();
+    written.warnings.extend(described);
     words::cut(text, &mut written, &style);
     let mut parser = Parser::new(text, &style);
     let rules = written.alternatives.iter().map(|rule| {
@@ -76,6 +81,24 @@ fn leave_tokens_to_the_lexer(model: &mut Model<'_>) {
         model.nonterminals.remove(&token.key());
     }
     (model.alternatives).retain(|rule| model.nonterminals.contains(&rule.head.key()));
+}
+
+/// A warning at a rule such as `newline = /* U+000A */ .`, whose comment says what it stands for.
+fn described_in_words(text: &str, rule: &Alternative<'_>) -> Option<Diagnostic> {
+    if !rule.right.is_empty() {
+        return None;
+    }
+    let after = text[rule.opener.end..].trim_start_matches([' ', '\t']);
+    let comment = after.strip_prefix("/*").or(after.strip_prefix("(*"))?;
+    let comment = comment.split('*').next()?.to_lowercase();
+    let is_meant = ["empty", "nothing", "epsilon", "ε"]
+        .iter()
+        .any(|word| comment.contains(word));
+    (!is_meant).then(|| {
+        rule.head.remark(
+            "has only a comment, and so is read as the empty string; `%token` makes it a terminal",
+        )
+    })
 }
 
 /// Whether the tokens of `text` have no `%notation`, so that any such line is in a comment.

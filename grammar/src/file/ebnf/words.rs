@@ -26,7 +26,10 @@ pub(super) fn cut<'a>(text: &'a str, model: &mut Model<'a>, style: &Style) {
             let name = || Some((Kind::Word, name_length(text, rest, &known, style)?));
             let class = || Some((Kind::Class, class_length(rest, &known, has_classes)?));
             let (kind, length) = name().or_else(class).unwrap_or((first.kind, 1));
-            let token = first.through(rest[length - 1], kind, text);
+            let token = match length {
+                1 => first,
+                _ => first.through(rest[length - 1], kind, text),
+            };
             if kind == Kind::Class && length > 1 && rest[1..length].iter().any(may_be_name) {
                 model.warnings.push(token.remark(
                     "is read as a class of characters; write `?` after a symbol that is optional",

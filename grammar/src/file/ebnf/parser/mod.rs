@@ -58,7 +58,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         arrow: Token<'a>,
         tokens: &'t [Token<'a>],
     ) -> Result<Vec<Sequence<'a>>, Diagnostic> {
-        self.rest = tokens;
+        (self.rest, self.last) = (tokens, None);
         let alternatives = self.choice(arrow)?;
         match self.rest.first() {
             Some(stray) => Err(stray.remark("closes no bracket; quote it if it is a terminal")),

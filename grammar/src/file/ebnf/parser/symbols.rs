@@ -7,9 +7,11 @@ use crate::file::bnf::split::joins;
 use crate::file::bnf::token::{DOUBLED_QUOTES, Gap, Kind, Token, inside};
 use crate::file::ebnf::class;
 use crate::file::ebnf::expression::{Expression, Form, Sequence};
+use crate::file::ebnf::style::ends_operand;
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn primary(&mut self, first: Token<'a>) -> Parsed<'a> {
+        let follows_operand = self.last.is_some_and(ends_operand);
         self.skip(1);
         let form = match first.kind {
             _ if first.is_any("([{") => return self.bracket(first),
@@ -28,7 +30,7 @@ impl<'a> Parser<'_, 'a> {
             Kind::Quoted if first.text.ends_with('`') || DOUBLED_QUOTES.contains(&first.text) => {
                 Form::Terminals(vec![first.content()])
             }
-            Kind::Mark | Kind::Arrow => return self.mark(first),
+            Kind::Mark | Kind::Arrow => return self.mark(first, follows_operand),
             _ => self.range(first)?.map_or(Form::Symbol, terminals),
         };
         Ok(Expression {
@@ -76,7 +78,7 @@ impl<'a> Parser<'_, 'a> {
         self.since(first)
     }
 
-    fn mark(&mut self, first: Token<'a>) -> Parsed<'a> {
+    fn mark(&mut self, first: Token<'a>, follows_operand: bool) -> Parsed<'a> {
         let mark = self.operator(first);
         let is_arrow = first.kind == Kind::Arrow || self.style.equals && mark.text == "=";
         if is_arrow && (self.style.strict || self.style.commas) {
@@ -87,6 +89,12 @@ impl<'a> Parser<'_, 'a> {
                     "is no operator here, so it is read as a terminal; quote it if it is one",
                 ),
             );
+        }
+        // SQL and command synopses repeat so, but there `{ }` only groups.
+        if is_ellipsis(&[mark]) && follows_operand {
+            self.warnings.push(mark.remark(
+                "is read as a terminal; write `+` for one or more, or quote it if it is one",
+            ));
         }
         Ok(symbol(mark))
     }
