@@ -80,6 +80,14 @@ fn an_action_that_reports_throws_or_exits_is_an_error() {
         "longjmp(back, 1);",
         "assert(0);",
         "nerrs++;",
+        "ok = 0;",
+        "parser->is_valid = false;",
+        "status = FAILURE;",
+        "raise(SIGABRT);",
+        "__builtin_trap();",
+        r#"write(2, "x", 1);"#,
+        r#"printf("Zeichen %s nicht erlaubt", yytext);"#,
+        r#"printf("%s is not a token", yytext);"#,
         "yyextra->error = ERR_CHARACTER;",
         "refuse();",
         r#"yyout << "bad character";"#,
@@ -107,6 +115,10 @@ fn counting_lines_and_columns_is_a_quiet_skip() {
         "STEP;",
         "Driver::instance().loc().step(); error = ERROR_NONE; n = n << 1;",
         "NEWLINE;",
+        "ok = 1; column = 0; n = (*p) * (int)(widths[0]);",
+        "last = UNKNOWN; cache_valid = 0;",
+        "return yylex();",
+        "line++; return yylex(yylval, yyscanner);",
         "ECHO; yyecho();",
         "errno = 0; had_error = false; error_line = line;",
         "std::string text(yytext); n += strlen(yytext);",
@@ -174,6 +186,11 @@ fn what_may_not_be_harmless_gets_a_warning() {
     for (pattern, action, outcome) in [
         (".", "handle(yytext);", Outcome::Skip),
         (".", "HANDLE;", Outcome::Skip),
+        ("a", "(*handle)(yytext);", Outcome::Skip),
+        ("a", "(*self->handle)(yytext);", Outcome::Skip),
+        ("a", "handlers[n](yytext);", Outcome::Skip),
+        ("a", "yylex();", Outcome::Skip),
+        ("a", "return yylex() + f();", token("rule_1")),
         (".", "driver.add(yytext);", Outcome::Skip),
         (".", "handle(yytext); return 0;", Outcome::End),
         (".", r#"if (strict) yyerror("no");"#, Outcome::Error),
@@ -304,4 +321,11 @@ fn an_action_on_the_next_line_is_a_group_of_rules() {
         assert_eq!(diagnostic.line(), 3);
         assert!(diagnostic.message().contains("line of its pattern"));
     }
+}
+
+#[test]
+fn a_file_in_utf_32_is_refused_for_its_encoding() {
+    let text: String = "%%\na ;\n".chars().flat_map(|mark| [mark, '\0']).collect();
+    let error = Lexer::read(&text).unwrap_err();
+    assert!(error.to_string().contains("UTF-8 or UTF-16"), "{error}");
 }

@@ -180,7 +180,9 @@ impl<'w, 'a> Walker<'w, 'a> {
         match &*statement[0].text {
             "break" | "continue" if context.enclosed => {}
             word if is_jump(word) => {
-                self.expression(&statement[1..], context);
+                // What `return yylex(…)` calls is the scanner itself.
+                let scans_on = starts(&statement[1..], "yylex");
+                self.expression(&statement[1 + usize::from(scans_on)..], context);
                 self.add(&statement[0], &statement[1..], None, context);
                 self.ended |= context.arm == 0 && self.open_directives == 0;
             }
@@ -222,6 +224,11 @@ impl<'w, 'a> Walker<'w, 'a> {
                 // `std::string text(yytext)` declares a variable.
                 (_, ["(", _]) if before[1].starts_with(char::is_lowercase) => continue,
                 (_, ["(", _]) => (bracketed(nearby(rest)).0, false),
+                // A call through a pointer, as in `(*report)(…)` and `handlers[n](…)`.
+                (_, [")", "("]) if before[1] == "*" || is_member => {
+                    (bracketed(nearby(&rest[1..])).0, false)
+                }
+                (_, ["[", _]) if is_called_element(nearby(rest)) => (&[][..], false),
                 (_, ["=", _]) => (up_to_comma(&rest[1..]), true),
                 // Any value may be stored through `f(&n)`.
                 _ if matches!(before, ["(" | ",", "&"]) => (&words[index - 1..=index], true),
@@ -256,6 +263,12 @@ impl<'w, 'a> Walker<'w, 'a> {
         });
         self.effects.last_mut()
     }
+}
+
+/// Whether `words` begin with a subscript and then arguments.
+fn is_called_element(words: &[Word]) -> bool {
+    let close = words.iter().position(|word| word.text == "]");
+    close.is_some_and(|close| starts(&words[close + 1..], "("))
 }
 
 fn is_string(word: &Word) -> bool {

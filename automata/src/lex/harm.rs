@@ -144,7 +144,10 @@ impl<'a> Harm<'a> {
     /// That of a call that writes its arguments.
     fn writing(effect: &Effect<'_, 'a>) -> Self {
         let to_stderr = matches!(&*effect.word.text, "cerr" | "clog" | "perror")
-            || (effect.operand.iter()).any(|word| word.text.eq_ignore_ascii_case("stderr"));
+            || (effect.operand.iter()).any(|word| word.text.eq_ignore_ascii_case("stderr"))
+            || matches!(&*effect.word.text, "write" | "dprintf")
+                && (effect.operand.first())
+                    .is_some_and(|word| matches!(&*word.text, "2" | "STDERR_FILENO"));
         let sign = match wording(effect) {
             said @ Some(Sign::Warns | Sign::Complains) => said,
             _ if names::speaks_of_error(effect.word.origin) => Some(Sign::Complains),
@@ -234,13 +237,18 @@ fn wording(effect: &Effect) -> Option<Sign> {
     }
 }
 
-/// Whether a store is like `errors++`, `had_error = 1` or `message = "illegal character"`.
+/// Whether a store is like `errors++`, `had_error = 1`, `ok = 0`, `status = FAILURE` or
+/// `message = "illegal character"`.
 fn flags_error(store: &Effect) -> bool {
     let raises = match store.operand {
         [] => true,
         [value] if value.text.starts_with('"') => return wording(store) == Some(Sign::Complains),
         [value] if returned::is_constant(&value.text) && names::speaks_of_error(&value.text) => {
-            true
+            let name = &store.word.text;
+            return names::speaks_of_error(name) || names::holds_status(name);
+        }
+        [value] if matches!(&*value.text, "0" | "false" | "FALSE") => {
+            return names::speaks_of_success(&store.word.text);
         }
         [value] => matches!(&*value.text, "1" | "true" | "TRUE"),
         [name, plus, _] => name.text == store.word.text && plus.text == "+",

@@ -5,7 +5,8 @@
 /// Whether a call ends the program, or is how yacc and flex report an error.
 pub(super) fn fails(name: &str) -> bool {
     const NAMES: &str = "throw exit _exit _Exit quick_exit abort terminate longjmp _longjmp \
-        siglongjmp YY_FATAL_ERROR yy_fatal_error yypanic LexerError YYABORT YYERROR";
+        siglongjmp YY_FATAL_ERROR yy_fatal_error yypanic LexerError YYABORT YYERROR \
+        raise pthread_exit unreachable __builtin_trap __builtin_unreachable";
     is_among(name, NAMES) || name.ends_with("yyerror")
 }
 
@@ -67,7 +68,8 @@ pub(super) fn speaks_of_warning(text: &str) -> bool {
 pub(super) fn speaks_of_error(text: &str) -> bool {
     let stems = "error fatal panic abort illegal invalid unexpected unrecogni unknown \
         unterminated unclosed unmatched unbalanced unsupported undefined malformed mysterious \
-        erreur fehler ошиб 错误 錯誤 非法 无法识别 未知 エラー";
+        erreur inconnu inattendu fehler ungültig ungueltig unbekannt unerwartet inválid desconocid \
+        desconhecid inesperad ошиб недопустим неизвест 错误 錯誤 非法 无法识别 未知 エラー";
     let whole = "errs nerrs yynerrs errx erro bad die fail failed failure stray wrong missing";
     let is_query =
         |word: &String| is_among(word, "is has get check clear reset init no none ok success");
@@ -78,6 +80,11 @@ pub(super) fn speaks_of_error(text: &str) -> bool {
         "not allowed",
         "not recogni",
         "not valid",
+        "not a ",
+        "not permitted",
+        "not supported",
+        "nicht erlaubt",
+        "can't",
         "too long",
         "too large",
         "cannot",
@@ -93,6 +100,17 @@ pub(super) fn speaks_of_error(text: &str) -> bool {
     let is_short = |word: &String| word.ends_with("err") && !is_among(word, "stderr cerr");
     (mentions(text, stems, whole) || words(text).iter().any(is_short))
         && (is_message || !words(text).iter().any(is_query))
+}
+
+/// Whether a variable such as `ok` or `is_valid` says that all is well.
+pub(super) fn speaks_of_success(name: &str) -> bool {
+    let name = words(name).concat();
+    is_among(name.trim_start_matches("is"), "ok okay valid success")
+}
+
+/// Whether a variable such as `status` or `exit_code` holds how the run went.
+pub(super) fn holds_status(name: &str) -> bool {
+    mentions(name, "status result", "rc ret retval exit")
 }
 
 /// Whether a C string says anything of its own, as `"%d: %s\n"` does not.

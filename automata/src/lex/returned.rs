@@ -76,6 +76,7 @@ pub(super) fn certain(expression: &[&str]) -> Option<Outcome> {
         ["*", ref text @ ..] | [ref text @ .., "[", "0", "]"] if is_matched_text(text) => {
             Outcome::FirstByte
         }
+        ["yylex", "(", .., ")"] if scans_on(core(expression)) => Outcome::Skip,
         [token] if token.starts_with('\'') => match class::byte(&token.as_bytes()[1..])? {
             (_, length) if token.get(1 + length..) != Some("'") => return None,
             (0, _) => Outcome::End,
@@ -95,6 +96,11 @@ pub(super) fn certain(expression: &[&str]) -> Option<Outcome> {
         }
         _ => return None,
     })
+}
+
+/// Whether `expression` is a call of `yylex` and no more. To return that is to skip the text.
+fn scans_on(expression: &[&str]) -> bool {
+    matches!(expression, ["yylex", call @ ..] if bracketed(call).1.is_empty())
 }
 
 fn is_matched_text(expression: &[&str]) -> bool {

@@ -112,6 +112,11 @@ impl Lexer {
             false => Cow::Owned(text.replace('\r', "\n")),
         };
         let source = Source::new(&text);
+        // UTF-32 has these around each line end, and no notation has.
+        if let Some(zero) = text.find("\n\0").map(|end| end + 1) {
+            let message = "a NUL byte: this is not a text file in UTF-8 or UTF-16";
+            return Err(source.at(zero..zero + 1, message));
+        }
         let (notation, (specification, mut warnings)) = match lex::recognizes(&source) {
             true if lrlex::recognizes(&source) => {
                 (Notation::Grmtools, lrlex::read(&source, limits)?)
