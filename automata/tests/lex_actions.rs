@@ -81,6 +81,11 @@ fn an_action_that_reports_throws_or_exits_is_an_error() {
         "assert(0);",
         "nerrs++;",
         "ok = 0;",
+        "driver.fail<yy::Syntax>(loc);",
+        "keep_it(new LexError(loc));",
+        "diagnostics << yytext;",
+        "printf(MSG_ILLEGAL, yytext);",
+        r#"fprintf(errfile, "%s", yytext);"#,
         "parser->is_valid = false;",
         "status = FAILURE;",
         "raise(SIGABRT);",
@@ -117,6 +122,7 @@ fn counting_lines_and_columns_is_a_quiet_skip() {
         "NEWLINE;",
         "ok = 1; column = 0; n = (*p) * (int)(widths[0]);",
         "last = UNKNOWN; cache_valid = 0;",
+        "n += static_cast<int>(yyleng); m = n < k;",
         "return yylex();",
         "line++; return yylex(yylval, yyscanner);",
         "ECHO; yyecho();",
@@ -328,4 +334,11 @@ fn a_file_in_utf_32_is_refused_for_its_encoding() {
     let text: String = "%%\na ;\n".chars().flat_map(|mark| [mark, '\0']).collect();
     let error = Lexer::read(&text).unwrap_err();
     assert!(error.to_string().contains("UTF-8 or UTF-16"), "{error}");
+}
+
+#[test]
+fn a_message_at_a_line_end_in_quotes_is_an_error() {
+    let file = "%x STR\n%%\n' BEGIN STR;\n<STR>' { BEGIN 0; return S; }\n<STR>[a-z] ;\n\
+        <STR>\\n { fputs(\"a line ends here\", stderr); BEGIN 0; }\n";
+    assert_eq!(names(file, "'a''b\n'c'"), "S ! S");
 }

@@ -2,6 +2,7 @@
 
 use super::code::{bracketed, is_name, split};
 use super::macros::Word;
+use super::names;
 use super::walk::{Arm, Effect, Walk, is_jump};
 
 /// The names by which C code steers a scanner, other than by returning.
@@ -218,11 +219,19 @@ impl<'w, 'a> Walker<'w, 'a> {
                 ("BEGIN", [next, _]) if next != "(" => (up_to_comma(rest), false),
                 ("REJECT" | "throw", _) => (&[][..], false),
                 ("cout" | "cerr" | "clog", _) => (nearby(rest), false),
-                (_, ["<", "<"]) if nearby(rest).iter().any(is_string) && before[1] != "<" => {
+                (name, ["<", "<"]) if is_stream(name, nearby(rest)) && before[1] != "<" => {
                     (nearby(rest), false)
                 }
                 // `std::string text(yytext)` declares a variable.
-                (_, ["(", _]) if before[1].starts_with(char::is_lowercase) => continue,
+                (_, ["(", _])
+                    if before[1].starts_with(char::is_lowercase) && before[1] != "new" =>
+                {
+                    continue;
+                }
+                (_, ["<", _]) => match template_arguments(nearby(rest)) {
+                    Some(arguments) => (arguments, false),
+                    None => continue,
+                },
                 (_, ["(", _]) => (bracketed(nearby(rest)).0, false),
                 // A call through a pointer, as in `(*report)(…)` and `handlers[n](…)`.
                 (_, [")", "("]) if before[1] == "*" || is_member => {
@@ -262,6 +271,22 @@ impl<'w, 'a> Walker<'w, 'a> {
             arm: context.arm,
         });
         self.effects.last_mut()
+    }
+}
+
+/// Whether `name << …` is a write and not a shift.
+fn is_stream(name: &str, operands: &[Word]) -> bool {
+    let writes_text = operands.iter().any(|word| word.text == "yytext");
+    operands.iter().any(is_string)
+        || writes_text && (names::speaks_of_error(name) || names::reports(name))
+}
+
+/// The arguments of a call such as `fail<Syntax>(loc)`, given the words after its name.
+fn template_arguments<'w, 'a>(words: &'w [Word<'a>]) -> Option<&'w [Word<'a>]> {
+    let is_type = |word: &&Word| is_name(&word.text) || matches!(&*word.text, "::" | "*");
+    match &words[1 + words[1..].iter().take_while(is_type).count()..] {
+        [close, call @ ..] if close.text == ">" && starts(call, "(") => Some(bracketed(call).0),
+        _ => None,
     }
 }
 

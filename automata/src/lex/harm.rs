@@ -148,6 +148,14 @@ impl<'a> Harm<'a> {
             || matches!(&*effect.word.text, "write" | "dprintf")
                 && (effect.operand.first())
                     .is_some_and(|word| matches!(&*word.text, "2" | "STDERR_FILENO"));
+        // The first argument may be a stream such as `errfile`, or a format such as `MSG_ILLEGAL`.
+        let is_grave = |word: &Word| {
+            let is_format = returned::is_constant(&word.text);
+            let is_stream = effect.word.text == "fprintf";
+            word.text.starts_with("err") && is_stream
+                || is_format && names::speaks_of_error(&word.text)
+        };
+        let to_stderr = to_stderr || effect.operand.first().is_some_and(is_grave);
         let sign = match wording(effect) {
             said @ Some(Sign::Warns | Sign::Complains) => said,
             _ if names::speaks_of_error(effect.word.origin) => Some(Sign::Complains),

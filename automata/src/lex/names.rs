@@ -28,7 +28,8 @@ pub(super) fn only_computes(name: &str) -> bool {
         strrchr strspn strstr strtod strtof strtok strtol strtoll strtoul strtoull string \
         to_string stoi stol stod move c_str str data size length empty substr find back front top \
         begin end YYText YYLeng lineno yystart yyatbol YY_AT_BOL yy_top_state yy_current_buffer \
-        yy_create_buffer yy_delete_buffer yywrap _ gettext instance";
+        yy_create_buffer yy_delete_buffer yywrap _ gettext instance \
+        static_cast const_cast reinterpret_cast dynamic_cast make_unique make_shared vector get as";
     is_among(name, NAMES)
         || ["yyget_", "yyset_", "get_"]
             .iter()
@@ -111,6 +112,11 @@ pub(super) fn speaks_of_success(name: &str) -> bool {
 /// Whether a variable such as `status` or `exit_code` holds how the run went.
 pub(super) fn holds_status(name: &str) -> bool {
     mentions(name, "status result", "rc ret retval exit")
+}
+
+/// Whether a start condition such as `STR` or `in_quotes` is for the inside of a literal.
+pub(super) fn speaks_of_quotes(name: &str) -> bool {
+    mentions(name, "string quot literal", "str instr char chr")
 }
 
 /// Whether a C string says anything of its own, as `"%d: %s\n"` does not.

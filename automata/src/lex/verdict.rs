@@ -33,7 +33,10 @@ impl Role {
         let in_comment = |&index: &usize| is_comment(definitions.conditions[index].name);
         let opening = written.replace(['"', '\\', '^'], "");
         let blanks = ByteSet::of(b" \t\r\n\x0B\x0C");
-        if head.first_bytes().without(blanks).is_empty()
+        // A line end between quotes is no layout, and is often a fault.
+        let in_quotes =
+            |&index: &usize| names::speaks_of_quotes(definitions.conditions[index].name);
+        if head.first_bytes().without(blanks).is_empty() && !rule.conditions.iter().all(in_quotes)
             || is_comment(written)
             || rule.conditions.iter().all(in_comment)
             || (["//", "/*", "(*", "--", "#.", "#[", ";."].iter()).any(|m| opening.starts_with(m))

@@ -131,7 +131,7 @@ pub(super) fn remarks(text: &str, model: &Model<'_>) -> Option<Diagnostic> {
             let opens = |&at: &usize| {
                 // A full-width bracket brings its own space.
                 let is_wide = right[at].text == "（" && head.text.is_ascii();
-                is_wide || right[at].is_any("-%;([{") && right[at].stands_far(text)
+                is_wide || right[at].is_any("-%;([{←⟵⇐※") && right[at].stands_far(text)
             };
             let at = (first..right.len()).find(opens)?;
             let is_word = |token: &Token<'_>| token.kind == Kind::Word && token.name().len() > 3;

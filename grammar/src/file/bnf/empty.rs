@@ -20,11 +20,12 @@ const USUALLY: &str = "eps epsilon varepsilon эпсилон є ℇ ∊ ԑ ꜫ �
 const COMMANDS: &str = r"\epsilon \Epsilon \varepsilon \eps \lambda \Lambda \empty \emptystring \emptyword \textepsilon &epsilon; ε";
 
 /// These are terminals, with a warning, as each can be a word or a mark of the language.
-const DOUBTFUL: &str = "empty lambda 空 пусто leer ∅ ø φ ϕ ξ € ^ ~ & ? э е";
+const DOUBTFUL: &str =
+    "empty nothing lambda 空 пусто leer vide vacío vazio vuoto ɜ 入 □ ∅ ø φ ϕ ξ € ^ ~ & ? э е";
 
 /// And these, which are several tokens, here without their spaces.
 const PHRASES: &str =
-    r"(ε) (empty) (空) (пусто) (leer) emptystring leereswort пустаяцепочка пустаястрока";
+    r"\e (ε) (empty) (空) (пусто) (leer) emptystring leereswort пустаяцепочка пустаястрока";
 
 /// These are so common as terminals that they get a warning only as the end of a recursion.
 const UNLIKELY: &str = "e null nil";
