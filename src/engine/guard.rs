@@ -17,6 +17,12 @@ const MAX_WITHOUT_PROGRESS: u32 = 1 << 20;
 #[derive(Default)]
 pub(super) struct LoopGuard {
     steps: usize,
+    /// Made only for a long run, so that starting a guard costs next to nothing.
+    watch: Option<Watch>,
+}
+
+#[derive(Default)]
+struct Watch {
     checkpoint: (u32, u32),
     /// How far the stack has grown since the checkpoint.
     growth: usize,
@@ -30,11 +36,17 @@ impl LoopGuard {
     #[inline]
     pub(super) fn loops(&mut self, length: u32, below: u32, top: u32) -> bool {
         self.steps += 1;
-        self.steps >= UNWATCHED && self.watch(length, below, top)
+        self.steps >= UNWATCHED
+            && self
+                .watch
+                .get_or_insert_default()
+                .loops(self.steps, length, below, top)
     }
+}
 
-    #[inline]
-    fn watch(&mut self, length: u32, below: u32, top: u32) -> bool {
+impl Watch {
+    #[cold]
+    fn loops(&mut self, steps: usize, length: u32, below: u32, top: u32) -> bool {
         (self.rise, self.idle) = match (self.rise + 1).checked_sub(length as usize) {
             Some(rise) => (rise, self.idle + 1),
             None => (0, 0),
@@ -43,7 +55,7 @@ impl LoopGuard {
             return true;
         }
         match (self.growth + 1).checked_sub(length as usize) {
-            Some(growth) if !self.steps.is_power_of_two() => {
+            Some(growth) if !steps.is_power_of_two() => {
                 self.growth = growth;
                 self.checkpoint == (below, top)
             }

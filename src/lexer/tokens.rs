@@ -71,15 +71,18 @@ impl<'src, T: Lexicon<'src>, S: BorrowMut<T::State>> Iterator for Tokens<'src, T
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let (terminal, start, end) = T::scan(&mut self.scanner, self.state.borrow_mut(), self.at);
-        let previous_end = core::mem::replace(&mut self.at, end);
         if terminal == END {
+            self.at = end;
             return None;
         }
         let span = Span::new(start, end);
         Some(match T::token(&mut self.scanner, terminal, span) {
-            Ok(token) => Ok((token, span)),
+            Ok(token) => {
+                self.at = end;
+                Ok((token, span))
+            }
             Err(mut error) => {
-                self.at = self.scanner.explain(&mut error, previous_end);
+                self.at = self.scanner.explain(&mut error, self.at);
                 self.scanner.locate(&mut error);
                 Err(error)
             }
