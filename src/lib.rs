@@ -36,6 +36,7 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
+//! | `bumpalo` | [`Arena`] for `&Bump` |
 //! | `lab` | The module `lab`: automata, grammar analysis, LR tables and an interpreter, at run time |
 //! | `miette` | `Diagnostic` for [`Error`] |
 //! | `serde` | `Serialize` for errors, and both directions for [`Span`] |
@@ -49,6 +50,7 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+mod arena;
 #[doc(hidden)]
 pub mod engine;
 mod error;
@@ -66,10 +68,14 @@ mod span;
 pub mod generate {
     pub use crate::lexer::callback::{Outcome, call};
     pub use crate::lexer::convert::{Converted, Parsed, Verbatim, convert};
+    pub use crate::parser::fields::{
+        Absent, Empty, Fails, NoCollection, ReturnedOtherOk, through_with,
+    };
     pub use crate::parser::values::{Fill, Pass, through};
     pub use parsewright_derive::{lexer, link as parser};
 }
 
+pub use arena::Arena;
 pub use error::{Edit, EditKind, Error, ErrorKind, Repair, Strategy};
 pub use lexer::callback::Cursor;
 pub use lexer::tokens::Tokens;
@@ -161,9 +167,11 @@ macro_rules! lexer {
 pub mod guide {
     // The first definition of a link wins, so these replace the pages' own links to files.
     macro_rules! pages {
-        ($($name:ident: $path:literal,)*) => {$(
+        ($($(#[$condition:meta])* $name:ident: $path:literal,)*) => {$(
+            $(#[$condition])*
             #[doc = "[tutorial]: crate::guide::tutorial"]
             #[doc = "[reference]: crate::guide::reference"]
+            #[doc = "[recipes]: crate::guide::recipes"]
             #[doc = "[errors]: crate::guide::errors"]
             #[doc = ""]
             #[doc = include_str!($path)]
@@ -173,6 +181,9 @@ pub mod guide {
 
     pages! {
         errors: "../docs/errors.md",
+        // Its examples need other crates, so the package of tests runs them.
+        #[cfg(not(doctest))]
+        recipes: "../docs/recipes.md",
         reference: "../docs/reference.md",
         tutorial: "../docs/tutorial.md",
     }

@@ -1,5 +1,6 @@
 //! Everything that generated code names. It cannot use the prelude, which a user may have shadowed.
 
+pub use crate::arena::{Arena, CopyToArena};
 pub use crate::engine::BoxError;
 pub use crate::lexer::callback::{Outcome, call};
 pub use crate::lexer::convert::{
@@ -13,10 +14,13 @@ pub use crate::lexer::unicode::{classify, width};
 pub use crate::lexer::{FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, assert_numbering};
 pub use crate::parser::Machine;
 pub use crate::parser::direct::{Registers, Stop};
+pub use crate::parser::fields::{
+    Absent, Collector, Returned, ReturnedSome, collect_items, field_type, never, through_with,
+};
 pub use crate::parser::flat::{
     Branch, DropProbe, Flat, Leaf, NoDrop, Probe, Tree, Visitor, drop_flat, drop_stack,
 };
-pub use crate::parser::packed::{Comb, Packed, Pairs, Terminal};
+pub use crate::parser::packed::{Comb, Packed, Pairs, Phrase, Terminal};
 pub use crate::parser::report::Report;
 pub use crate::parser::run::parser;
 pub use crate::parser::values::{
@@ -27,6 +31,7 @@ pub use crate::raw::push;
 pub use crate::raw::simd::{has, run, run_portable};
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
 pub use alloc::{boxed::Box, vec::Vec};
+pub use core::iter::IntoIterator;
 pub use core::ops::Drop;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};

@@ -5,6 +5,10 @@
 #[doc = include_str!("../docs/snapshots.md")]
 struct Snapshots;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/recipes.md")]
+struct Recipes;
+
 /// Cargo does not find tests that lie beside their manifest, so an unlisted one would never run.
 #[test]
 fn the_manifest_lists_every_test() {

@@ -76,7 +76,7 @@ pub fn derive(input: &syn::DeriveInput) -> Expansion {
     let mut diagnostics = Diagnostics::default();
     let definition = derived::read(input, &mut diagnostics);
     let constructors = constructors::emit(&definition, &input.generics);
-    // A type with other parameters than lifetimes has been refused, and a parser could not name it.
+    // A start symbol with other parameters than lifetimes has been refused.
     let is_nameable = input.generics.lifetimes().count() == input.generics.params.len();
     let hints = hints::emit(is_nameable.then_some(&definition).into_iter());
     let tokens = definition.settings.tokens.filter(|_| is_nameable);

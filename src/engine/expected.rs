@@ -23,13 +23,24 @@ pub fn viable<T: Tables + ?Sized>(tables: &T, states: &[u32], terminal: u32) -> 
 pub(super) fn viable_in<T: Tables + ?Sized>(
     tables: &T,
     kept: &[u32],
-    mut state: u32,
+    state: u32,
     terminal: u32,
 ) -> bool {
+    taking_state(tables, kept, state, terminal).is_some()
+}
+
+/// The state that would shift or accept `terminal`, after the reductions that it causes.
+#[inline]
+fn taking_state<T: Tables + ?Sized>(
+    tables: &T,
+    kept: &[u32],
+    mut state: u32,
+    terminal: u32,
+) -> Option<u32> {
     let pushed = &mut SmallStack::default();
     let below = &mut Overlay { kept, pushed };
     let outcome = step(tables, below, &mut state, Some(terminal), unobserved);
-    matches!(outcome, Outcome::Shift(_) | Outcome::Accept)
+    matches!(outcome, Outcome::Shift(_) | Outcome::Accept).then_some(state)
 }
 
 /// The error for `terminal` at `span`, as yet expecting nothing.
@@ -41,14 +52,27 @@ pub(super) fn found(tables: &dyn Tables, terminal: u32, span: Span) -> Error {
 }
 
 pub(super) fn expected(tables: &dyn Tables, states: &[u32]) -> Expected {
-    expected_where(tables, &mut |terminal| viable(tables, states, terminal))
+    let (kept, top) = states.split_at(states.len() - 1);
+    expected_where(tables, &mut |terminal| {
+        taking_state(tables, kept, top[0], terminal)
+    })
 }
 
-pub(super) fn expected_where(tables: &dyn Tables, viable: &mut dyn FnMut(u32) -> bool) -> Expected {
+/// `taking_state` gives the state that would take a terminal, if any would.
+pub(super) fn expected_where(
+    tables: &dyn Tables,
+    taking_state: &mut dyn FnMut(u32) -> Option<u32>,
+) -> Expected {
     let mut expected = Expected::default();
-    for terminal in terminals(tables).filter(|&terminal| viable(terminal)) {
-        let label = (terminal != END).then(|| tables.display(terminal));
-        expected.push(name(tables, terminal), label.flatten());
+    for terminal in terminals(tables) {
+        if let Some(state) = taking_state(terminal) {
+            let label = (terminal != END).then(|| {
+                tables
+                    .phrase(state, terminal)
+                    .or_else(|| tables.display(terminal))
+            });
+            expected.push(name(tables, terminal), label.flatten());
+        }
     }
     expected
 }

@@ -68,6 +68,10 @@ pub trait Tables {
     fn name(&self, terminal: u32) -> &str;
     /// The name of `terminal` for messages, if it has one.
     fn display(&self, terminal: u32) -> Option<&str>;
+    /// The name of a rule that `terminal` begins when it is shifted in `state`, if one has a name.
+    fn phrase(&self, _state: u32, _terminal: u32) -> Option<&str> {
+        None
+    }
 }
 
 /// A token, with what the parser needs to know of it.

@@ -2,6 +2,7 @@
 
 mod client;
 pub(crate) mod direct;
+pub(crate) mod fields;
 pub(crate) mod flat;
 pub(crate) mod height;
 pub(crate) mod packed;

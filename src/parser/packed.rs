@@ -59,6 +59,8 @@ pub struct Packed {
     pub productions: Pairs,
     /// The terminals.
     pub terminals: &'static [Terminal],
+    /// The rules that have a display name. Of those that fit, the first is taken.
+    pub phrases: &'static [Phrase],
     /// The `error` symbol.
     pub error: Option<u32>,
 }
@@ -71,6 +73,16 @@ pub struct Terminal {
     pub display: Option<&'static str>,
     /// Whether a repair can insert it and still build a value.
     pub insertable: bool,
+}
+
+/// A rule that messages name in place of its first tokens.
+pub struct Phrase {
+    /// What they call it.
+    pub display: &'static str,
+    /// The states in which it may begin, in order.
+    pub states: &'static [u32],
+    /// The tokens that it may begin with, in order.
+    pub first: &'static [u32],
 }
 
 impl Packed {
@@ -91,6 +103,7 @@ impl Packed {
             default_gotos: NONE,
             productions: NONE,
             terminals: &[],
+            phrases: &[],
             error: None,
         }
     };
@@ -144,6 +157,14 @@ impl Tables for Packed {
 
     fn name(&self, terminal: u32) -> &str {
         self.terminals[terminal as usize].name
+    }
+
+    fn phrase(&self, state: u32, terminal: u32) -> Option<&str> {
+        let fits = |phrase: &&Phrase| {
+            phrase.states.binary_search(&state).is_ok()
+                && phrase.first.binary_search(&terminal).is_ok()
+        };
+        self.phrases.iter().find(fits).map(|phrase| phrase.display)
     }
 
     fn display(&self, terminal: u32) -> Option<&str> {

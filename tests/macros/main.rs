@@ -1,13 +1,16 @@
 //! The macros as a user sees them.
 
 mod actions;
+mod arenas;
 mod derive;
+mod fields;
 mod interpreter_modes;
 #[path = "../../examples/json/json.rs"]
 mod json;
 mod json_suite;
 mod lexer;
 mod lexer_rust;
+mod options;
 mod robustness;
 mod running;
 

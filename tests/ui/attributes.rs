@@ -26,7 +26,7 @@ enum Start {
 
 #[derive(Grammar)]
 #[grammar(context = u8)]
-struct Empty<T>(T);
+struct Empty<const N: usize>;
 
 #[derive(Grammar)]
 enum NoRules {

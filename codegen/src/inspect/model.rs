@@ -1,7 +1,9 @@
 //! Prints each rule with its alternatives, and under those, where each field comes from.
 
 use super::text::{Outline, conversion, join, type_name};
-use crate::model::{Alternative, Build, Input, Item, Model, Ranked, RuleId};
+use crate::model::{
+    Alternative, Argument, Build, Filler, Filling, Input, Item, Model, Ranked, RuleId,
+};
 use quote::ToTokens;
 
 pub fn print(model: &Model, outline: &mut Outline) {
@@ -50,19 +52,7 @@ fn build(model: &Model, rule: RuleId, alternative: &Alternative, outline: &mut O
                 .unwrap_or(&model.definition(rule).name);
             outline.section(format_args!("construct {name}"), |outline| {
                 for argument in arguments {
-                    let input = match argument.input {
-                        Input::Item(index) => {
-                            let item = &alternative.items[index];
-                            let value = item.value.as_ref().map(type_name).unwrap_or_default();
-                            format!("item {index}, {}: {value}", item.spell(model))
-                        }
-                        Input::Span => "the span".to_owned(),
-                    };
-                    let (field, by) = (
-                        argument.field.to_token_stream(),
-                        conversion(&argument.conversion),
-                    );
-                    outline.line(format_args!("field {field} by {by} from {input}"));
+                    outline.line(field(model, alternative, argument));
                 }
             });
         }
@@ -71,4 +61,33 @@ fn build(model: &Model, rule: RuleId, alternative: &Alternative, outline: &mut O
         Build::Discard => outline.line("discard"),
         Build::Action(body) => outline.line(format_args!("evaluate {body}")),
     }
+}
+
+fn field(model: &Model, alternative: &Alternative, argument: &Argument) -> String {
+    let by = |filling: &Filling| match &filling.by {
+        Filler::Conversion(by) => conversion(by),
+        Filler::Function(function) => format!("with[{}]", function.code),
+    };
+    let input = match &argument.input {
+        Input::Item(index, filling) => {
+            let (item, given) = (
+                alternative.items[*index].spell(model),
+                type_name(&filling.given),
+            );
+            format!("by {} from item {index}, {item}: {given}", by(filling))
+        }
+        Input::Span(filling) => format!("by {} from the span", by(filling)),
+        Input::Captures(captures) if captures.is_empty() => "has no symbol".to_owned(),
+        Input::Captures(captures) => {
+            let named = |(_, filling): &(_, Filling)| {
+                format!(
+                    "by {} from a named {}",
+                    by(filling),
+                    type_name(&filling.given)
+                )
+            };
+            join(captures.iter().map(named), ", or ")
+        }
+    };
+    format!("field {} {input}", argument.field.to_token_stream())
 }

@@ -75,7 +75,7 @@ fn drops(parser: &Parser, outline: &mut Outline) {
 fn shape(planned: &Shape) -> String {
     match planned {
         Shape::Leaf => "leaf".to_owned(),
-        Shape::Node => "node".to_owned(),
+        Shape::Node(_) => "node".to_owned(),
         Shape::Tuple(members) => format!("({})", join(members.iter().map(shape), ", ")),
         Shape::Guess(_, guessed) => format!("{}?", shape(guessed)),
     }

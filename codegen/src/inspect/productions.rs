@@ -53,8 +53,13 @@ fn value(parser: &Parser, recipe: &Value) -> String {
         Value::Span(range) => format!("span({range:?})"),
         Value::Context => "context".to_owned(),
         Value::Report => "report".to_owned(),
+        Value::NoSymbol(_) => "absent".to_owned(),
+        Value::UseDefault => "default".to_owned(),
+        Value::Cell(index, path) => format!("${index}.{}", join(path.iter(), ".")),
+        Value::Matched => "matched".to_owned(),
         Value::Present => "true".to_owned(),
         Value::Absent(Type::Option(_)) => "None".to_owned(),
+        Value::Absent(Type::Tuple(_)) => "empty_record".to_owned(),
         Value::Absent(_) => "false".to_owned(),
         Value::EmptyList(_) => "[]".to_owned(),
         Value::Apply(applied, operands) => {
@@ -69,13 +74,19 @@ fn operation(parser: &Parser, operation: &Operation) -> String {
         Operation::Some => "Some".to_owned(),
         Operation::Tuple => String::new(),
         Operation::Discard(_) => "discard".to_owned(),
-        Operation::Convert(by) => conversion(by),
-        Operation::Construct(definition, constructor) => {
-            let name = &parser.model.scope.definition(*definition).name;
+        Operation::Convert(by, _) => conversion(by),
+        Operation::Unwrap => "unwrap".to_owned(),
+        Operation::UnwrapOrDefault => "unwrap_or_default".to_owned(),
+        Operation::IfSome(_) => "if_some".to_owned(),
+        Operation::Store(path) => format!("store[{}]", join(path.iter(), ".")),
+        Operation::Sequence => "sequence".to_owned(),
+        Operation::With(call) => format!("with[{}]", call.function.code),
+        Operation::Construct(rule, constructor) => {
+            let name = &parser.model.definition(*rule).name;
             join([name].into_iter().chain(&constructor.variant), "::")
         }
         Operation::Call(action) => format!("action{}", action.index()),
-        Operation::Try => "try".to_owned(),
+        Operation::Try(_) => "try".to_owned(),
     }
 }
 

@@ -68,15 +68,16 @@ pub fn type_name(value: &Type) -> String {
 pub fn conversion(converted: &Conversion) -> String {
     match converted {
         Conversion::Fill(_) => "fill".to_owned(),
-        Conversion::Pass(_) => "pass".to_owned(),
-        Conversion::Into(_) => "into".to_owned(),
-        Conversion::Function(function) => format!("with[{function}]"),
+        Conversion::Pass(..) => "pass".to_owned(),
+        Conversion::Into(..) => "into".to_owned(),
+        Conversion::Collect(_) => "collect".to_owned(),
+        Conversion::CopyToArena(_) => "copy_to_arena".to_owned(),
         Conversion::EachOption(_, inner) => format!("each_option[{}]", conversion(inner)),
         Conversion::EachItem(_, inner) => format!("each_item[{}]", conversion(inner)),
         Conversion::EachMember(_, members) => format!(
             "each_member[{}]",
             join(members.iter().map(conversion), ", ")
         ),
-        Conversion::ThenBox(_, inner) => format!("boxed[{}]", conversion(inner)),
+        Conversion::Then(_, inner, wrapper) => format!("{wrapper:?}[{}]", conversion(inner)),
     }
 }

@@ -1,6 +1,8 @@
 //! Alternatives without an action: their items fill the fields of a type, or are passed on.
 
-use super::{Argument, Build, Conversion, Element, Input, Item, Model, RuleId, Term, Type};
+use super::{
+    Argument, Build, Conversion, Element, Filling, Input, Item, Model, RuleId, Term, Type,
+};
 use crate::diagnostics::counted;
 use crate::quoting::blamed_on;
 use crate::syntax::definition::{Constructor, Field, Source};
@@ -22,7 +24,7 @@ pub fn construct(
         return pass(model, rule, items, source);
     }
     let wants_value =
-        |field: &&Field| matches!(field.source, Source::Symbol | Source::Function(..));
+        |field: &&Field| field.default.is_none() && !matches!(field.source, Source::Span);
     let wanted = constructor.fields.iter().filter(wants_value).count();
     if wanted != values.len() {
         let name = (constructor.variant.as_ref()).unwrap_or(&model.definition(rule).name);
@@ -36,20 +38,19 @@ pub fn construct(
         return Err(syn::Error::new_spanned(source, message));
     }
     let mut values = values.into_iter();
-    let arguments = constructor.fields.iter().filter_map(|field| {
-        let (input, conversion) = match &field.source {
-            Source::Default(_) => return None,
-            Source::Span => (Input::Span, Conversion::Fill(blamed_on(&field.declared))),
-            Source::Symbol | Source::Function(..) => {
-                let (index, given) = values.next()?;
-                (Input::Item(index), Conversion::for_field(given, field))
-            }
+    let arguments = constructor.parameters().map(|field| {
+        let input = match (
+            &field.source,
+            wants_value(&field).then(|| values.next()).flatten(),
+        ) {
+            (Source::Span, _) => Input::Span(Filling::span(field)),
+            (_, Some((index, given))) => Input::Item(
+                index,
+                Filling::positional(model, rule, given.clone(), field),
+            ),
+            (_, None) => Input::Captures(Vec::new()),
         };
-        Some(Argument {
-            field: field.member.clone(),
-            input,
-            conversion: Rc::new(conversion),
-        })
+        Argument::new(field, input)
     });
     Ok(Build::Construct(constructor.clone(), arguments.collect()))
 }
@@ -83,8 +84,8 @@ pub fn pass(
         return Ok(Build::Pass(None));
     }
     Ok(Build::Pass(Some(Rc::new(match is_derived {
-        true => Conversion::Into(blamed_on(source)),
-        false => Conversion::Pass(blamed_on(source)),
+        true => Conversion::Into(blamed_on(source), wanted.clone()),
+        false => Conversion::Pass(blamed_on(source), wanted.clone()),
     }))))
 }
 

@@ -7,14 +7,17 @@
 mod bindings;
 mod conversion;
 mod fields;
+mod named;
 mod precedence;
 mod resolve;
 mod scope;
+mod symbols;
 mod term;
 mod tokens;
 mod types;
 
-pub use conversion::Conversion;
+pub use conversion::{Conversion, Filler, Filling, Function, Wrapper};
+pub use named::{Capture, Takes};
 pub use precedence::{Ranked, Scales};
 pub use scope::{DefinitionId, Identity, Linked, Scope};
 pub use term::Term;
@@ -22,14 +25,17 @@ pub use tokens::Tokens;
 pub use types::Type;
 
 use crate::diagnostics::Diagnostics;
-use crate::syntax::definition::{Constructor, Definition};
+use crate::quoting::blamed_on;
+use crate::syntax::definition::{Constructor, Definition, Field};
 use parsewright_support::{IdVec, id};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use std::rc::Rc;
 
 id! {
     /// A definition together with its arguments.
     pub struct RuleId;
+    /// A symbol that fills a field by name.
+    pub struct CaptureId;
 }
 
 /// An alternative as it was written. All instances of a parameterised rule share it.
@@ -46,6 +52,7 @@ impl RuleId {
 pub struct Model<'a> {
     pub scope: &'a Scope,
     pub rules: IdVec<RuleId, Rule>,
+    pub captures: IdVec<CaptureId, Capture>,
     /// The definitions whose rules the grammar uses, in order.
     pub used: Vec<DefinitionId>,
     pub scales: Scales,
@@ -98,19 +105,45 @@ pub enum Build {
     Action(TokenStream),
 }
 
-/// What fills one field. Fields with a default have no argument.
+/// What fills one parameter of a constructor.
 pub struct Argument {
     pub field: syn::Member,
+    /// Where rustc points if the field is left without a value.
+    pub span: Span,
+    /// Whether the field has a default, so that the parameter is an `Option`.
+    pub has_default: bool,
+    /// Whether it gets a symbol however the alternative is written out.
+    pub is_always_filled: bool,
     pub input: Input,
-    pub conversion: Rc<Conversion>,
 }
 
-#[derive(Clone, Copy)]
 pub enum Input {
     /// The value of the item at this index.
-    Item(usize),
+    Item(usize, Filling),
     /// The span of the whole alternative.
-    Span,
+    Span(Filling),
+    /// Whichever of these is there. There may be none.
+    Captures(Vec<(CaptureId, Filling)>),
+}
+
+impl Argument {
+    fn new(field: &Field, input: Input) -> Self {
+        Self {
+            field: field.member.clone(),
+            span: blamed_on(&field.declared),
+            has_default: field.default.is_some(),
+            is_always_filled: !matches!(input, Input::Captures(_)),
+            input,
+        }
+    }
+
+    /// The ways in which it may be filled.
+    pub fn fillings(&self) -> Vec<&Filling> {
+        match &self.input {
+            Input::Item(_, filling) | Input::Span(filling) => vec![filling],
+            Input::Captures(captures) => captures.iter().map(|(_, filling)| filling).collect(),
+        }
+    }
 }
 
 impl<'a> Model<'a> {
@@ -123,6 +156,37 @@ impl<'a> Model<'a> {
 
     pub fn definition(&self, rule: RuleId) -> &'a Definition {
         self.scope.definition(self.rules[rule].definition)
+    }
+
+    /// A type that was written in `rule`, where each parameter stands for its argument's type.
+    pub fn written_type(&self, written: &syn::Type, rule: RuleId) -> Type {
+        Type::substituted(
+            written,
+            &self.definition(rule).parameters,
+            &self.argument_types(rule),
+        )
+    }
+
+    /// The same as syntax, for a field.
+    fn instantiate(&self, written: &syn::Type, rule: RuleId) -> syn::Type {
+        let is_generic = !self.rules[rule].arguments.is_empty();
+        let instance = is_generic.then(|| self.written_type(written, rule).to_syntax());
+        instance.flatten().unwrap_or_else(|| written.clone())
+    }
+
+    fn argument_types(&self, rule: RuleId) -> Vec<Type> {
+        let arguments = self.rules[rule].arguments.iter();
+        let mut types: Vec<Type> = arguments.map(|term| self.type_or_unit(term)).collect();
+        // A start symbol with parameters has been refused, and has no arguments.
+        types.resize(self.definition(rule).parameters.len(), Type::unit());
+        types
+    }
+
+    /// Whether `value` is sure to be no reference, as an alias that the user wrote might be.
+    fn is_owned(&self, value: &Type) -> bool {
+        let is_derived =
+            |id| self.definition(id).is_derived() && self.rules[id].value.as_ref() == Some(value);
+        !matches!(value, Type::Named(_) | Type::Payload(_)) || self.rules.ids().any(is_derived)
     }
 
     /// Whether its alternatives are written out wherever it is used.
@@ -143,6 +207,13 @@ impl Rule {
 }
 
 impl Item {
+    pub fn term(&self) -> Option<&Term> {
+        match &self.element {
+            Element::Term(term) => Some(term),
+            Element::MidRuleAction(_) => None,
+        }
+    }
+
     /// The rules that it names.
     fn uses(&self) -> Vec<RuleId> {
         let mut rules = Vec::new();

@@ -7,7 +7,7 @@ use parsewright_grammar::{Precedence, Symbol, Terminal};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a scale ranks.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Ranked {
     Token(Terminal),
     /// A name that only `prec` uses, such as `Negate`.
@@ -82,6 +82,20 @@ impl Scales {
     /// Ranks a token or a label on one more scale.
     pub fn add(&mut self, ranked: Ranked, rank: Precedence) {
         self.ranks.entry(ranked).or_default().push(rank);
+    }
+
+    /// The tokens of `symbols` that are the last on some scale, and so are all that ranks a production.
+    pub fn last_ranked(&self, symbols: &[Symbol]) -> Vec<Symbol> {
+        let mut tokens: Vec<Symbol> = Vec::new();
+        for &symbol in symbols.iter().rev() {
+            let longer = [&[symbol], &tokens[..]].concat();
+            if self.of_production(&longer, None, None).len()
+                > self.of_production(&tokens, None, None).len()
+            {
+                tokens = longer;
+            }
+        }
+        tokens
     }
 
     /// The definition whose scale `rank` is on.

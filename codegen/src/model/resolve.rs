@@ -1,26 +1,23 @@
 //! From the definitions as they were written to the rules of the model.
 
-use super::scope::Meaning;
+use super::symbols::Position;
 use super::{
     Alternative, AlternativeId, DefinitionId, Element, Item, Model, Ranked, Rule, RuleId, Scales,
-    Scope, Term, Type, bindings, fields,
+    Scope, Term, Type, bindings, fields, named,
 };
-use crate::diagnostics::{Diagnostics, counted};
+use crate::diagnostics::Diagnostics;
 use crate::syntax::definition::{self as written, Output};
-use crate::syntax::symbol::{Repeat, Symbol, path_text};
 use parsewright_support::{IdVec, Interner};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::collections::{HashSet, VecDeque};
 
-/// The most terms in a rule's arguments. `Nest<X> { Nest<(X X)> }` would otherwise never end.
-const MAX_ARGUMENT_SIZE: usize = 200;
 /// Parameterised rules can multiply even where their arguments stay small.
 const MAX_RULES: usize = 20_000;
 
-struct Resolver<'a, 'd> {
-    model: Model<'a>,
-    diagnostics: &'d mut Diagnostics,
+pub struct Resolver<'a, 'd> {
+    pub model: Model<'a>,
+    pub diagnostics: &'d mut Diagnostics,
     /// Each rule's definition and arguments.
     instances: Interner<RuleId, (DefinitionId, Vec<Term>)>,
     /// The rules that some alternative uses.
@@ -35,6 +32,7 @@ pub fn rules<'a>(scope: &'a Scope, diagnostics: &mut Diagnostics) -> Model<'a> {
         model: Model {
             scope,
             rules: IdVec::new(),
+            captures: IdVec::new(),
             used: Vec::new(),
             scales: Scales::default(),
         },
@@ -61,7 +59,7 @@ pub fn rules<'a>(scope: &'a Scope, diagnostics: &mut Diagnostics) -> Model<'a> {
 
 impl Resolver<'_, '_> {
     /// The rule for `definition` with `arguments`, which is declared if it is new.
-    fn rule(&mut self, definition: DefinitionId, arguments: Vec<Term>) -> RuleId {
+    pub fn rule(&mut self, definition: DefinitionId, arguments: Vec<Term>) -> RuleId {
         let id = self.instances.intern((definition, arguments.clone()));
         if id != self.model.rules.next_id() {
             return id;
@@ -85,8 +83,20 @@ impl Resolver<'_, '_> {
             alternatives: Vec::new(),
         });
         self.model.rules[id].value = match &written.output {
-            Output::Itself { lifetimes } => Some(Type::derived(scope.path(definition), *lifetimes)),
-            Output::Written(output) => output.as_ref().map(|output| self.written_type(output, id)),
+            Output::Itself { lifetimes } => {
+                let lifetimes: Vec<_> = lifetimes
+                    .iter()
+                    .map(|declared| scope.lifetime(declared))
+                    .collect();
+                Some(Type::derived(
+                    scope.path(definition),
+                    &lifetimes,
+                    &self.model.argument_types(id),
+                ))
+            }
+            Output::Written(output) => output
+                .as_ref()
+                .map(|output| self.model.written_type(output, id)),
         };
         id
     }
@@ -111,13 +121,30 @@ impl Resolver<'_, '_> {
         index: usize,
         rule: RuleId,
     ) -> Option<Alternative> {
-        let items = all(written.items.iter().map(|item| self.item(item, rule)))?;
+        let named = written.named_fields();
+        let position = if named.is_empty() {
+            Position::Kept
+        } else {
+            Position::Unnamed
+        };
+        let items = all(written
+            .items
+            .iter()
+            .map(|item| self.item(item, rule, position)))?;
         for used in items.iter().flat_map(Item::uses) {
             self.mark_used(used, &written.source);
         }
         let (model, source) = (&self.model, &written.source);
         let is_action = |item: &Item| matches!(item.element, Element::MidRuleAction(_));
         let build = match &written.build {
+            written::Build::Construct(constructor) if !named.is_empty() => {
+                (self.diagnostics).keep(named::construct(model, rule, &items, constructor))
+            }
+            _ if !named.is_empty() => {
+                let message = "a rule on an enum has no fields\nhelp: put the rule on a variant";
+                self.diagnostics.over(&named[0], message);
+                None
+            }
             written::Build::Construct(constructor) => {
                 (self.diagnostics).keep(fields::construct(model, rule, &items, constructor, source))
             }
@@ -138,16 +165,16 @@ impl Resolver<'_, '_> {
         })
     }
 
-    fn item(&mut self, written: &written::Item, rule: RuleId) -> Option<Item> {
+    fn item(&mut self, written: &written::Item, rule: RuleId, position: Position) -> Option<Item> {
         let (value, element) = match &written.element {
             written::Element::Symbol(symbol) => {
-                let term = self.term(symbol, rule)?;
+                let term = self.term(symbol, rule, position)?;
                 (self.model.type_of(&term), Element::Term(term))
             }
             written::Element::Action(block, output) => (
                 output
                     .as_ref()
-                    .map(|output| self.written_type(output, rule)),
+                    .map(|output| self.model.written_type(output, rule)),
                 Element::MidRuleAction(block.clone()),
             ),
         };
@@ -158,119 +185,9 @@ impl Resolver<'_, '_> {
             span_binding: written.span_binding.clone(),
         })
     }
-
-    /// A type that was written in `rule`, where a parameter stands for its argument's type.
-    fn written_type(&self, written: &syn::Type, rule: RuleId) -> Type {
-        let arguments = self.model.rules[rule].arguments.iter();
-        let mut types: Vec<Type> = arguments
-            .map(|term| self.model.type_or_unit(term))
-            .collect();
-        let parameters = &self.model.definition(rule).parameters;
-        // A start symbol with parameters has been refused, and has no arguments.
-        types.resize(parameters.len(), Type::unit());
-        Type::substituted(written, parameters, &types)
-    }
-
-    /// The meaning of `symbol` in `owner`. All its mistakes are reported.
-    fn term(&mut self, symbol: &Symbol, owner: RuleId) -> Option<Term> {
-        match symbol {
-            Symbol::Literal(literal) => {
-                let terminal = self.model.scope.tokens.of_literal(literal);
-                self.diagnostics.keep(terminal).map(Term::Token)
-            }
-            Symbol::Error => Some(Term::Error),
-            Symbol::Name(path, arguments) => {
-                let arguments = self.terms(arguments, owner)?;
-                let term = self.name(path, arguments, owner);
-                self.diagnostics.keep(term)
-            }
-            Symbol::Group(alternatives, span) => self.group(alternatives, *span, owner),
-            Symbol::Optional(inner) => Some(Term::Optional(self.term(inner, owner)?.into())),
-            Symbol::Repeat(repeat, span) => self.repeat(repeat, *span, owner),
-        }
-    }
-
-    fn terms(&mut self, symbols: &[Symbol], owner: RuleId) -> Option<Vec<Term>> {
-        all(symbols.iter().map(|symbol| self.term(symbol, owner)))
-    }
-
-    fn group(&mut self, alternatives: &[Vec<Symbol>], span: Span, owner: RuleId) -> Option<Term> {
-        let alternatives = all(alternatives
-            .iter()
-            .map(|symbols| self.terms(symbols, owner)))?;
-        let count = |terms: &Vec<Term>| self.model.types_of(terms).len();
-        if alternatives
-            .iter()
-            .any(|terms| count(terms) != count(&alternatives[0]))
-        {
-            let message = "the alternatives of a group must give the same values\n\
-                           help: make it a type or a rule of its own";
-            self.diagnostics.at(span, message);
-            return None;
-        }
-        Some(Term::Group(alternatives))
-    }
-
-    fn repeat(&mut self, repeat: &Repeat<Symbol>, span: Span, owner: RuleId) -> Option<Term> {
-        let item = self.term(&repeat.item, owner);
-        let separator = self.terms(repeat.separator.as_slice(), owner)?.pop();
-        if !self.model.types_of(separator.as_slice()).is_empty() {
-            let message = "this list would lose the value of its separator\n\
-                           help: write it out: `Item (Separator Item)*`";
-            self.diagnostics.at(span, message);
-            return None;
-        }
-        Some(Term::Repeat(Box::new(Repeat {
-            item: item?,
-            separator,
-            may_be_empty: repeat.may_be_empty,
-            trailing: repeat.trailing,
-        })))
-    }
-
-    fn name(&mut self, path: &syn::Path, arguments: Vec<Term>, owner: RuleId) -> syn::Result<Term> {
-        let fail = |message: String| Err(syn::Error::new_spanned(path, message));
-        if self.size(&arguments) > MAX_ARGUMENT_SIZE {
-            return fail(format!(
-                "the arguments of `{}` grow without end",
-                path_text(path)
-            ));
-        }
-        let (scope, rule) = (self.model.scope, &self.model.rules[owner]);
-        let meaning = scope.meaning(path, rule.definition)?;
-        let wanted = match meaning {
-            Meaning::Definition(id) if !path.is_ident("Self") => {
-                scope.definition(id).parameters.len()
-            }
-            _ => 0,
-        };
-        if arguments.len() != wanted {
-            let (name, wanted) = (path_text(path), counted(wanted, "argument"));
-            return fail(format!("`{name}` takes {wanted}, not {}", arguments.len()));
-        }
-        Ok(match meaning {
-            Meaning::Token(terminal) => Term::Token(terminal),
-            Meaning::Parameter(index) => rule.arguments.get(index).cloned().unwrap_or(Term::Error),
-            Meaning::Definition(_) if path.is_ident("Self") => Term::Rule(owner),
-            Meaning::Definition(id) => Term::Rule(self.rule(id, arguments)),
-            Meaning::Missing => return fail(format!("`{}` was not linked", path_text(path))),
-        })
-    }
-
-    /// How many terms there are in `terms`, with the arguments of their rules.
-    fn size(&self, terms: &[Term]) -> usize {
-        let mut size = 0;
-        for term in terms {
-            term.walk(&mut |term| match term {
-                Term::Rule(rule) => size += 1 + self.size(&self.model.rules[*rule].arguments),
-                _ => size += 1,
-            });
-        }
-        size
-    }
 }
 
 /// Like `collect`, but it goes on after a `None`, so that every mistake is reported.
-fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+pub fn all<T>(results: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
     results.collect::<Vec<_>>().into_iter().collect()
 }

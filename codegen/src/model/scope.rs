@@ -4,9 +4,11 @@ use super::Tokens;
 use crate::diagnostics::{Diagnostics, nearest};
 use crate::syntax::definition::Definition;
 use crate::syntax::lexer::Lexer;
+use crate::syntax::lifetimes::free_lifetimes;
 use crate::syntax::symbol::{Symbol, path_text};
 use parsewright_grammar::Terminal;
 use parsewright_support::{IdVec, Interner, id};
+use proc_macro2::Span;
 use std::collections::{HashMap, HashSet};
 
 id! {
@@ -39,6 +41,8 @@ pub struct Scope {
     pub tokens: Tokens,
     definitions: IdVec<DefinitionId, Linked>,
     by_path: HashMap<String, DefinitionId>,
+    /// The lifetimes in `context = …` besides the input's.
+    pub context_lifetimes: Vec<syn::Lifetime>,
     has_mistakes: bool,
 }
 
@@ -55,6 +59,8 @@ impl Scope {
     /// `None` unless the first of `all` is a start symbol.
     pub fn new(lexer: Lexer, all: Vec<Linked>, has_mistakes: bool) -> Option<Self> {
         let lexer_path = all.first()?.definition.settings.tokens.clone()?;
+        let context = all[0].definition.settings.context.as_ref();
+        let context_lifetimes = context.map(free_lifetimes).unwrap_or_default();
         let mut identities: Interner<DefinitionId, Identity> = Interner::new();
         let (mut definitions, mut by_path) = (IdVec::new(), HashMap::new());
         for linked in all {
@@ -68,6 +74,7 @@ impl Scope {
             tokens: Tokens::new(lexer, lexer_path),
             definitions,
             by_path,
+            context_lifetimes,
             has_mistakes,
         })
     }
@@ -83,6 +90,20 @@ impl Scope {
     /// The path of a definition, for generated code.
     pub fn path(&self, id: DefinitionId) -> &syn::Path {
         &self.definitions[id].path
+    }
+
+    pub fn is_context_lifetime(&self, lifetime: &syn::Lifetime) -> bool {
+        self.context_lifetimes.contains(lifetime)
+    }
+
+    /// What a derived type's lifetime is in the parser: the context's of that name, or else the input's.
+    pub fn lifetime(&self, declared: &syn::Lifetime) -> syn::Lifetime {
+        let own = self
+            .context_lifetimes
+            .iter()
+            .find(|&known| known == declared);
+        own.cloned()
+            .unwrap_or_else(|| syn::Lifetime::new("'src", Span::call_site()))
     }
 
     /// Whether some definition lost a part to a mistake, so that analysing the rest would mislead.

@@ -1,9 +1,9 @@
 //! Symbols with their names resolved.
 
-use super::{Model, RuleId, Type};
+use super::{CaptureId, Model, RuleId, Takes, Type};
 use crate::syntax::symbol::Repeat;
 use parsewright_grammar::Terminal;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 /// Equal terms are one symbol of the grammar, wherever they were written.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -15,6 +15,10 @@ pub enum Term {
     Group(Vec<Vec<Term>>),
     Optional(Box<Term>),
     Repeat(Box<Repeat<Term>>),
+    /// A term whose value or span fills a field.
+    Captured(CaptureId, Box<Term>),
+    /// A term whose value is not wanted.
+    Dropped(Box<Term>),
 }
 
 impl Term {
@@ -29,7 +33,9 @@ impl Term {
                     .flatten()
                     .for_each(|term| term.walk(visit));
             }
-            Self::Optional(inner) => inner.walk(visit),
+            Self::Optional(inner) | Self::Captured(_, inner) | Self::Dropped(inner) => {
+                inner.walk(visit)
+            }
             Self::Repeat(repeat) => {
                 repeat.item.walk(visit);
                 repeat.separator.iter().for_each(|term| term.walk(visit));
@@ -46,7 +52,10 @@ impl Model<'_> {
                 let written = self.scope.tokens.variant(*terminal)?.payload.as_ref()?;
                 Some(Type::payload(*terminal, written))
             }
-            Term::Error => None,
+            Term::Captured(id, inner) if self.captures[*id].takes == Takes::Span => {
+                self.type_of(inner)
+            }
+            Term::Error | Term::Captured(..) | Term::Dropped(_) => None,
             Term::Rule(rule) => self.rules[*rule].value.clone(),
             Term::Group(alternatives) => Type::of_sequence(self.types_of(&alternatives[0])),
             Term::Optional(inner) => Some(match self.type_of(inner) {
@@ -78,6 +87,17 @@ impl Model<'_> {
             }
             Term::Optional(inner) => format!("{}?", self.spell(inner)),
             Term::Repeat(repeat) => self.spell_repeat(repeat),
+            Term::Dropped(inner) => format!("_:{}", self.spell(inner)),
+            Term::Captured(id, inner) => {
+                let (field, inner) = (
+                    self.captures[*id].field.to_token_stream(),
+                    self.spell(inner),
+                );
+                match self.captures[*id].takes {
+                    Takes::Value => format!("({field}:{inner})"),
+                    Takes::Span => format!("({inner}@{field})"),
+                }
+            }
         }
     }
 

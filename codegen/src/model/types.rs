@@ -61,12 +61,12 @@ impl Type {
         })
     }
 
-    /// The derived type at `path`, all of whose lifetimes become the input's.
-    pub fn derived(path: &syn::Path, lifetimes: usize) -> Self {
-        let lifetimes = vec![quote!('src); lifetimes];
-        Self::named(match lifetimes.is_empty() {
-            true => quote!(#path),
-            false => quote!(#path<#(#lifetimes),*>),
+    /// The derived type at `path`.
+    pub fn derived(path: &syn::Path, lifetimes: &[syn::Lifetime], arguments: &[Self]) -> Self {
+        Self::named(match (lifetimes, arguments) {
+            ([], []) => quote!(#path),
+            (_, []) => quote!(#path<#(#lifetimes),*>),
+            _ => quote!(#path<#(#lifetimes,)* #(#arguments),*>),
         })
     }
 
@@ -88,6 +88,37 @@ impl Type {
             Self::Named(spelled) => &*spelled.text == "()",
             Self::Tuple(parts) => parts.is_empty(),
             _ => false,
+        }
+    }
+
+    pub fn to_syntax(&self) -> Option<syn::Type> {
+        syn::parse2(self.to_token_stream()).ok()
+    }
+
+    /// How many `Option`s there are around the rest of it.
+    pub(super) fn options(&self) -> usize {
+        match self {
+            Self::Option(inner) => 1 + inner.options(),
+            _ => self
+                .spelled()
+                .map_or(0, |written| super::conversion::options(&written)),
+        }
+    }
+
+    /// Whether it is written as a reference that lives for `lifetime`.
+    pub(super) fn is_reference_for(&self, lifetime: &syn::Lifetime) -> bool {
+        // In the lexer, a lifetime of any name is the input's.
+        let lasts = |own: &syn::Lifetime| {
+            own.ident == "static" || matches!(self, Self::Named(_)) && own == lifetime
+        };
+        matches!(self.spelled(), Some(syn::Type::Reference(own)) if own.lifetime.as_ref().is_some_and(lasts))
+    }
+
+    /// As the user wrote it.
+    fn spelled(&self) -> Option<syn::Type> {
+        match self {
+            Self::Named(spelled) | Self::Payload(spelled) => syn::parse_str(&spelled.text).ok(),
+            _ => None,
         }
     }
 

@@ -4,12 +4,11 @@
 //! without a recursive derived type has an empty plan, and gets no code for this.
 
 use super::stand_ins::{self, StandIn};
-use crate::model::{Build, Input, Model, Rule, RuleId, Type};
+use crate::model::{Build, Model, Rule, RuleId, Type};
 use crate::syntax::definition::{Constructor, Field};
 use crate::syntax::{bare_type, outer_type};
 use parsewright_support::protocol::MAX_TUPLE_SHAPE;
 use parsewright_support::{IdVec, components_among};
-use quote::ToTokens;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -33,8 +32,9 @@ pub struct Node {
 pub enum Shape {
     /// It has none that the grammar knows of.
     Leaf,
-    /// It is one of [`Drops::nodes`].
-    Node,
+    /// It is one of [`Drops::nodes`]. An instance of a generic type has a shape of its own, since two
+    /// that are spelled differently may still be one type.
+    Node(Option<RuleId>),
     Tuple(Vec<Shape>),
     /// That shape if rustc finds that this type has it, and otherwise a leaf.
     Guess(Box<syn::Type>, Box<Shape>),
@@ -43,6 +43,10 @@ pub enum Shape {
 impl Shape {
     pub fn is_leaf(&self) -> bool {
         matches!(self, Self::Leaf)
+    }
+
+    pub fn of_node(model: &Model, rule: RuleId) -> Self {
+        Self::Node((!model.rules[rule].arguments.is_empty()).then_some(rule))
     }
 
     /// For a type of `grammar!`, of which only the spelling is known: whatever is not a tuple
@@ -56,7 +60,7 @@ impl Shape {
                 }
                 (syn::Type::Slice(slice), _) => &slice.elem,
                 (_, Some((_, Some(argument)))) => argument,
-                _ => break Self::Node,
+                _ => break Self::Node(None),
             };
         };
         match shape {
@@ -83,8 +87,10 @@ impl Drops {
             deep().filter_map(|rule| Some((rule, model.rules[rule].value.as_ref()?)))
         {
             if is_derived(&rule) {
-                drops.shapes.insert(value.clone(), Shape::Node);
-            } else if let Ok(written) = syn::parse2(value.to_token_stream()) {
+                drops
+                    .shapes
+                    .insert(value.clone(), Shape::of_node(model, rule));
+            } else if let Some(written) = value.to_syntax() {
                 let guess = || Shape::guess(&written);
                 drops.shapes.entry(value.clone()).or_insert_with(guess);
             }
@@ -144,15 +150,16 @@ impl Drops {
                 let argument = arguments
                     .iter()
                     .find(|argument| argument.field == field.member);
-                match argument.filter(|_| Rc::ptr_eq(used, constructor))?.input {
-                    Input::Item(index) => {
-                        Some(self.shape(alternative.items[index].value.as_ref()?))
-                    }
-                    Input::Span => None,
-                }
+                let fillings = argument
+                    .filter(|_| Rc::ptr_eq(used, constructor))?
+                    .fillings();
+                let mut shapes = fillings
+                    .into_iter()
+                    .map(|filling| self.shape(&filling.given));
+                shapes.find(|shape| !shape.is_leaf())
             });
         let otherwise = if field.names_own_type {
-            Shape::Node
+            Shape::of_node(model, rule)
         } else {
             Shape::Leaf
         };

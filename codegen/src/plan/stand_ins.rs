@@ -3,7 +3,10 @@
 //! A stand-in is built by one of the type's own rules, from empty lists, absent options, and tokens
 //! that have a `missing` value or a default. For `Expr` that might be `Expr::Number(0)`.
 
-use crate::model::{Alternative, Build, Conversion, Element, Input, Model, RuleId, Term};
+use crate::model::{
+    Alternative, Build, CaptureId, Filler, Filling, Input, Item, Model, RuleId, Takes, Term,
+};
+use crate::productions::{Slot, Value};
 use crate::syntax::definition::{Constructor, Source};
 use parsewright_grammar::Terminal;
 use parsewright_support::IdVec;
@@ -19,7 +22,8 @@ pub struct StandIn {
 pub enum Way {
     /// A variant that has no fields.
     Unit(Ident),
-    Construct(Rc<Constructor>, Vec<(Blank, Rc<Conversion>)>),
+    /// A constructor, with a value for each parameter.
+    Construct(Rc<Constructor>, Vec<Blank>),
 }
 
 /// A value that is made from no input.
@@ -34,6 +38,10 @@ pub enum Blank {
     Default(Term),
     StandIn(RuleId),
     Tuple(Vec<Blank>),
+    /// This parameter of the constructor, filled from a blank.
+    Filled(Slot, Box<Blank>, Filling),
+    /// A field's default, or what it holds without a symbol.
+    Unfilled(Value),
 }
 
 /// The stand-ins of the deep derived types, and of the other derived types that those need.
@@ -60,7 +68,7 @@ pub fn plan(model: &Model, is_deep: &IdVec<RuleId, bool>) -> Vec<StandIn> {
             if let Way::Construct(_, arguments) = way {
                 arguments
                     .iter()
-                    .for_each(|(blank, _)| blank.add_uses(&mut needed));
+                    .for_each(|blank| blank.add_uses(&mut needed));
             }
         }
         is_needed
@@ -72,6 +80,7 @@ impl Blank {
     fn add_uses(&self, uses: &mut Vec<RuleId>) {
         match self {
             Self::StandIn(rule) => uses.push(*rule),
+            Self::Filled(_, inner, _) => inner.add_uses(uses),
             Self::Tuple(members) => members.iter().for_each(|member| member.add_uses(uses)),
             _ => {}
         }
@@ -106,29 +115,48 @@ impl Planner<'_> {
         }
         let alternatives = self.model.rules[rule].alternatives.iter();
         alternatives
-            .filter_map(|alternative| self.way(alternative))
+            .filter_map(|alternative| self.way(rule, alternative))
             .collect()
     }
 
-    fn way(&self, alternative: &Alternative) -> Option<Way> {
+    fn way(&self, rule: RuleId, alternative: &Alternative) -> Option<Way> {
         let Build::Construct(constructor, arguments) = &alternative.build else {
             return None;
         };
-        let arguments = arguments.iter().map(|argument| {
-            let field = constructor
-                .fields
-                .iter()
-                .find(|field| field.member == argument.field)?;
-            // A user's function gets only what a repair might give it too.
-            let may_default = !matches!(field.source, Source::Function(..));
-            let blank = match argument.input {
-                Input::Span => Blank::Span,
-                Input::Item(index) => match &alternative.items[index].element {
-                    Element::Term(term) => self.blank(term, may_default)?,
-                    Element::MidRuleAction(_) => return None,
+        let arguments = arguments.iter().enumerate().map(|(index, argument)| {
+            let slot = Slot {
+                rule,
+                constructor: constructor.clone(),
+                index,
+            };
+            let (term, filling) = match &argument.input {
+                _ if argument.has_default => return Some(Blank::Unfilled(Value::UseDefault)),
+                Input::Span(filling) => {
+                    return Some(Blank::Filled(slot, Blank::Span.into(), filling.clone()));
+                }
+                Input::Item(index, filling) => (alternative.items[*index].term()?, filling),
+                Input::Captures(captures) => match required(alternative, captures) {
+                    Some(found) => found,
+                    None => return Some(Blank::Unfilled(Value::NoSymbol(argument.span))),
                 },
             };
-            Some((blank, argument.conversion.clone()))
+            // There is no context here, and a user's function gets only what a repair might give it too.
+            let field = constructor.parameters().nth(index)?;
+            let blank = match (&filling.by, term) {
+                (Filler::Function(function), _) if function.takes_context => return None,
+                (Filler::Conversion(conversion), _) if conversion.needs_context() => return None,
+                (_, Term::Captured(id, _)) if self.model.captures[*id].takes == Takes::Span => {
+                    Blank::Span
+                }
+                (_, Term::Captured(_, inner)) if self.model.type_of(inner).is_none() => {
+                    Blank::Unfilled(Value::Present)
+                }
+                (_, Term::Captured(_, inner)) => {
+                    self.blank(inner, matches!(field.source, Source::Symbol))?
+                }
+                _ => self.blank(term, matches!(field.source, Source::Symbol))?,
+            };
+            Some(Blank::Filled(slot, blank.into(), filling.clone()))
         });
         Some(Way::Construct(
             constructor.clone(),
@@ -167,4 +195,25 @@ impl Planner<'_> {
                 .then(|| Blank::Default(term.clone())),
         }
     }
+}
+
+/// The one of `captures` that is there when every option of `alternative` is left out, and every
+/// group takes its first alternative.
+fn required<'a>(
+    alternative: &'a Alternative,
+    captures: &'a [(CaptureId, Filling)],
+) -> Option<(&'a Term, &'a Filling)> {
+    let mut pending: Vec<&Term> = alternative.items.iter().filter_map(Item::term).collect();
+    while let Some(term) = pending.pop() {
+        match term {
+            Term::Captured(id, inner) => match captures.iter().find(|(own, _)| own == id) {
+                Some((_, filling)) => return Some((term, filling)),
+                None => pending.push(inner),
+            },
+            Term::Dropped(inner) => pending.push(inner),
+            Term::Group(alternatives) => pending.extend(&alternatives[0]),
+            _ => {}
+        }
+    }
+    None
 }

@@ -54,7 +54,7 @@ impl Storage {
             let symbol = Symbol::from(nonterminal);
             match origin {
                 Origin::Accept | Origin::Rule(_, None) => {}
-                Origin::Rule(_, Some(value)) | Origin::Prefix(value) => {
+                Origin::Rule(_, Some(value)) | Origin::Prefix(value) | Origin::Tail(value) => {
                     values.insert(symbol, stack(Role::Values, value.clone()));
                 }
                 Origin::List(item) => {

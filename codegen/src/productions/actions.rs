@@ -6,11 +6,12 @@
 
 use super::expansion::{Expansion, Expansions, Sequence};
 use super::lower::Lowering;
+use super::tails::Operand;
 use super::{Operation, Origin, Value};
 use crate::model::{Alternative, Element, Item, RuleId, Type};
 use crate::syntax::expression::{find_receiver, find_variable, may_fail};
 use parsewright_support::id;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use std::rc::Rc;
 
@@ -61,7 +62,8 @@ impl Body {
 }
 
 /// A symbol before an action, as the action sees it.
-struct Operand {
+struct Bound {
+    name: String,
     expansions: Expansions,
     value: Option<Parameter>,
     span_binding: Option<Ident>,
@@ -79,7 +81,8 @@ impl Lowering<'_> {
         let mut operands = Vec::new();
         for (index, item) in items.iter().enumerate() {
             match &item.element {
-                Element::Term(term) => operands.push(Operand {
+                Element::Term(term) => operands.push(Bound {
+                    name: item.spell(self.model),
                     expansions: self.expand(term, source),
                     value: item.value.clone().map(|declared| Parameter {
                         pattern: item.binding.clone().unwrap_or_else(|| quote!(_)),
@@ -93,21 +96,23 @@ impl Lowering<'_> {
             }
         }
         let output = self.model.rules[rule].value.as_ref();
-        if let Some(expansions) = self.pass_through(&operands, body, output, source) {
-            return expansions;
+        let plain: Vec<Operand> = operands.iter().map(Bound::operand).collect();
+        let sequences = self.right_sides(rule, alternative, &plain);
+        if passes_through(&operands, body, output) {
+            return Sequence::finish_all(sequences, &|sequence| sequence.values().pop());
         }
         let output = output.cloned().unwrap_or_else(Type::unit);
-        self.call(&operands, Body::Final(body.clone()), output, source)
+        self.call(&operands, sequences, Body::Final(body.clone()), output)
     }
 
     /// Makes the nonterminal for `items`, the last of which is the action `block`.
     fn prefix(
         &mut self,
         items: &[Item],
-        operands: &[Operand],
+        operands: &[Bound],
         block: &TokenStream,
         source: &TokenStream,
-    ) -> Operand {
+    ) -> Bound {
         let (earlier, own) = items.split_at(items.len() - 1);
         let mut bound = bindings(earlier);
         bound.retain(|parameter| parameter.pattern.to_string() != "_");
@@ -123,16 +128,20 @@ impl Lowering<'_> {
         bound.extend(own);
         let output = Type::Tuple(bound.iter().map(|bound| bound.declared.clone()).collect());
         let spelled: Vec<String> = items.iter().map(|item| item.spell(self.model)).collect();
-        let left = self.declare(
-            format!("[{}]", spelled.join(" ")),
-            Origin::Prefix(output.clone()),
-        );
+        let name = format!("[{}]", spelled.join(" "));
+        let left = self.declare(name.clone(), Origin::Prefix(output.clone()));
         // Like yacc's marker it has no precedence, so a conflict that the action causes is reported.
-        for expansion in self.call(operands, body, output.clone(), source) {
+        let lists: Vec<Expansions> = operands
+            .iter()
+            .map(|operand| operand.expansions.clone())
+            .collect();
+        let sequences = self.product(&lists, source);
+        for expansion in self.call(operands, sequences, body, output.clone()) {
             self.add(left, expansion, source);
         }
         let patterns = bound.iter().map(|bound| &bound.pattern);
-        Operand {
+        Bound {
+            name,
             expansions: Rc::new(vec![Expansion::of_symbol(left, true)]),
             value: Some(Parameter {
                 pattern: quote!((#(#patterns,)*)),
@@ -142,36 +151,14 @@ impl Lowering<'_> {
         }
     }
 
-    /// An action such as `"(" inner:Expr ")" => inner` needs no function.
-    fn pass_through(
-        &mut self,
-        operands: &[Operand],
-        body: &TokenStream,
-        output: Option<&Type>,
-        source: &TokenStream,
-    ) -> Option<Vec<Expansion>> {
-        let mut values = operands.iter().filter_map(|operand| operand.value.as_ref());
-        let (only, None) = (values.next()?, values.next()) else {
-            return None;
-        };
-        if Some(&only.declared) != output || only.pattern.to_string() != body.to_string() {
-            return None;
-        }
-        let sequences = self.sequences_of(operands, source);
-        Some(Sequence::finish_all(sequences, &|sequence| {
-            sequence.values().pop()
-        }))
-    }
-
-    /// The expansions of `operands`, each with a call of `body` as its value.
+    /// Each of `sequences`, which are the right sides for `operands`, with a call of `body` as its value.
     fn call(
         &mut self,
-        operands: &[Operand],
+        operands: &[Bound],
+        sequences: Vec<Sequence>,
         body: Body,
         output: Type,
-        source: &TokenStream,
     ) -> Vec<Expansion> {
-        let sequences = self.sequences_of(operands, source);
         let values: Vec<Parameter> = operands
             .iter()
             .filter_map(|operand| operand.value.clone())
@@ -205,28 +192,41 @@ impl Lowering<'_> {
         Sequence::finish_all(sequences, &|sequence| {
             let mut arguments = sequence.values();
             for (operand, part) in operands.iter().zip(&sequence.parts) {
-                arguments.extend(
-                    operand
-                        .span_binding
-                        .iter()
-                        .map(|_| Value::Span(part.range.clone())),
-                );
+                arguments.extend(operand.span_binding.iter().map(|_| part.span.clone()));
             }
             arguments.extend(uses_span.then(|| sequence.span()));
             arguments.extend(uses_context.then_some(Value::Context));
             arguments.extend(uses_report.then_some(Value::Report));
             let call = Value::Apply(Operation::Call(action), arguments);
             Some(match is_fallible {
-                true => Value::Apply(Operation::Try, vec![call, sequence.span()]),
+                true => Value::Apply(
+                    Operation::Try(Span::call_site()),
+                    vec![call, sequence.span()],
+                ),
                 false => call,
             })
         })
     }
+}
 
-    fn sequences_of(&mut self, operands: &[Operand], source: &TokenStream) -> Vec<Sequence> {
-        let lists = operands.iter().map(|operand| operand.expansions.clone());
-        self.product(&lists.collect::<Vec<_>>(), source)
+impl Bound {
+    fn operand(&self) -> Operand {
+        Operand {
+            name: self.name.clone(),
+            expansions: self.expansions.clone(),
+            value: self.value.as_ref().map(|value| value.declared.clone()),
+            wants_span: self.span_binding.is_some(),
+        }
     }
+}
+
+/// Whether the action needs no function, as in `"(" inner:Expr ")" => inner`.
+fn passes_through(operands: &[Bound], body: &TokenStream, output: Option<&Type>) -> bool {
+    let mut values = operands.iter().filter_map(|operand| operand.value.as_ref());
+    let (Some(only), None) = (values.next(), values.next()) else {
+        return false;
+    };
+    Some(&only.declared) == output && only.pattern.to_string() == body.to_string()
 }
 
 /// The values and spans that `items` bind, in order.

@@ -9,10 +9,9 @@
 //!                               Number         with the values false and $0
 //! ```
 
-use super::Value;
-use crate::model::{AlternativeId, Ranked};
+use super::{Operation, Value};
+use crate::model::{AlternativeId, CaptureId, Ranked, Type};
 use parsewright_grammar::Symbol;
-use std::ops::Range;
 use std::rc::Rc;
 
 /// One way to write a term out.
@@ -21,8 +20,18 @@ pub struct Expansion {
     pub symbols: Vec<Symbol>,
     pub value: Option<Value>,
     pub prec: Option<Ranked>,
+    pub asides: Asides,
+}
+
+/// What a term gathers besides its symbols and its own value.
+#[derive(Clone, Default)]
+pub struct Asides {
     /// The alternatives that it writes out, each after those that are inlined into it.
     pub alternatives: Vec<AlternativeId>,
+    /// The values that fill a field by name.
+    pub captured: Vec<(CaptureId, Part)>,
+    /// The values that nothing wants, but whose actions must still run.
+    pub dropped: Vec<(Type, Value)>,
 }
 
 /// All the ways to write a term out.
@@ -31,19 +40,20 @@ pub type Expansions = Rc<Vec<Expansion>>;
 /// One way to write several terms out, one after another.
 #[derive(Clone, Default)]
 pub struct Sequence {
-    symbols: Vec<Symbol>,
+    pub symbols: Vec<Symbol>,
     /// One for each of the terms.
     pub parts: Vec<Part>,
-    prec: Option<Ranked>,
-    alternatives: Vec<AlternativeId>,
+    pub prec: Option<Ranked>,
+    pub asides: Asides,
+    /// The captures that a tail may hold. The value of each is an `Option`.
+    pub maybe_captured: Vec<(CaptureId, Part)>,
 }
 
 /// What became of one term in a [`Sequence`].
 #[derive(Clone)]
 pub struct Part {
     pub value: Option<Value>,
-    /// The indices of its symbols.
-    pub range: Range<usize>,
+    pub span: Value,
 }
 
 impl Expansion {
@@ -56,11 +66,38 @@ impl Expansion {
         }
     }
 
+    pub fn whole(&self) -> Part {
+        Part {
+            value: self.value.clone(),
+            span: Value::Span(0..self.symbols.len()),
+        }
+    }
+
+    /// Its value, after the values that it drops have been evaluated.
+    pub fn recipe(&self) -> Option<Value> {
+        if self.asides.dropped.is_empty() {
+            return self.value.clone();
+        }
+        let (types, values): (Vec<Type>, Vec<Value>) = self.asides.dropped.iter().cloned().unzip();
+        let discard = Value::Apply(Operation::Discard(types.into()), values);
+        let value = self.value.clone().unwrap_or_else(Value::unit);
+        Some(Value::Apply(Operation::Sequence, vec![discard, value]))
+    }
+
     /// No symbols, and `value` in their place.
     pub fn empty(value: Value) -> Self {
         Self {
             value: Some(value),
             ..Self::default()
+        }
+    }
+}
+
+impl Part {
+    fn shifted(&self, count: usize) -> Self {
+        Self {
+            value: self.value.as_ref().map(|value| value.shifted(count)),
+            span: self.span.shifted(count),
         }
     }
 }
@@ -88,16 +125,57 @@ impl Sequence {
         Some(sequences)
     }
 
-    fn then(mut self, next: &Expansion) -> Self {
+    fn then(self, next: &Expansion) -> Self {
+        self.extended(&next.symbols, &[next.whole()], &next.prec, &next.asides)
+    }
+
+    /// This sequence, and then `next`.
+    pub fn append(self, next: &Self) -> Self {
+        self.extended(&next.symbols, &next.parts, &next.prec, &next.asides)
+    }
+
+    fn extended(
+        mut self,
+        symbols: &[Symbol],
+        parts: &[Part],
+        prec: &Option<Ranked>,
+        asides: &Asides,
+    ) -> Self {
         let start = self.symbols.len();
-        self.symbols.extend(&next.symbols);
-        self.parts.push(Part {
-            value: next.value.as_ref().map(|value| value.shifted(start)),
-            range: start..self.symbols.len(),
-        });
-        self.prec = next.prec.clone().or(self.prec);
-        self.alternatives.extend(&next.alternatives);
+        self.symbols.extend(symbols);
+        self.parts
+            .extend(parts.iter().map(|part| part.shifted(start)));
+        let Asides {
+            alternatives,
+            captured,
+            dropped,
+        } = &mut self.asides;
+        alternatives.extend(&asides.alternatives);
+        captured.extend((asides.captured.iter()).map(|(id, part)| (*id, part.shifted(start))));
+        dropped.extend(
+            (asides.dropped.iter()).map(|(given, value)| (given.clone(), value.shifted(start))),
+        );
+        self.prec = prec.clone().or(self.prec);
         self
+    }
+
+    pub fn captured(&self, id: CaptureId) -> Option<&Part> {
+        let mut captured = self.asides.captured.iter();
+        captured
+            .find(|(found, _)| *found == id)
+            .map(|(_, part)| part)
+    }
+
+    /// Whether any of its values runs a user's action or function.
+    pub fn has_effect(&self) -> bool {
+        let parts = self
+            .parts
+            .iter()
+            .chain(self.asides.captured.iter().map(|(_, part)| part));
+        !self.asides.dropped.is_empty()
+            || parts
+                .filter_map(|part| part.value.as_ref())
+                .any(Value::has_effect)
     }
 
     /// The values of the terms that have one.
@@ -121,7 +199,7 @@ impl Sequence {
             value: value(&sequence),
             symbols: sequence.symbols,
             prec: sequence.prec,
-            alternatives: sequence.alternatives,
+            asides: sequence.asides,
         };
         sequences.into_iter().map(finish).collect()
     }

@@ -1,18 +1,22 @@
 //! From the rules of the model to productions.
 
 use super::expansion::{Expansion, Expansions, Sequence};
-use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value};
+use super::tails::Operand;
+use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value, fields};
 use crate::diagnostics::Diagnostics;
-use crate::model::{Alternative, Build, DefinitionId, Element, Input, Model, Ranked, RuleId, Term};
+use crate::model::{
+    Alternative, Argument, Build, DefinitionId, Filler, Filling, Input, Item, Model, Ranked,
+    RuleId, Takes, Term,
+};
 use crate::syntax::symbol::Repeat;
-use parsewright_grammar::{GrammarBuilder, Nonterminal, ProductionId};
+use parsewright_grammar::{GrammarBuilder, Nonterminal, ProductionId, Symbol};
 use parsewright_support::IdVec;
 use proc_macro2::TokenStream;
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
-/// The most productions for one alternative. Each option doubles them.
-const MAX_EXPANSIONS: usize = 1024;
+/// The most ways to write out what cannot be factored. Each option doubles them.
+pub const MAX_EXPANSIONS: usize = 1024;
 
 pub struct Lowering<'a> {
     pub model: &'a Model<'a>,
@@ -127,23 +131,29 @@ impl Lowering<'_> {
         source: &TokenStream,
     ) -> ProductionId {
         self.recipes.push(Recipe {
-            value: expansion.value,
+            value: expansion.recipe(),
             source: source.clone(),
-            alternatives: expansion.alternatives,
+            alternatives: expansion.asides.alternatives,
             has_prec: expansion.prec.is_some(),
         });
         self.builder.production(left, expansion.symbols)
     }
 
-    fn add_ranked(
+    /// Adds a production that is ranked as if `before` stood in front of its symbols.
+    pub fn add_ranked(
         &mut self,
         left: Nonterminal,
         expansion: Expansion,
+        before: &[Symbol],
         owner: Option<DefinitionId>,
         source: &TokenStream,
     ) {
         let scales = &self.model.scales;
-        let ranks = scales.of_production(&expansion.symbols, expansion.prec.as_ref(), owner);
+        let ranks = scales.of_production(
+            &[before, &expansion.symbols].concat(),
+            expansion.prec.as_ref(),
+            owner,
+        );
         let production = self.add(left, expansion, source);
         for rank in ranks {
             self.builder.rank_production(production, rank);
@@ -154,7 +164,13 @@ impl Lowering<'_> {
         let rule = &self.model.rules[id];
         for alternative in &rule.alternatives {
             for expansion in self.alternative(id, alternative) {
-                self.add_ranked(left, expansion, Some(rule.definition), &alternative.source);
+                self.add_ranked(
+                    left,
+                    expansion,
+                    &[],
+                    Some(rule.definition),
+                    &alternative.source,
+                );
             }
         }
     }
@@ -170,7 +186,7 @@ impl Lowering<'_> {
             |sequence: &Sequence| Some(sequence.values().pop().unwrap_or_else(Value::unit));
         for lists in [vec![items], longer] {
             for expansion in Sequence::finish_all(self.product(&lists, source), &new_item) {
-                self.add_ranked(left, expansion, None, source);
+                self.add_ranked(left, expansion, &[], None, source);
             }
         }
     }
@@ -179,22 +195,17 @@ impl Lowering<'_> {
         let mut expansions = match &alternative.build {
             Build::Action(body) => self.with_actions(rule, alternative, body),
             _ => {
-                let terms = alternative
-                    .items
-                    .iter()
-                    .filter_map(|item| match &item.element {
-                        Element::Term(term) => Some(term),
-                        Element::MidRuleAction(_) => None,
-                    });
-                let sequences =
-                    self.sequences(&terms.cloned().collect::<Vec<_>>(), &alternative.source);
+                let operands = self.operands(alternative);
+                let sequences = self.right_sides(rule, alternative, &operands);
                 Sequence::finish_all(sequences, &|sequence| {
                     self.built(rule, alternative, sequence)
                 })
             }
         };
         for expansion in &mut expansions {
-            expansion.alternatives.push(alternative.id);
+            // The fields have been filled, and mean nothing to a rule that this one is inlined in.
+            expansion.asides.captured.clear();
+            expansion.asides.alternatives.push(alternative.id);
             if alternative.prec.is_some() {
                 expansion.prec.clone_from(&alternative.prec);
             }
@@ -202,25 +213,40 @@ impl Lowering<'_> {
         expansions
     }
 
+    /// The items of an alternative without actions.
+    fn operands(&mut self, alternative: &Alternative) -> Vec<Operand> {
+        let arguments = match &alternative.build {
+            Build::Construct(_, arguments) => &arguments[..],
+            _ => &[],
+        };
+        let operand = |(index, item): (usize, &Item)| {
+            // A field's function may fail, and the error then lies at its symbol.
+            let may_fail = |argument: &Argument| matches!(argument.input, Input::Item(own, Filling { by: Filler::Function(_), .. }) if own == index);
+            Some(Operand {
+                name: item.spell(self.model),
+                expansions: self.expand(item.term()?, &alternative.source),
+                value: item.value.clone(),
+                wants_span: arguments.iter().any(may_fail),
+            })
+        };
+        alternative
+            .items
+            .iter()
+            .enumerate()
+            .filter_map(operand)
+            .collect()
+    }
+
     /// The value that an alternative without actions gives `sequence`.
     fn built(&self, rule: RuleId, alternative: &Alternative, sequence: &Sequence) -> Option<Value> {
-        let rule = &self.model.rules[rule];
         match &alternative.build {
             Build::Construct(constructor, arguments) => {
-                let operands = arguments.iter().filter_map(|argument| {
-                    let value = match argument.input {
-                        Input::Item(index) => sequence.parts[index].value.clone()?,
-                        Input::Span => sequence.span(),
-                    };
-                    Some(value.then(Operation::Convert(argument.conversion.clone())))
-                });
-                let construct = Operation::Construct(rule.definition, constructor.clone());
-                Some(Value::Apply(construct, operands.collect()))
+                Some(fields::construct(rule, constructor, arguments, sequence))
             }
             Build::Pass(conversion) => {
                 let value = Value::of_sequence(sequence.values())?;
                 Some(match conversion {
-                    Some(conversion) => value.then(Operation::Convert(conversion.clone())),
+                    Some(conversion) => value.then(Operation::Convert(conversion.clone(), None)),
                     None => value,
                 })
             }
@@ -232,7 +258,7 @@ impl Lowering<'_> {
                     .iter()
                     .filter_map(|item| item.value.clone());
                 let is_idle = values.iter().all(|value| matches!(value, Value::Symbol(_)));
-                (rule.value.is_some() || !is_idle)
+                (self.model.rules[rule].value.is_some() || !is_idle)
                     .then_some(Value::Apply(Operation::Discard(types.collect()), values))
             }
         }
@@ -247,7 +273,7 @@ impl Lowering<'_> {
         Sequence::product(lists, MAX_EXPANSIONS).unwrap_or_else(|| {
             let message = format!(
                 "this rule can be written out in more than {MAX_EXPANSIONS} ways\n\
-                 help: each option doubles them; move some into a type or a rule of their own"
+                 help: options inside a group, a list or an inline rule double them; move some to the top of a rule"
             );
             self.diagnostics.over(source, message);
             Vec::new()
@@ -281,6 +307,29 @@ impl Lowering<'_> {
                 expansions.push(Expansion::empty(Value::Absent(
                     self.model.type_or_unit(term),
                 )));
+                expansions
+            }
+            Term::Captured(id, inner) => {
+                let mut expansions = self.expand(inner, source).to_vec();
+                for expansion in &mut expansions {
+                    let mut part = expansion.whole();
+                    part.value = Some(match self.model.captures[*id].takes {
+                        Takes::Value => expansion.value.take().unwrap_or(Value::Present),
+                        Takes::Span => part.span.clone(),
+                    });
+                    expansion.asides.captured.push((*id, part));
+                }
+                expansions
+            }
+            Term::Dropped(inner) => {
+                let mut expansions = self.expand(inner, source).to_vec();
+                for expansion in &mut expansions {
+                    let value = expansion.value.take().filter(Value::has_effect);
+                    expansion
+                        .asides
+                        .dropped
+                        .extend(self.model.type_of(inner).zip(value));
+                }
                 expansions
             }
             Term::Repeat(repeat) => {

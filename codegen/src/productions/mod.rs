@@ -6,11 +6,15 @@
 
 mod actions;
 mod expansion;
+mod fields;
 mod lower;
+mod record;
+mod tails;
 mod value;
 
 pub use actions::{Action, ActionId, Body, Parameter};
-pub use value::{Operation, Value};
+pub use record::CellPath;
+pub use value::{FieldCall, Operation, Slot, Value};
 
 use crate::diagnostics::Diagnostics;
 use crate::model::{AlternativeId, Model, RuleId, Type};
@@ -35,6 +39,8 @@ pub enum Origin {
     List(Type),
     /// The part of an alternative up to a mid-rule action, with a tuple of all that it has bound.
     Prefix(Type),
+    /// The rest of an alternative with many options, with a record of the values there.
+    Tail(Type),
 }
 
 #[derive(Default)]

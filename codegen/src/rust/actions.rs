@@ -47,6 +47,7 @@ fn function(parser: &Parser, id: ActionId, action: &Action) -> TokenStream {
             *statement = quote!(#variables = #guard.into_inner(); #statement);
         }
     }
+    let lifetimes = super::lifetimes(parser);
     let types = action.values.iter().map(|value| &value.declared);
     let (spans, context) = (&action.spans, action.context.iter());
     let report = action.report.iter();
@@ -57,7 +58,7 @@ fn function(parser: &Parser, id: ActionId, action: &Action) -> TokenStream {
     };
     quote! {
         #[inline]
-        fn #name<'src>(#(#patterns: #types,)* #(#spans: __pw::Span,)* #(#context: &mut __Context<'src>,)* #(#report: &mut __pw::Report)*) #definition
+        fn #name<#lifetimes>(#(#patterns: #types,)* #(#spans: __pw::Span,)* #(#context: &mut __Context<#lifetimes>,)* #(#report: &mut __pw::Report)*) #definition
     }
 }
 

@@ -2,9 +2,8 @@
 
 use crate::syntax::definition::{Build, Constructor, Definition, Source};
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use std::rc::Rc;
-use syn::spanned::Spanned;
 
 pub fn emit(definition: &Definition, generics: &syn::Generics) -> TokenStream {
     let mut constructors: Vec<&Rc<Constructor>> = Vec::new();
@@ -38,24 +37,25 @@ fn function(constructor: &Constructor) -> TokenStream {
             &field.member,
             &field.declared,
         );
-        let (parameter, value) = match &field.source {
-            Source::Default(Some(value)) => (None, value.clone()),
-            Source::Default(None) => (
-                None,
-                quote_spanned!(declared.span()=> ::core::default::Default::default()),
+        let (given, value) = match &field.source {
+            // Through a pointer, so that a closure learns its parameter's type.
+            Source::Function(function, Some(from)) => (
+                &**from,
+                quote!({ let __function: &dyn ::core::ops::Fn(#from) -> #declared = &(#function); __function(#name) }),
             ),
-            Source::Function(function, Some(from)) => {
-                // Through a pointer, so that a closure learns its parameter's type.
-                (
-                    Some(&**from),
-                    quote!({ let __function: &dyn ::core::ops::Fn(#from) -> #declared = &(#function); __function(#name) }),
-                )
-            }
-            Source::Symbol | Source::Span | Source::Function(_, None) => {
-                (Some(declared), quote!(#name))
-            }
+            Source::Symbol | Source::Span | Source::Function(_, None) => (declared, quote!(#name)),
         };
-        parameters.extend(parameter.map(|parameter| quote!(#name: #parameter)));
+        let value = match &field.default {
+            None => {
+                parameters.push(quote!(#name: #given));
+                value
+            }
+            Some(default) if field.is_named => {
+                parameters.push(quote!(#name: ::core::option::Option<#given>));
+                quote!(match #name { ::core::option::Option::Some(#name) => #value, _ => #default })
+            }
+            Some(default) => default.clone(),
+        };
         fields.push(quote!(#member: #value));
     }
     let function = &constructor.function;
@@ -73,19 +73,25 @@ fn function(constructor: &Constructor) -> TokenStream {
 /// Lends out the fields of one variant, for a flat drop, or else gives the borrow back.
 fn accessor(constructor: &Constructor, generics: &syn::Generics) -> Option<TokenStream> {
     let accessor = constructor.accessor.as_ref()?;
-    if generics.lifetimes().count() < generics.params.len() {
+    if generics.const_params().next().is_some() {
         return None;
     }
     let lifetimes: Vec<_> = generics
         .lifetimes()
         .map(|parameter| &parameter.lifetime)
         .collect();
+    let parameters: Vec<_> = generics
+        .type_params()
+        .map(|parameter| &parameter.ident)
+        .collect();
     let types = constructor
         .fields
         .iter()
         .map(|field| match (&field.declared, field.is_exposed) {
             (declared, true) => quote!(#declared),
-            (_, false) => quote!((impl ::core::marker::Sized + use<#(#lifetimes),*>)),
+            (_, false) => {
+                quote!((impl ::core::marker::Sized + use<#(#lifetimes,)* #(#parameters),*>))
+            }
         });
     let members = constructor.fields.iter().map(|field| &field.member);
     let names: Vec<_> = (0..constructor.fields.len())

@@ -1,9 +1,10 @@
 //! What a parser needs in order to drop its values flat.
 
-use super::conversions::convert;
-use super::{stacks, values};
+use super::conversions::{call, convert};
+use super::values::{self, Evaluation};
+use super::{lifetimes, stacks};
 use crate::Parser;
-use crate::model::{RuleId, Term, Type};
+use crate::model::{Filler, RuleId, Term, Type};
 use crate::plan::{Blank, Node, Shape, StandIn, Way};
 use crate::productions::Operation;
 use crate::quoting::number;
@@ -15,7 +16,10 @@ impl ToTokens for Shape {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(match self {
             Self::Leaf => quote!(__pw::Leaf),
-            Self::Node => quote!(__Node),
+            Self::Node(instance) => {
+                let number = number(instance.map_or(0, |rule| 1 + rule.index()));
+                quote!(__Node::<#number>)
+            }
             Self::Tuple(members) => quote!((#(#members,)*)),
             Self::Guess(written, shape) => quote!(__pw::Probe::<#written, _>::new(#shape).shape()),
         });
@@ -42,15 +46,16 @@ pub fn items(parser: &Parser) -> Option<TokenStream> {
             let (field, shape) = (stacks::field(id), deep_shape(parser, &stack.element)?);
             Some(quote!(__pw::drop_stack(&mut self.#field, #shape);))
         });
+    let lifetimes = lifetimes(parser);
     (!drops.nodes.is_empty()).then(|| {
         quote! {
             use __pw::NoDrop as _;
-            struct __Node;
-            impl __pw::Branch for __Node {}
+            struct __Node<const __INSTANCE: usize>;
+            impl<const __INSTANCE: usize> __pw::Branch for __Node<__INSTANCE> {}
             #(#nodes)*
             #(#stand_ins)*
 
-            impl<'src, __T, __C, __O> __pw::Drop for GeneratedByParsewright<'src, __T, __C, __O> {
+            impl<#lifetimes, __T, __C, __O> __pw::Drop for GeneratedByParsewright<#lifetimes, __T, __C, __O> {
                 #[inline]
                 fn drop(&mut self) {
                     #(#stacks)*
@@ -90,6 +95,7 @@ fn node(parser: &Parser, node: &Node) -> TokenStream {
             };
         }
     });
+    let (lifetimes, shape) = (lifetimes(parser), Shape::of_node(&parser.model, node.rule));
     let has_stand_in = parser
         .drops
         .stand_ins
@@ -97,7 +103,7 @@ fn node(parser: &Parser, node: &Node) -> TokenStream {
         .any(|stand_in| stand_in.rule == node.rule);
     let stand_in = has_stand_in.then(|| stand_in_name(node.rule)).into_iter();
     quote! {
-        impl<'src> __pw::Tree<__Node> for #this {
+        impl<#lifetimes> __pw::Tree<#shape> for #this {
             const HAS_DROP: bool = <__pw::DropProbe<Self>>::IMPLEMENTS_DROP;
 
             #[inline]
@@ -122,22 +128,21 @@ fn stand_in(parser: &Parser, stand_in: &StandIn) -> TokenStream {
         model.type_or_unit(&Term::Rule(stand_in.rule)),
         model.rules[stand_in.rule].definition,
     );
+    let lifetimes = lifetimes(parser);
     let ways = stand_in.ways.iter().map(|way| match way {
         Way::Unit(variant) => {
             let path = model.scope.path(definition);
             quote!(#path::#variant {})
         }
         Way::Construct(constructor, arguments) => {
-            let arguments = arguments
-                .iter()
-                .map(|(planned, conversion)| convert(conversion, &blank(parser, planned)));
-            let construct = Operation::Construct(definition, constructor.clone());
+            let arguments = arguments.iter().map(|planned| blank(parser, planned));
+            let construct = Operation::Construct(stand_in.rule, constructor.clone());
             values::apply(parser, &construct, &arguments.collect::<Vec<_>>())
         }
     });
     quote! {
         #[inline]
-        fn #name<'src>() -> __pw::Option<#this> {
+        fn #name<#lifetimes>() -> __pw::Option<#this> {
             __pw::None #(.or_else(|| __pw::Some(#ways)))*
         }
     }
@@ -162,6 +167,19 @@ fn blank(parser: &Parser, planned: &Blank) -> TokenStream {
         Blank::StandIn(rule) => {
             let name = stand_in_name(*rule);
             quote!(#name()?)
+        }
+        Blank::Unfilled(value) => Evaluation::new(parser, &[], None, None).expression(value),
+        Blank::Filled(slot, inner, filling) => {
+            let (value, place) = (blank(parser, inner), |value| {
+                values::in_slot(parser, slot, value)
+            });
+            match &filling.by {
+                Filler::Conversion(conversion) => convert(conversion, &value, &place),
+                Filler::Function(function) => {
+                    let result = call(function, &value, &place);
+                    quote!(__pw::Result::ok(#result)?)
+                }
+            }
         }
         Blank::Tuple(members) => {
             let members = members.iter().map(|member| blank(parser, member));

@@ -11,7 +11,9 @@ use quote::{quote, quote_spanned};
 
 /// The hints for those of `definitions` that have no `tokens = …`.
 pub fn emit<'a>(definitions: impl Iterator<Item = &'a Definition>) -> TokenStream {
-    let others = definitions.filter(|definition| definition.settings.tokens.is_none());
+    let others = definitions.filter(|definition| {
+        definition.settings.tokens.is_none() && definition.parameters.is_empty()
+    });
     let implementations: Vec<_> = others.map(implementation).collect();
     if implementations.is_empty() {
         return TokenStream::new();
@@ -31,8 +33,8 @@ pub fn emit<'a>(definitions: impl Iterator<Item = &'a Definition>) -> TokenStrea
 
 fn implementation(definition: &Definition) -> TokenStream {
     let name = &definition.name;
-    let lifetimes = match definition.output {
-        Output::Itself { lifetimes } => vec![quote!('_); lifetimes],
+    let lifetimes = match &definition.output {
+        Output::Itself { lifetimes } => vec![quote!('_); lifetimes.len()],
         Output::Written(_) => Vec::new(),
     };
     // Without `for`, a bound that cannot hold is an error.

@@ -1,14 +1,16 @@
 //! What the user sees of a parser, and the names by which the rest refers to the user's types.
 
-use crate::model::{DefinitionId, Model, RuleId, Scope, Term};
+use crate::Parser;
+use crate::model::{DefinitionId, RuleId, Term, Type};
 use crate::quoting::with_plain_parameters;
 use crate::syntax::definition::Output;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 /// The type aliases that all other generated code uses.
-pub fn aliases(model: &Model) -> TokenStream {
-    let scope = model.scope;
+pub fn aliases(parser: &Parser) -> TokenStream {
+    let (model, scope) = (&parser.model, parser.model.scope);
+    let lifetimes = super::lifetimes(parser);
     let tokens = &scope.tokens.path;
     let lifetime = scope.tokens.lexer.lifetime.as_ref().map(|_| quote!(<'src>));
     let context = scope
@@ -22,26 +24,34 @@ pub fn aliases(model: &Model) -> TokenStream {
         type __Token<'src> = #tokens #lifetime;
         type __State<'src> = <__Token<'src> as __pw::Lexicon<'src>>::State;
         type __Payload<'src, const __TERMINAL: u32> = <__Token<'src> as __pw::Payload<'src, __TERMINAL>>::Value;
-        type __Context<'src> = #context;
-        type __Output<'src> = #output;
+        type __Context<#lifetimes> = #context;
+        type __Output<#lifetimes> = #output;
         // The parameters make the implementation as private as the most private of these types,
         // so that a public start symbol may have a private lexer or context.
-        type __Parser<'src> = GeneratedByParsewright<'src, __Token<'src>, __Context<'src>, __Output<'src>>;
+        type __Parser<#lifetimes> = GeneratedByParsewright<#lifetimes, __Token<'src>, __Context<#lifetimes>, __Output<#lifetimes>>;
     }
 }
 
 /// The trait `Grammar` and the functions beside it, on the start symbol.
-pub fn implementations(scope: &Scope) -> TokenStream {
+pub fn implementations(parser: &Parser) -> TokenStream {
+    let (scope, lifetimes) = (parser.model.scope, super::lifetimes(parser));
     let (start, path) = (scope.start(), scope.path(DefinitionId::START));
-    let (this, on_type, on_function) = match start.output {
-        Output::Itself {
-            lifetimes: count @ 1..,
-        } => {
-            let lifetimes = vec![quote!('src); count];
-            (quote!(#path<#(#lifetimes),*>), quote!('src), quote!())
-        }
-        _ => (quote!(#path), quote!(), quote!('src,)),
+    let own: Vec<syn::Lifetime> = match &start.output {
+        Output::Itself { lifetimes } => lifetimes
+            .iter()
+            .map(|declared| scope.lifetime(declared))
+            .collect(),
+        Output::Written(_) => Vec::new(),
     };
+    let this = Type::derived(path, &own, &[]);
+    let input_lifetime = syn::Lifetime::new("'src", Span::call_site());
+    let all = [&input_lifetime]
+        .into_iter()
+        .chain(&scope.context_lifetimes);
+    let (on_type, others): (Vec<_>, Vec<_>) = all.partition(|lifetime| own.contains(lifetime));
+    // The trait has no place for a lifetime that only the context has.
+    let implements_trait = others.iter().all(|&lifetime| *lifetime == input_lifetime);
+    let (on_type, on_function) = (quote!(#(#on_type),*), quote!(#(#others,)*));
     let input = if scope.tokens.lexer.bytes {
         quote!([u8])
     } else {
@@ -49,36 +59,39 @@ pub fn implementations(scope: &Scope) -> TokenStream {
     };
     let visibility = &start.visibility;
     // With `for`, a context that has no default leaves these unusable instead of being an error.
-    let has_default = quote!(for<'__any> __Context<'src>: __pw::Default);
-    let parser = quote!(__pw::parser::<__Parser<'src>, _>(
-        <__Context<'src> as __pw::Default>::default()
+    let has_default = quote!(for<'__any> __Context<#lifetimes>: __pw::Default);
+    let parser = quote!(__pw::parser::<__Parser<#lifetimes>, _>(
+        <__Context<#lifetimes> as __pw::Default>::default()
     ));
-    let items = quote! {
-        impl<'src> __pw::Grammar<'src> for #this where #has_default {
+    let implementation = implements_trait.then(|| quote! {
+        impl<#lifetimes> __pw::Grammar<'src> for #this where #has_default {
             type Input = #input;
-            type Output = __Output<'src>;
+            type Output = __Output<#lifetimes>;
 
-            fn parse(input: &'src #input) -> __pw::Result<__Output<'src>, __pw::Error> {
+            fn parse(input: &'src #input) -> __pw::Result<__Output<#lifetimes>, __pw::Error> {
                 #parser.parse(input)
             }
 
             #[inline]
-            fn parse_recovering(input: &'src #input) -> (__pw::Option<__Output<'src>>, __pw::Vec<__pw::Error>) {
+            fn parse_recovering(input: &'src #input) -> (__pw::Option<__Output<#lifetimes>>, __pw::Vec<__pw::Error>) {
                 #parser.parse_recovering(input)
             }
         }
+    });
+    let items = quote! {
+        #implementation
 
         impl<#on_type> #this {
             /// A parser for every way to run, with the default context.
             #[inline]
-            #visibility fn parser<#on_function>() -> __pw::Parser<__Parser<'src>, __Context<'src>> where #has_default {
+            #visibility fn parser<#on_function>() -> __pw::Parser<__Parser<#lifetimes>, __Context<#lifetimes>> where #has_default {
                 #parser
             }
 
             /// A parser whose actions and callbacks see `context`, which may be a `&mut`.
-            #visibility fn parser_with<#on_function __Given: __pw::BorrowMut<__Context<'src>>>(
+            #visibility fn parser_with<#on_function __Given: __pw::BorrowMut<__Context<#lifetimes>>>(
                 context: __Given,
-            ) -> __pw::Parser<__Parser<'src>, __Given> {
+            ) -> __pw::Parser<__Parser<#lifetimes>, __Given> {
                 __pw::parser(context)
             }
 

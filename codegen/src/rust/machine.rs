@@ -37,6 +37,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
             }
         }
     });
+    let lifetimes = super::lifetimes(parser);
     let shares_state = parser.model.scope.tokens.lexer.state.is_some();
     let state = match shares_state {
         true => quote!(__pw::BorrowMut::borrow_mut(__context)),
@@ -45,10 +46,10 @@ pub fn emit(parser: &Parser) -> TokenStream {
     quote! {
         #functions
 
-        impl<'src> __pw::Machine<'src> for __Parser<'src> {
+        impl<#lifetimes> __pw::Machine<'src> for __Parser<#lifetimes> {
             type Token = __Token<'src>;
-            type Context = __Context<'src>;
-            type Output = __Output<'src>;
+            type Context = __Context<#lifetimes>;
+            type Output = __Output<#lifetimes>;
 
             const TABLES: &'static __pw::Packed = &__TABLES;
             const GROWTH: __pw::Pairs = #growth;
@@ -123,11 +124,12 @@ fn shift(parser: &Parser) -> TokenStream {
 }
 
 /// `fn name(…) { body }`, with the signature of `Machine::reduce`.
-fn reduce_function(name: &str, body: TokenStream) -> TokenStream {
+fn reduce_function(parser: &Parser, name: &str, body: TokenStream) -> TokenStream {
     let name = format_ident!("{name}");
+    let lifetimes = super::lifetimes(parser);
     quote! {
         #[inline]
-        fn #name(&mut self, __production: u32, __at: usize, __context: &mut __Context<'src>) -> __pw::Result<(), __pw::Error> {
+        fn #name(&mut self, __production: u32, __at: usize, __context: &mut __Context<#lifetimes>) -> __pw::Result<(), __pw::Error> {
             #body
         }
     }
@@ -151,7 +153,7 @@ fn reduce(parser: &Parser) -> TokenStream {
             _ => self.reduce0(__production, __at, __context),
         }
     };
-    reduce_function("reduce", body)
+    reduce_function(parser, "reduce", body)
 }
 
 fn reduce_functions(parser: &Parser) -> TokenStream {
@@ -162,9 +164,10 @@ fn reduce_functions(parser: &Parser) -> TokenStream {
         .map(|(index, ids)| {
             let arms = ids.iter().filter_map(|&id| reduce_arm(parser, id));
             let body = quote!(match __production { #(#arms)* _ => {} } __pw::Ok(()));
-            reduce_function(&format!("reduce{index}"), body)
+            reduce_function(parser, &format!("reduce{index}"), body)
         });
-    quote!(impl<'src> __Parser<'src> { #(#functions)* })
+    let lifetimes = super::lifetimes(parser);
+    quote!(impl<#lifetimes> __Parser<#lifetimes> { #(#functions)* })
 }
 
 /// The arm for a production, unless it has nothing to do.

@@ -27,13 +27,12 @@ impl Parser<'_> {
     /// After a mistake there are no tables. The parser's functions are then still declared, so that
     /// their uses cause no further errors, and rustc still checks the actions.
     pub fn to_rust(&self, runtime: &TokenStream) -> TokenStream {
-        let (model, scope) = (&self.model, self.model.scope);
-        let (allow, aliases, used) = (allow_lints(), interface::aliases(model), used_rules(self));
+        let (allow, aliases, used) = (allow_lints(), interface::aliases(self), used_rules(self));
         let (stacks, actions) = (stacks::declaration(self), actions::functions(self));
         let (tables, machine) = (tables::emit(self), machine::emit(self));
         let drops = drops::items(self);
         let rules = rules::emit(&self.productions.grammar);
-        let implementations = interface::implementations(scope);
+        let implementations = interface::implementations(self);
         quote! {
             #allow
             const _: () = {
@@ -58,4 +57,10 @@ fn used_rules(parser: &Parser) -> TokenStream {
     let written = used.filter(|&&id| !scope.definition(id).is_derived());
     let paths = written.map(|&id| scope.path(id));
     quote! { type __Used = (#(#paths,)*); }
+}
+
+/// The lifetimes that generated items take: the input's, and those of the context.
+fn lifetimes(parser: &Parser) -> TokenStream {
+    let others = &parser.model.scope.context_lifetimes;
+    quote!('src #(, #others)*)
 }

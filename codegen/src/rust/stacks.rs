@@ -22,7 +22,11 @@ pub fn field(stack: StackId) -> Ident {
 }
 
 pub fn declaration(parser: &Parser) -> TokenStream {
-    let stacks = &parser.storage.stacks;
+    let (stacks, others) = (
+        &parser.storage.stacks,
+        &parser.model.scope.context_lifetimes,
+    );
+    let lifetimes = super::lifetimes(parser);
     let (fields, types) = (
         stacks.ids().map(field),
         stacks.iter().map(|stack| &stack.element),
@@ -30,11 +34,11 @@ pub fn declaration(parser: &Parser) -> TokenStream {
     let report = any_reports(parser).then(|| quote!(report: __pw::Report,));
     quote! {
         // Users hold this type, and so see its name in rustc's errors.
-        pub struct GeneratedByParsewright<'src, __T, __C, __O> {
+        pub struct GeneratedByParsewright<#lifetimes, __T, __C, __O> {
             #(#fields: __pw::Vec<#types>,)*
             #report
             spans: __pw::Vec<__pw::Span>,
-            marker: __pw::PhantomData<fn(&'src ()) -> (__T, __C, __O)>,
+            marker: __pw::PhantomData<fn(&'src () #(, &#others ())*) -> (__T, __C, __O)>,
         }
     }
 }

@@ -3,6 +3,7 @@
 use crate::Parser;
 use crate::productions::Value;
 use crate::quoting::number;
+use crate::tables::Phrase;
 use parsewright_grammar::{Symbol, Terminal};
 use parsewright_lr::compressed::Comb;
 use parsewright_support::protocol::pair;
@@ -19,6 +20,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
     let (gotos, default_gotos) = (comb(&packed.gotos), pairs(&packed.default_gotos));
     let productions = pairs(&packed.productions);
     let terminals = grammar.terminals().map(|id| terminal(parser, id));
+    let phrases = tables.phrases.iter().map(phrase);
     let error = option(grammar.error_terminal().map(|error| number(error.index())));
     quote! {
         static __TABLES: __pw::Packed = __pw::Packed {
@@ -29,6 +31,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
             default_gotos: #default_gotos,
             productions: #productions,
             terminals: &[#(#terminals),*],
+            phrases: &[#(#phrases),*],
             error: #error,
         };
     }
@@ -63,6 +66,18 @@ fn terminal(parser: &Parser, terminal: Terminal) -> TokenStream {
     );
     let insertable = tokens.is_insertable(terminal);
     quote!(__pw::Terminal { name: #name, display: #display, insertable: #insertable })
+}
+
+fn phrase(
+    Phrase {
+        display,
+        states,
+        first,
+    }: &Phrase,
+) -> TokenStream {
+    let states = states.iter().map(|state| number(state.index()));
+    let first = first.iter().map(|terminal| number(terminal.index()));
+    quote!(__pw::Phrase { display: #display, states: &[#(#states),*], first: &[#(#first),*] })
 }
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {

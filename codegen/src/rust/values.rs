@@ -4,14 +4,16 @@
 //! so on, and the end of the last token from `__at`.
 
 use super::actions;
-use super::conversions::convert;
+use super::conversions::{call, convert};
 use super::drops::deep_shape;
 use crate::Parser;
+use crate::model::{RuleId, Term, Type};
 use crate::plan::SpanEnd;
-use crate::productions::{ActionId, Operation, Value};
+use crate::productions::{CellPath, Operation, Slot, Value};
+use crate::syntax::definition::Constructor;
 use parsewright_grammar::Symbol;
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 use std::ops::Range;
 
 pub fn value_variable(index: usize) -> Ident {
@@ -62,6 +64,12 @@ impl<'a> Evaluation<'a> {
                 let name = value_variable(index);
                 quote!(let #name = __pw::Flat::new(#name, #shape);)
             }));
+            let is_record =
+                |part: &Value| matches!(part, Value::Cell(record, _) if *record == index);
+            if value.is_some_and(|value| value.any(&is_record)) {
+                let name = value_variable(index);
+                statements.extend(quote!(let mut #name = #name;));
+            }
         }
         Self {
             parser,
@@ -79,12 +87,19 @@ impl<'a> Evaluation<'a> {
             Value::Span(range) => span(self.parser, self.right, range.clone()),
             Value::Context => quote!(__context),
             Value::Report => quote!(&mut self.report),
+            Value::NoSymbol(span) => quote_spanned!(*span=> __pw::Absent::without_symbol()),
+            Value::UseDefault => quote!(__pw::None),
+            Value::Cell(index, path) => {
+                let (record, members) = (value_variable(*index), members(path));
+                quote!(__pw::Option::take(&mut #record #members))
+            }
+            Value::Matched => quote!(__matched),
             Value::Present => quote!(true),
             Value::Absent(option) => quote!(<#option as __pw::Default>::default()),
             Value::EmptyList(list) => quote!(<#list>::new()),
             Value::Apply(operation, operands) => {
-                match called(value).filter(|_| self.hoists_calls) {
-                    Some(action) => self.hoist(action, operation, operands),
+                match called(self.parser, value).filter(|_| self.hoists_calls) {
+                    Some(result) => self.hoist(result, operation, operands),
                     None => self.apply(operation, operands),
                 }
             }
@@ -92,45 +107,64 @@ impl<'a> Evaluation<'a> {
     }
 
     fn apply(&mut self, operation: &Operation, operands: &[Value]) -> TokenStream {
+        // What runs on one branch only cannot be moved in front of the branching.
+        let hoists_calls = self.hoists_calls;
+        self.hoists_calls &= !matches!(operation, Operation::IfSome(_));
         let operands = operands.iter().map(|operand| match (operation, operand) {
             // The call and its `?` belong together.
-            (Operation::Try, Value::Apply(call, arguments)) => self.apply(call, arguments),
+            (Operation::Try(_), Value::Apply(call, arguments)) => self.apply(call, arguments),
             _ => self.expression(operand),
         });
         let operands: Vec<TokenStream> = operands.collect();
+        self.hoists_calls = hoists_calls;
         apply(self.parser, operation, &operands)
     }
 
-    fn hoist(
-        &mut self,
-        action: ActionId,
-        operation: &Operation,
-        operands: &[Value],
-    ) -> TokenStream {
+    fn hoist(&mut self, result: &Type, operation: &Operation, operands: &[Value]) -> TokenStream {
         let call = self.apply(operation, operands);
         self.results += 1;
-        let name = format_ident!("__called{}", self.results);
-        let shape = deep_shape(self.parser, &self.parser.productions.actions[action].output);
+        let blamed = if let Operation::Try(span) = operation {
+            *span
+        } else {
+            Span::call_site()
+        };
+        let name = format_ident!("__called{}", self.results, span = blamed);
+        let shape = deep_shape(self.parser, result);
         self.statements.extend(match &shape {
-            Some(shape) => quote!(let #name = __pw::Flat::new(#call, #shape);),
+            Some(shape) => quote! {
+                let #name = #call;
+                let __shape = __pw::Probe::of(&#name, #shape).shape();
+                let #name = __pw::Flat::new(#name, __shape);
+            },
             None => quote!(let #name = #call;),
         });
         unguarded(&name, shape.is_some())
     }
 }
 
+/// `.1.0`
+fn members(path: &CellPath) -> TokenStream {
+    let indices = path.iter().map(|&index| syn::Index::from(index));
+    quote!(#(.#indices)*)
+}
+
 fn unguarded(variable: &Ident, is_guarded: bool) -> TokenStream {
     match is_guarded {
-        true => quote!(#variable.into_inner()),
+        true => quote_spanned!(variable.span()=> #variable.into_inner()),
         false => quote!(#variable),
     }
 }
 
-/// The action whose result `value` is.
-fn called(value: &Value) -> Option<ActionId> {
+/// If `value` is the result of a user's code: its type, or for a field's function, the type of the
+/// argument, whose shape the result may share.
+fn called<'a>(parser: &'a Parser, value: &'a Value) -> Option<&'a Type> {
     match value {
-        Value::Apply(Operation::Call(action), _) => Some(*action),
-        Value::Apply(Operation::Try, operands) => called(&operands[0]),
+        Value::Apply(Operation::Call(action), _) => {
+            Some(&parser.productions.actions[*action].output)
+        }
+        Value::Apply(Operation::With(call), _) => Some(&call.given),
+        Value::Apply(Operation::IfSome(given), _) if value.has_effect() => Some(given),
+        Value::Apply(Operation::Try(_), operands) => called(parser, &operands[0]),
         _ => None,
     }
 }
@@ -138,7 +172,7 @@ fn called(value: &Value) -> Option<ActionId> {
 /// Whether an action may fail before all symbols have been handed over, as that of an inline rule may.
 fn may_fail_midway(value: &Value) -> bool {
     match value {
-        Value::Apply(Operation::Try, operands) => may_fail_midway(&operands[0]),
+        Value::Apply(Operation::Try(_), operands) => may_fail_midway(&operands[0]),
         Value::Apply(_, operands) => operands.iter().any(Value::may_fail),
         _ => false,
     }
@@ -158,17 +192,69 @@ pub fn apply(parser: &Parser, operation: &Operation, operands: &[TokenStream]) -
                 });
             quote!({ #(#drops)* })
         }
-        Operation::Convert(conversion) => convert(conversion, &operands[0]),
-        Operation::Construct(definition, constructor) => {
-            let (path, function) = (parser.model.scope.path(*definition), &constructor.function);
-            quote!(#path::#function(#(#operands),*))
+        Operation::Convert(conversion, slot) => {
+            convert(conversion, &operands[0], &|value| match slot {
+                Some(slot) => in_slot(parser, slot, value),
+                None => value,
+            })
         }
+        Operation::Unwrap => quote!(__pw::present(#(#operands)*)),
+        Operation::UnwrapOrDefault => quote!(__pw::Option::unwrap_or_default(#(#operands)*)),
+        Operation::IfSome(_) => {
+            let (option, then, otherwise) = (&operands[0], &operands[1], &operands[2]);
+            quote!(match #option { __pw::Some(__matched) => #then, __pw::None => #otherwise })
+        }
+        Operation::Store(path) => {
+            let (value, record, members) = (&operands[0], &operands[1], members(path));
+            quote!({ let __stored = #value; let mut __record = #record; __record #members = __pw::Some(__stored); __record })
+        }
+        Operation::Sequence => quote!({ #(#operands);* }),
+        Operation::Construct(rule, constructor) => construct(parser, *rule, constructor, operands),
+        Operation::With(with) => call(&with.function, &operands[0], &|value| {
+            in_slot(parser, &with.slot, value)
+        }),
         Operation::Call(action) => {
             let function = actions::name(*action);
             quote!(#function(#(#operands),*))
         }
-        Operation::Try => quote!(__pw::attempt(#(#operands),*)?),
+        Operation::Try(span) => quote_spanned!(*span=> __pw::attempt(#(#operands),*)?),
     }
+}
+
+fn construct(
+    parser: &Parser,
+    id: RuleId,
+    constructor: &Constructor,
+    operands: &[TokenStream],
+) -> TokenStream {
+    let (rule, function) = (&parser.model.rules[id], &constructor.function);
+    let (path, instance) = (
+        parser.model.scope.path(rule.definition),
+        parser.model.type_of(&Term::Rule(id)),
+    );
+    match rule.arguments.is_empty() {
+        true => quote!(#path::#function(#(#operands),*)),
+        false => quote!(<#instance>::#function(#(#operands),*)),
+    }
+}
+
+/// A call of a constructor with `value` in `slot`. It is never run.
+pub fn in_slot(parser: &Parser, slot: &Slot, value: TokenStream) -> TokenStream {
+    let operands = slot
+        .constructor
+        .parameters()
+        .enumerate()
+        .map(|(index, field)| match field.default {
+            _ if index != slot.index => quote!(__pw::never()),
+            Some(_) => quote!(__pw::Some(#value)),
+            None => value.clone(),
+        });
+    construct(
+        parser,
+        slot.rule,
+        &slot.constructor,
+        &operands.collect::<Vec<_>>(),
+    )
 }
 
 /// The span of the symbols at `range` in `right`.

@@ -31,7 +31,7 @@ pub struct Block {
 /// The type of a definition's value.
 pub enum Output {
     /// The derived type itself.
-    Itself { lifetimes: usize },
+    Itself { lifetimes: Vec<syn::Lifetime> },
     /// The type after `->`, if there is one.
     Written(Option<Box<syn::Type>>),
 }
@@ -83,6 +83,10 @@ pub struct Field {
     pub member: syn::Member,
     pub declared: syn::Type,
     pub source: Source,
+    /// Its value where no symbol fills it, from `#[field(default)]`.
+    pub default: Option<TokenStream>,
+    /// Whether some rule names it.
+    pub is_named: bool,
     /// Whether a parser may know its type. Any other might be private to the type's module.
     pub is_exposed: bool,
     /// Whether its type names the derived type itself, as `Box<Self>` does.
@@ -91,14 +95,12 @@ pub struct Field {
 
 /// Where a field's value comes from.
 pub enum Source {
-    /// The next symbol that has a value.
+    /// A symbol's value.
     Symbol,
     /// That symbol, through a function. If the symbol's type is given, the call is made beside the
     /// derived type; otherwise only the linker knows the type, and makes it.
     Function(TokenStream, Option<Box<syn::Type>>),
     Span,
-    /// An expression, or `Default`.
-    Default(Option<TokenStream>),
 }
 
 impl Definition {
@@ -108,11 +110,39 @@ impl Definition {
 
     /// Calls `visit` with every symbol of its rules, and every one inside those.
     pub fn walk(&self, visit: &mut dyn FnMut(&Symbol)) {
-        for item in self
-            .alternatives
+        self.alternatives
             .iter()
-            .flat_map(|alternative| &alternative.items)
-        {
+            .for_each(|alternative| alternative.walk(visit));
+    }
+}
+
+impl Constructor {
+    /// The fields that its function takes. One that has a default comes in an `Option`.
+    pub fn parameters(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.is_parameter())
+    }
+}
+
+impl Field {
+    pub fn is_parameter(&self) -> bool {
+        self.default.is_none() || self.is_named
+    }
+}
+
+impl Alternative {
+    /// The fields that it names. If there are any, no field is filled by position.
+    pub fn named_fields(&self) -> Vec<syn::Member> {
+        let mut fields = Vec::new();
+        self.walk(&mut |symbol| {
+            if let Symbol::ValueInto(field, _) | Symbol::SpanInto(field, _) = symbol {
+                fields.push(field.clone());
+            }
+        });
+        fields
+    }
+
+    fn walk(&self, visit: &mut dyn FnMut(&Symbol)) {
+        for item in &self.items {
             if let Element::Symbol(symbol) = &item.element {
                 symbol.walk(visit);
             }

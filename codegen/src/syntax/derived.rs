@@ -1,9 +1,9 @@
 //! An enum or a struct under `#[derive(Grammar)]`.
 
 use super::definition::{Alternative, Build, Definition, Item, Output};
-use super::fields::constructor;
 use super::settings::Settings;
-use super::{peek_word, symbol, value};
+use super::symbol::Dialect;
+use super::{fields, peek_word, symbol, value};
 use crate::diagnostics::{Diagnostics, lint_level, lints};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -13,18 +13,10 @@ use syn::{Attribute, Data, DeriveInput, Token};
 pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
     let before = diagnostics.count();
     let settings = Settings::read(&input.attrs, diagnostics);
-    for parameter in &input.generics.params {
-        if !matches!(parameter, syn::GenericParam::Lifetime(_)) {
-            diagnostics.over(
-                parameter,
-                "a derived symbol may have lifetimes, but no other parameters\n\
-                 help: a parameterised rule of `grammar!` can build a generic type",
-            );
-        }
-    }
+    let parameters = parameters(input, &settings, diagnostics);
     let (mut alternatives, mut constructors) = (Vec::new(), Vec::new());
     if let Data::Enum(_) = input.data {
-        alternatives = rules(&input.attrs, &|| Build::Pass, diagnostics);
+        alternatives = rules(&input.attrs, diagnostics);
     }
     for (index, variant) in variants(input, diagnostics).into_iter().enumerate() {
         if variant.name.is_some() {
@@ -35,9 +27,14 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
                 diagnostics,
             );
         }
-        let constructor = constructor(input, index, &variant, diagnostics);
-        let build = || Build::Construct(constructor.clone());
-        alternatives.extend(rules(variant.attributes, &build, diagnostics));
+        let fields = fields::read(variant.fields, diagnostics);
+        let mut own = rules(variant.attributes, diagnostics);
+        let constructor =
+            fields::constructor(input, index, variant.name, fields, &own, diagnostics);
+        for alternative in &mut own {
+            alternative.build = Build::Construct(constructor.clone());
+        }
+        alternatives.extend(own);
         constructors.push(constructor);
     }
     misplaced(&input.attrs, &["span", "field"], "a type", diagnostics);
@@ -58,9 +55,11 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
         visibility: input.vis.clone(),
         settings,
         output: Output::Itself {
-            lifetimes: input.generics.lifetimes().count(),
+            lifetimes: (input.generics.lifetimes())
+                .map(|parameter| parameter.lifetime.clone())
+                .collect(),
         },
-        parameters: Vec::new(),
+        parameters,
         block: None,
         lints: lints(&input.attrs),
         alternatives,
@@ -69,10 +68,10 @@ pub fn read(input: &DeriveInput, diagnostics: &mut Diagnostics) -> Definition {
 }
 
 /// A variant, or the whole of a struct.
-pub(super) struct Variant<'a> {
-    pub name: Option<&'a Ident>,
-    pub attributes: &'a [Attribute],
-    pub fields: &'a syn::Fields,
+struct Variant<'a> {
+    name: Option<&'a Ident>,
+    attributes: &'a [Attribute],
+    fields: &'a syn::Fields,
 }
 
 fn variants<'a>(input: &'a DeriveInput, diagnostics: &mut Diagnostics) -> Vec<Variant<'a>> {
@@ -96,23 +95,41 @@ fn variants<'a>(input: &'a DeriveInput, diagnostics: &mut Diagnostics) -> Vec<Va
     }
 }
 
-fn rules(
-    attributes: &[Attribute],
-    build: &dyn Fn() -> Build,
+/// The type parameters, which stand for symbols in the type's rules.
+fn parameters(
+    input: &DeriveInput,
+    settings: &Settings,
     diagnostics: &mut Diagnostics,
-) -> Vec<Alternative> {
+) -> Vec<Ident> {
+    for parameter in input.generics.const_params() {
+        diagnostics.over(
+            parameter,
+            "a derived symbol cannot have a constant parameter",
+        );
+    }
+    let parameters: Vec<Ident> = (input.generics.type_params())
+        .map(|parameter| parameter.ident.clone())
+        .collect();
+    if let (Some(first), Some(_)) = (parameters.first(), &settings.tokens) {
+        let message = "a start symbol cannot have type parameters\nhelp: start at a type whose rule gives them";
+        diagnostics.at(first.span(), message);
+    }
+    parameters
+}
+
+/// The `#[rule(…)]`s among `attributes`, as rules that pass their value on.
+fn rules(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Vec<Alternative> {
     let read = |attribute: &Attribute| {
-        let rule = attribute.parse_args_with(|input: ParseStream| rule(input, attribute, build()));
+        let rule = attribute.parse_args_with(|input: ParseStream| rule(input, attribute));
         let lints = lints(attributes);
         diagnostics
             .keep(rule)
             .map(|rule| Alternative { lints, ..rule })
     };
-    attributes
+    let attributes = attributes
         .iter()
-        .filter(|attribute| is_rule(attribute))
-        .filter_map(read)
-        .collect()
+        .filter(|attribute| attribute.path().is_ident("rule"));
+    attributes.filter_map(read).collect()
 }
 
 /// `input` without the documentation and other attributes that the linker has no use for, so that
@@ -147,10 +164,6 @@ pub fn essentials(input: &DeriveInput) -> TokenStream {
     input.into_token_stream()
 }
 
-pub(super) fn is_rule(attribute: &Attribute) -> bool {
-    attribute.path().is_ident("rule")
-}
-
 pub(super) fn misplaced(
     attributes: &[Attribute],
     names: &[&str],
@@ -172,12 +185,12 @@ pub(super) fn misplaced(
     }
 }
 
-fn rule(input: ParseStream, attribute: &Attribute, build: Build) -> syn::Result<Alternative> {
+fn rule(input: ParseStream, attribute: &Attribute) -> syn::Result<Alternative> {
     let at_prec = |input: ParseStream| peek_word(input, "prec") && input.peek2(Token![=]);
     let symbols = if at_prec(input) {
         Vec::new()
     } else {
-        symbol::sequence(input)?
+        symbol::sequence(input, Dialect::Derive)?
     };
     if input.peek(Token![|]) {
         return Err(input.error(
@@ -201,7 +214,7 @@ fn rule(input: ParseStream, attribute: &Attribute, build: Build) -> syn::Result<
         source: attribute.meta.to_token_stream(),
         items,
         prec,
-        build,
+        build: Build::Pass,
         lints: Vec::new(),
     })
 }

@@ -1,51 +1,39 @@
 //! The fields of a derived variant or struct, with their attributes.
 
-use super::definition::{Constructor, Field, Source};
-use super::derived::{Variant, is_rule, misplaced};
+use super::definition::{Alternative, Constructor, Field, Source};
+use super::derived::misplaced;
 use super::{each_setting, expression, once, value};
 use crate::diagnostics::Diagnostics;
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, format_ident};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote_spanned};
 use std::rc::Rc;
+use syn::spanned::Spanned;
 use syn::{DeriveInput, Token};
 
-/// Reads the variant at `index` of `input`.
+pub(super) fn read(fields: &syn::Fields, diagnostics: &mut Diagnostics) -> Vec<Field> {
+    let read = |(written, member)| field(written, member, diagnostics);
+    fields.iter().zip(fields.members()).map(read).collect()
+}
+
+/// The variant at `index` of `input`, or the struct itself, once its `rules` are known.
 pub(super) fn constructor(
     input: &DeriveInput,
     index: usize,
-    variant: &Variant,
+    variant: Option<&Ident>,
+    mut fields: Vec<Field>,
+    rules: &[Alternative],
     diagnostics: &mut Diagnostics,
 ) -> Rc<Constructor> {
-    let has_rule = variant.attributes.iter().any(is_rule);
-    let own_names = [input.ident.to_string(), "Self".to_owned()];
-    let read = |(field, member): (&syn::Field, syn::Member)| {
-        misplaced(&field.attrs, &["grammar", "rule"], "a field", diagnostics);
-        let (source, names) = (
-            source(field, diagnostics),
-            names_in(field.ty.to_token_stream()),
-        );
-        let mut known = own_names.to_vec();
-        if let Source::Function(_, Some(from)) = &source {
-            known.extend(names_in(from.to_token_stream()));
+    let named: Vec<syn::Member> = rules.iter().flat_map(Alternative::named_fields).collect();
+    for field in &mut fields {
+        field.is_named = named.contains(&field.member);
+        if let (Source::Function(function, _), false) = (&field.source, field.is_parameter()) {
+            let message = "this function is never called, since a field with a default is filled only by name\n\
+                           help: name the field in a rule, as in `field:Symbol`";
+            diagnostics.over(function, message);
         }
-        // The parser makes such a field's value itself, so the type cannot be private.
-        let is_filled = has_rule && matches!(source, Source::Symbol | Source::Function(_, None));
-        let is_known = |name: &String| known.contains(name) || CONTAINERS.contains(&name.as_str());
-        let is_exposed = is_filled || names.iter().all(is_known);
-        Field {
-            member,
-            declared: field.ty.clone(),
-            source,
-            is_exposed,
-            names_own_type: is_exposed && names.iter().any(|name| own_names.contains(name)),
-        }
-    };
-    let fields: Vec<Field> = variant
-        .fields
-        .iter()
-        .zip(variant.fields.members())
-        .map(read)
-        .collect();
+        expose(field, input, !rules.is_empty());
+    }
     // The fields of a packed struct cannot be borrowed.
     let is_packed = input.attrs.iter().any(|attribute| {
         attribute.path().is_ident("repr")
@@ -55,9 +43,31 @@ pub(super) fn constructor(
     Rc::new(Constructor {
         function: format_ident!("__parsewright_{index}"),
         accessor: has_accessor.then(|| format_ident!("__parsewright_fields_{index}")),
-        variant: variant.name.cloned(),
+        variant: variant.cloned(),
         fields,
     })
+}
+
+/// Decides whether a parser may know the field's type.
+fn expose(field: &mut Field, input: &DeriveInput, has_rule: bool) {
+    let own_names = [input.ident.to_string(), "Self".to_owned()];
+    let mut known = own_names.to_vec();
+    known.extend(
+        input
+            .generics
+            .type_params()
+            .map(|parameter| parameter.ident.to_string()),
+    );
+    if let Source::Function(_, Some(from)) = &field.source {
+        known.extend(names_in(from.to_token_stream()));
+    }
+    // The parser makes such a field's value itself, so the type cannot be private.
+    let is_filled =
+        has_rule && field.is_parameter() && !matches!(field.source, Source::Function(_, Some(_)));
+    let names = names_in(field.declared.to_token_stream());
+    let is_known = |name: &String| known.contains(name) || CONTAINERS.contains(&name.as_str());
+    field.is_exposed = is_filled || names.iter().all(is_known);
+    field.names_own_type = field.is_exposed && names.iter().any(|name| own_names.contains(name));
 }
 
 /// The names in the paths of the containers that a flat drop looks through.
@@ -79,9 +89,10 @@ fn names_in(tokens: TokenStream) -> Vec<String> {
     names
 }
 
-fn source(field: &syn::Field, diagnostics: &mut Diagnostics) -> Source {
-    let (mut source, mut from) = (None, None);
-    for attribute in &field.attrs {
+fn field(written: &syn::Field, member: syn::Member, diagnostics: &mut Diagnostics) -> Field {
+    misplaced(&written.attrs, &["grammar", "rule"], "a field", diagnostics);
+    let (mut source, mut default, mut from) = (None, None, None);
+    for attribute in &written.attrs {
         if let Some(key) = attribute.path().get_ident().filter(|&key| key == "span") {
             diagnostics.keep(attribute.meta.require_path_only());
             diagnostics.keep(once(&mut source, key, Source::Span));
@@ -95,30 +106,63 @@ fn source(field: &syn::Field, diagnostics: &mut Diagnostics) -> Source {
                         return once(&mut from, key, value::<Box<syn::Type>>(input)?);
                     }
                     if key == "default" && !input.peek(Token![=]) {
-                        return once(&mut source, key, Source::Default(None));
+                        let span = written.ty.span();
+                        return once(
+                            &mut default,
+                            key,
+                            quote_spanned!(span=> ::core::default::Default::default()),
+                        );
                     }
                     input.parse::<Token![=]>()?;
                     let code = expression::parse(input)?;
-                    let read = if key == "with" {
-                        Source::Function(code, None)
-                    } else {
-                        Source::Default(Some(code))
-                    };
-                    once(&mut source, key, read)
+                    match key == "with" {
+                        true => once(&mut source, key, Source::Function(code, None)),
+                        false => once(&mut default, key, code),
+                    }
                 },
             );
         }
     }
+    if matches!(source, Some(Source::Span)) && default.take().is_some() {
+        diagnostics.over(
+            &written.ty,
+            "a field with `#[span]` is always filled, and takes no default",
+        );
+    }
+    Field {
+        member,
+        declared: written.ty.clone(),
+        source: with_parameter_type(source.unwrap_or(Source::Symbol), from, diagnostics),
+        default,
+        is_named: false,
+        is_exposed: false,
+        names_own_type: false,
+    }
+}
+
+fn with_parameter_type(
+    source: Source,
+    from: Option<Box<syn::Type>>,
+    diagnostics: &mut Diagnostics,
+) -> Source {
     match (source, from) {
-        (Some(Source::Function(function, _)), from) => Source::Function(function, from),
-        (source, from) => {
-            if let Some(from) = from {
-                diagnostics.over(
-                    from,
-                    "`from` names the parameter type of `with = …`, which is missing",
-                );
-            }
-            source.unwrap_or(Source::Symbol)
+        (source, None) => source,
+        (Source::Function(function, _), Some(from))
+            if expression::closure_arity(&function) == Some(2) =>
+        {
+            diagnostics.over(
+                from,
+                "a function with `from` cannot take the context\nhelp: remove `from`",
+            );
+            Source::Function(function, None)
+        }
+        (Source::Function(function, _), from) => Source::Function(function, from),
+        (source, Some(from)) => {
+            diagnostics.over(
+                from,
+                "`from` names the parameter type of `with = …`, which is missing",
+            );
+            source
         }
     }
 }

@@ -5,6 +5,7 @@ pub mod derived;
 pub mod expression;
 mod fields;
 pub mod lexer;
+pub mod lifetimes;
 pub mod settings;
 pub mod symbol;
 pub mod written;
@@ -130,20 +131,29 @@ pub fn peek_word(input: ParseStream, word: &str) -> bool {
         .is_some_and(|(ident, _)| ident == word)
 }
 
-/// The last segment of a type's path with its one type argument, as in `Vec<T>`.
+/// The last segment of a type's path with its first type argument, as in `Vec<T>`.
 pub fn outer_type(written: &syn::Type) -> Option<(&Ident, Option<&syn::Type>)> {
     let syn::Type::Path(path) = bare_type(written) else {
         return None;
     };
-    let segment = path.path.segments.last()?;
-    let syn::PathArguments::AngleBracketed(arguments) = &segment.arguments else {
-        return Some((&segment.ident, None));
+    let name = &path.path.segments.last()?.ident;
+    Some((name, type_arguments(written).first().copied()))
+}
+
+/// The `K` and `V` of `Map<'a, K, V>`.
+pub fn type_arguments(written: &syn::Type) -> Vec<&syn::Type> {
+    let syn::Type::Path(path) = bare_type(written) else {
+        return Vec::new();
     };
-    let argument = arguments.args.iter().find_map(|argument| match argument {
+    let last = path.path.segments.last().map(|segment| &segment.arguments);
+    let Some(syn::PathArguments::AngleBracketed(arguments)) = last else {
+        return Vec::new();
+    };
+    let types = arguments.args.iter().filter_map(|argument| match argument {
         syn::GenericArgument::Type(argument) => Some(argument),
         _ => None,
     });
-    Some((&segment.ident, argument))
+    types.collect()
 }
 
 /// A type without the parentheses around it, or the invisible ones of a macro's `$ty`.

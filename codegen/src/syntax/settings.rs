@@ -20,6 +20,8 @@ pub struct Settings {
     /// Settle what precedence leaves as yacc does, instead of refusing it.
     pub yacc_defaults: bool,
     pub inline: Option<Span>,
+    /// What messages call the symbol.
+    pub display: Option<syn::LitStr>,
     /// The levels of its precedence scale, loosest first.
     pub levels: Vec<Level>,
 }
@@ -79,6 +81,7 @@ const KEYS: &[&str] = &[
     "code",
     "yacc_defaults",
     "inline",
+    "display",
     "left",
     "right",
     "nonassoc",
@@ -115,6 +118,10 @@ impl Settings {
                 settings.set(key, input)
             });
         }
+        if let (Some(display), Some(_)) = (&settings.display, settings.inline) {
+            let message = "an inline symbol is written out, so no message can name it\nhelp: remove `inline` or `display`";
+            diagnostics.over(display, message);
+        }
         if settings.tokens.is_none() {
             for key in for_start {
                 let message = format!(
@@ -138,6 +145,7 @@ impl Settings {
                 return once(&mut earlier, key, ());
             }
             "inline" => return once(&mut self.inline, key, key.span()),
+            "display" => return once(&mut self.display, key, value(input)?),
             "left" => Associativity::Left,
             "right" => Associativity::Right,
             _ => Associativity::Nonassociative,

@@ -4,7 +4,6 @@ use super::peek_word;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::punctuated::Punctuated;
 use syn::{Lit, Token, parenthesized, token};
 
 #[derive(Clone)]
@@ -17,6 +16,19 @@ pub enum Symbol {
     Group(Vec<Vec<Symbol>>, Span),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat<Symbol>>, Span),
+    /// `field:X` in a derive.
+    ValueInto(syn::Member, Box<Symbol>),
+    /// `X@field` in a derive.
+    SpanInto(syn::Member, Box<Symbol>),
+    /// `_:X` in a derive.
+    Dropped(Box<Symbol>),
+}
+
+/// Which macro a symbol is read for. In `grammar!`, names belong to whole items of a rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Derive,
+    Grammar,
 }
 
 /// `X*`, `X+`, `list(…)` or `list1(…)`.
@@ -65,92 +77,121 @@ impl Parse for Literal {
     }
 }
 
-impl Parse for Symbol {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let span = input.span();
-        let mut symbol = atom(input)?;
-        loop {
-            if input.parse::<Option<Token![?]>>()?.is_some() {
-                symbol = Self::Optional(Box::new(symbol));
-            } else if input.peek(Token![*]) || input.peek(Token![+]) {
-                let may_be_empty = input.parse::<proc_macro2::Punct>()?.as_char() == '*';
-                let repeat = Repeat {
-                    item: symbol,
-                    separator: None,
-                    may_be_empty,
-                    trailing: false,
-                };
-                symbol = Self::Repeat(Box::new(repeat), span);
-            } else {
-                return Ok(symbol);
-            }
+/// A symbol with its `?`, `*` and `+`.
+pub fn symbol(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
+    let span = input.span();
+    let mut symbol = atom(input, dialect)?;
+    loop {
+        if input.parse::<Option<Token![?]>>()?.is_some() {
+            symbol = Symbol::Optional(Box::new(symbol));
+        } else if input.peek(Token![*]) || input.peek(Token![+]) {
+            let may_be_empty = input.parse::<proc_macro2::Punct>()?.as_char() == '*';
+            let repeat = Repeat {
+                item: symbol,
+                separator: None,
+                may_be_empty,
+                trailing: false,
+            };
+            symbol = Symbol::Repeat(Box::new(repeat), span);
+        } else {
+            return Ok(symbol);
         }
     }
 }
 
+/// A symbol, and in a derive also the `name:` before it and the `@name` after it.
+fn named_symbol(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
+    if dialect == Dialect::Grammar {
+        return symbol(input, dialect);
+    }
+    let is_name = input.peek(Ident::peek_any) || input.peek(syn::LitInt);
+    let mut named = if !is_name || !input.peek2(Token![:]) || input.peek2(Token![::]) {
+        symbol(input, dialect)?
+    } else if input.parse::<Option<Token![_]>>()?.is_some() {
+        input.parse::<Token![:]>()?;
+        Symbol::Dropped(symbol(input, dialect)?.into())
+    } else {
+        let (field, _) = (input.parse()?, input.parse::<Token![:]>()?);
+        Symbol::ValueInto(field, symbol(input, dialect)?.into())
+    };
+    while input.parse::<Option<Token![@]>>()?.is_some() {
+        named = Symbol::SpanInto(input.parse()?, named.into());
+        if input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]) {
+            return Err(input.error("`@` comes last\nhelp: write `X?@name`, or for a span that may be absent, `(X@name)?`"));
+        }
+    }
+    Ok(named)
+}
+
 /// Symbols up to a comma, a bar or the end.
-pub fn sequence(input: ParseStream) -> syn::Result<Vec<Symbol>> {
+pub fn sequence(input: ParseStream, dialect: Dialect) -> syn::Result<Vec<Symbol>> {
     let mut symbols = Vec::new();
     while !(input.is_empty() || input.peek(Token![,]) || input.peek(Token![|])) {
-        symbols.push(input.parse()?);
+        symbols.push(named_symbol(input, dialect)?);
         if input.peek(Token![:]) && !input.peek(Token![::]) {
-            return Err(input.error(
-                "a name can be bound only at the top of a rule of `grammar!`\n\
-                 help: bind a whole group, as in `(key, value):(Name \"=\" Expr)`",
-            ));
+            return Err(input.error(match dialect {
+                Dialect::Derive => "only the name of one field, or `_`, may stand before a colon",
+                Dialect::Grammar => {
+                    "a name can be bound only at the top of a rule of `grammar!`\n\
+                     help: bind a whole group, as in `(key, value):(Name \"=\" Expr)`"
+                }
+            }));
         }
     }
     Ok(symbols)
 }
 
-fn atom(input: ParseStream) -> syn::Result<Symbol> {
+fn atom(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
     if input.peek(Lit) {
         input.parse().map(Symbol::Literal)
     } else if input.peek(token::Paren) {
         let content;
         let parentheses = parenthesized!(content in input);
-        let mut alternatives = vec![sequence(&content)?];
+        let mut alternatives = vec![sequence(&content, dialect)?];
         while !content.is_empty() {
             content.parse::<Token![|]>()?;
-            alternatives.push(sequence(&content)?);
+            alternatives.push(sequence(&content, dialect)?);
         }
         Ok(Symbol::Group(alternatives, parentheses.span.join()))
     } else if (peek_word(input, "list") || peek_word(input, "list1")) && input.peek2(token::Paren) {
-        list(input)
+        list(input, dialect)
     } else if peek_word(input, "error") && !input.peek2(Token![::]) {
         input.parse::<Ident>().map(|_| Symbol::Error)
     } else if input.peek(Ident::peek_any) || input.peek(Token![::]) {
         let path = syn::Path::parse_mod_style(input)?;
-        Ok(Symbol::Name(path, arguments(input)?))
+        Ok(Symbol::Name(path, arguments(input, dialect)?))
     } else {
         Err(input
             .error("expected a symbol: a literal in quotes, a token, a type, a group or `list(…)`"))
     }
 }
 
-fn arguments(input: ParseStream) -> syn::Result<Vec<Symbol>> {
+fn arguments(input: ParseStream, dialect: Dialect) -> syn::Result<Vec<Symbol>> {
     if input.parse::<Option<Token![<]>>()?.is_none() {
         return Ok(Vec::new());
     }
     if input.peek(syn::Lifetime) {
         return Err(input.error("a symbol is written without its lifetimes"));
     }
-    let arguments = Punctuated::<Symbol, Token![,]>::parse_separated_nonempty(input)?;
+    let mut arguments = vec![named_symbol(input, dialect)?];
+    while input.parse::<Option<Token![,]>>()?.is_some() {
+        arguments.push(named_symbol(input, dialect)?);
+    }
     input.parse::<Token![>]>()?;
-    Ok(arguments.into_iter().collect())
+    Ok(arguments)
 }
 
-fn list(input: ParseStream) -> syn::Result<Symbol> {
+fn list(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
     let keyword: Ident = input.parse()?;
     let content;
     parenthesized!(content in input);
-    let item = content.parse()?;
+    let item = named_symbol(&content, dialect)?;
     if content.parse::<Token![,]>().is_err() {
         return Err(content.error(format!(
             "`{keyword}` takes one symbol and a separator, as in `{keyword}(Expr, \",\")`"
         )));
     }
-    let separator = Some(content.parse()?);
+    let separator = Some(named_symbol(&content, dialect)?);
     super::comma(&content)?;
     let trailing = peek_word(&content, "trailing");
     if trailing {
@@ -177,7 +218,10 @@ impl Symbol {
             Self::Literal(_) | Self::Error => return,
             Self::Name(_, arguments) => arguments.iter().collect(),
             Self::Group(alternatives, _) => alternatives.iter().flatten().collect(),
-            Self::Optional(symbol) => vec![symbol],
+            Self::Optional(symbol)
+            | Self::ValueInto(_, symbol)
+            | Self::SpanInto(_, symbol)
+            | Self::Dropped(symbol) => vec![symbol],
             Self::Repeat(repeat, _) => [&repeat.item]
                 .into_iter()
                 .chain(&repeat.separator)

@@ -2,7 +2,7 @@
 
 use super::definition::{Alternative, Block, Build, Definition, Element, Item, Output};
 use super::settings::Settings;
-use super::symbol::Symbol;
+use super::symbol::{self, Dialect, Symbol};
 use super::{each_item, expression};
 use crate::diagnostics::{Diagnostics, lints};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -226,7 +226,7 @@ impl Parse for Item {
                 output(input)?.map(Box::new),
             )
         } else {
-            Element::Symbol(input.parse()?)
+            Element::Symbol(symbol::symbol(input, Dialect::Grammar)?)
         };
         let span_binding = match input.parse::<Option<Token![@]>>()? {
             Some(_) => Some(input.parse()?),

@@ -3,8 +3,11 @@
 mod advice;
 mod conflicts;
 mod derivations;
+mod phrases;
 mod source;
 mod warnings;
+
+pub use phrases::Phrase;
 
 use crate::diagnostics::Diagnostics;
 use crate::model::Model;
@@ -18,6 +21,7 @@ pub struct Tables {
     pub sparse: SparseTable,
     /// The same, packed for the run time's engine.
     pub packed: PackedTable,
+    pub phrases: Vec<Phrase>,
 }
 
 impl Tables {
@@ -52,6 +56,11 @@ impl Tables {
             diagnostics.at(start.name.span(), message);
             return None;
         };
-        Some(Self { sparse, packed })
+        let phrases = phrases::phrases(model, productions, &sparse);
+        Some(Self {
+            sparse,
+            packed,
+            phrases,
+        })
     }
 }

@@ -181,13 +181,13 @@ impl<'a> MacroSource<'a> {
                     rule.is_inline |= rule.definition == definition;
                 }
                 let settings = &model.scope.definition(definition).settings;
-                settings.tokens.is_none().then_some(())
+                (settings.tokens.is_none() && settings.display.is_none()).then_some(())
             }
             Origin::Prefix(_) => self.change(model, self.host(symbol), |alternative, _| {
                 (alternative.items).retain(|item| matches!(item.element, Element::Term(_)));
                 Some(())
             }),
-            Origin::List(_) | Origin::Accept => None,
+            Origin::List(_) | Origin::Tail(_) | Origin::Accept => None,
         }
     }
 

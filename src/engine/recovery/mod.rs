@@ -136,7 +136,8 @@ impl Recovery<'_> {
     /// Reports and repairs the error at the next token. Returns whether the parse can go on.
     fn recover(&mut self, terminal: Option<u32>, span: Span) -> Result<bool, Error> {
         let parser = &mut self.parser;
-        let expected = expected::expected_where(parser.tables, &mut |next| parser.accepts(next));
+        let expected =
+            expected::expected_where(parser.tables, &mut |next| parser.stacks.taking_state(next));
         let mut error = match terminal {
             Some(terminal) => expected::found(parser.tables, terminal, span),
             None => parser

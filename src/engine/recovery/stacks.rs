@@ -181,6 +181,12 @@ impl<'t> Stacks<'t> {
         self.reduce(stack, terminal).0 != Action::Error
     }
 
+    /// The state in which the real stack would take `terminal`, after its reductions.
+    pub(super) fn taking_state(&mut self, terminal: u32) -> Option<u32> {
+        let accepts = self.accepts(self.current(), terminal);
+        self.pushed.last().copied().filter(|_| accepts)
+    }
+
     pub(super) fn advance(&mut self, stack: StackId, terminal: u32) -> Advance {
         match self.reduce(stack, terminal) {
             (Action::Shift(target), mut stack) => {

@@ -21,6 +21,7 @@ use super::values::present;
 use crate::raw::take_apart::{Fields, take_apart};
 use alloc::{boxed::Box, vec::Vec};
 use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
 
 /// How many links are followed by recursion.
 const MAX_DEPTH: usize = 16;
@@ -188,26 +189,48 @@ pub fn drop_stack<T: Tree<S>, S>(stack: &mut Vec<T>, _shape: S) {
 }
 
 /// Holds a tree, and drops it flat unless it is taken out again.
-pub struct Flat<T: Tree<S>, S>(Option<T>, PhantomData<S>);
+pub struct Flat<T: Tree<S>, S> {
+    tree: Option<T>,
+    shape: PhantomData<S>,
+}
 
 impl<T: Tree<S>, S> Flat<T, S> {
     /// A guard for `tree`.
     #[inline]
     pub fn new(tree: T, _shape: S) -> Self {
-        Self(Some(tree), PhantomData)
+        Self {
+            tree: Some(tree),
+            shape: PhantomData,
+        }
     }
 
     /// The tree.
     #[inline]
     pub fn into_inner(mut self) -> T {
-        present(self.0.take())
+        present(self.tree.take())
+    }
+}
+
+impl<T: Tree<S>, S> Deref for Flat<T, S> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        present(self.tree.as_ref())
+    }
+}
+
+impl<T: Tree<S>, S> DerefMut for Flat<T, S> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut T {
+        present(self.tree.as_mut())
     }
 }
 
 impl<T: Tree<S>, S> Drop for Flat<T, S> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(tree) = self.0.take() {
+        if let Some(tree) = self.tree.take() {
             drop_in_shape(tree);
         }
     }
