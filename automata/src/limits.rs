@@ -9,7 +9,7 @@ pub struct Limits {
 }
 
 /// Keeps the index of every state, and of every cell of a table with 256 columns, within 32 bits.
-const MOST_STATES: usize = (1 << 24) - 1;
+const MAX_STATES: usize = (1 << 24) - 1;
 
 impl Limits {
     /// The defaults: 250,000 NFA states, 50,000 DFA states and 30 million steps.
@@ -24,14 +24,14 @@ impl Limits {
     /// Sets the most states that an NFA may have, up to 2²⁴ − 1.
     #[must_use]
     pub fn nfa_states(mut self, states: usize) -> Self {
-        self.nfa_states = states.min(MOST_STATES);
+        self.nfa_states = states.min(MAX_STATES);
         self
     }
 
     /// Sets the most states that a DFA may have before it is minimised, up to 2²⁴ − 1.
     #[must_use]
     pub fn dfa_states(mut self, states: usize) -> Self {
-        self.dfa_states = states.min(MOST_STATES);
+        self.dfa_states = states.min(MAX_STATES);
         self
     }
 

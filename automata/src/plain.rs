@@ -8,7 +8,7 @@ use crate::specification::{INITIAL, Priority};
 use crate::{Diagnostic, Error, Limits, Options, Outcome, Pattern, Rule};
 
 /// The most bytes in one pattern, once its `{name}`s are replaced.
-const LONGEST_PATTERN: usize = 20_000;
+const MAX_PATTERN_BYTES: usize = 20_000;
 
 pub(crate) fn read(source: &Source, limits: Limits) -> Result<Reading, Diagnostic> {
     let mut reader = Reader {
@@ -195,10 +195,10 @@ impl Reader<'_> {
                 None => regex += &rest[..length],
             }
             rest = &rest[length..];
-            if regex.len() > LONGEST_PATTERN {
+            if regex.len() > MAX_PATTERN_BYTES {
                 return Err(self.source.about(
                     written,
-                    format!("this pattern is longer than {LONGEST_PATTERN} bytes"),
+                    format!("this pattern is longer than {MAX_PATTERN_BYTES} bytes"),
                 ));
             }
         }

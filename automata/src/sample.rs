@@ -12,7 +12,7 @@ use crate::{Action, Change, Lexer, Outcome, Rule, StateId};
 const ATTEMPTS: usize = 24;
 
 /// The most bytes that a walk takes freely before it heads for acceptance.
-const MOST_WANDERING: usize = 5;
+const MAX_FREE_BYTES: usize = 5;
 
 /// Makes random texts that a lexer reads as given tokens. [`Lexer::sampler`] makes one.
 ///
@@ -219,7 +219,7 @@ impl<'a> Sampler<'a> {
             distances(&self.incoming, goals, alphabet)
         });
         let (mut state, mut text) = (machine.start(start).index(), Vec::new());
-        let wandering = 1 + self.random.below(MOST_WANDERING);
+        let wandering = 1 + self.random.below(MAX_FREE_BYTES);
         loop {
             let distance = distances.get(&state).copied();
             let allowed = first

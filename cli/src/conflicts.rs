@@ -8,7 +8,7 @@ use crate::load::LoadedGrammar;
 use crate::message::{Level, Message};
 
 /// The most rules that one conflict points at.
-const MOST_LABELS: usize = 6;
+const MAX_LABELS: usize = 6;
 const INDENT: &str = "  ";
 
 /// The rules in the file, then the example and its derivations, then the advice.
@@ -68,7 +68,7 @@ pub fn point(
 ) -> Message {
     let written = productions.iter().filter(|&&id| id != ProductionId::ACCEPT);
     written
-        .take(MOST_LABELS)
+        .take(MAX_LABELS)
         .fold(message.about(&loaded.source), |message, &id| {
             message.label(loaded.file.production_span(id), role(id))
         })

@@ -15,7 +15,7 @@ use crate::json;
 use crate::message::{Level, Message};
 
 /// The most messages of one kind that are drawn.
-pub const MOST_MESSAGES: usize = 100;
+pub const MAX_MESSAGES: usize = 100;
 
 /// Why a subcommand stopped.
 #[derive(Debug)]
@@ -106,18 +106,18 @@ impl Console {
         }
     }
 
-    /// Tells the first [`MOST_MESSAGES`], and how many more there are.
+    /// Tells the first [`MAX_MESSAGES`], and how many more there are.
     pub fn tell_all(&mut self, messages: &[Message]) {
-        for message in messages.iter().take(MOST_MESSAGES) {
+        for message in messages.iter().take(MAX_MESSAGES) {
             self.tell(message);
         }
         self.tell_omitted(messages.len());
     }
 
-    /// Says how many of `count` messages were past [`MOST_MESSAGES`].
+    /// Says how many of `count` messages were past [`MAX_MESSAGES`].
     pub fn tell_omitted(&mut self, count: usize) {
-        if count > MOST_MESSAGES {
-            let text = format!("{} more not shown", count - MOST_MESSAGES);
+        if count > MAX_MESSAGES {
+            let text = format!("{} more not shown", count - MAX_MESSAGES);
             self.tell(&Message::new(Level::Note, text));
         }
     }

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::fmt::{self, Display};
 use std::rc::Rc;
 
-const DEEPEST_CALL: usize = 100_000;
+const MAX_CALL_DEPTH: usize = 100_000;
 
 /// A clone is the same array or struct, so that `a[i].x = 1` can go by way of a temporary.
 #[derive(Clone)]
@@ -45,8 +45,8 @@ pub fn run(code: &Code) -> Result<String, Error> {
         let quadruple = &code.quadruples[next - 1];
         let fail = |message: &str| Error::custom(quadruple.span, message);
         next = match quadruple.op {
-            Op::Call if machine.calls.len() == DEEPEST_CALL => {
-                return Err(fail(&format!("calls nest deeper than {DEEPEST_CALL}")));
+            Op::Call if machine.calls.len() == MAX_CALL_DEPTH => {
+                return Err(fail(&format!("calls nest deeper than {MAX_CALL_DEPTH}")));
             }
             Op::Call => {
                 machine

@@ -19,7 +19,7 @@ use crate::engine::{Outcome, step};
 use crate::{Error, Span};
 
 /// How often the end of the input is given to rules that have it.
-const MOST_ENDS: usize = 3;
+const MAX_ENDS: usize = 3;
 
 /// The tokens, tree, errors and trace of one input. It prints its errors under their source lines,
 /// and then its tree.
@@ -61,7 +61,7 @@ impl<'a> Parse<'a> {
     pub(super) fn new(parser: &'a Parser, input: &'a [u8]) -> Self {
         let mut best = Self::with_ends(parser, input, 0);
         // Where a rule has the end of the input, Bison's parser can shift it any number of times.
-        for count in 1..=MOST_ENDS {
+        for count in 1..=MAX_ENDS {
             if best.errors.is_empty() || parser.vocabulary.end_token().is_none() {
                 break;
             }

@@ -3,7 +3,7 @@
 //! A set is a 256-bit map in two constants, so each set gets code of its own.
 
 /// The most ranges that a vector is compared with. Past it, a table look-up for each byte wins.
-const MOST_RANGES: usize = 6;
+const MAX_RANGES: usize = 6;
 
 struct Set<const LOW: u128, const HIGH: u128>;
 
@@ -30,7 +30,7 @@ struct Ranges {
     inside: bool,
     /// May exceed the length of `bounds`, which then holds only the first ones.
     count: usize,
-    bounds: [(u8, u8); MOST_RANGES],
+    bounds: [(u8, u8); MAX_RANGES],
 }
 
 impl Ranges {
@@ -38,7 +38,7 @@ impl Ranges {
         let mut ranges = Self {
             inside,
             count: 0,
-            bounds: [(0, 0); MOST_RANGES],
+            bounds: [(0, 0); MAX_RANGES],
         };
         let mut byte = 0;
         while byte < 256 {
@@ -47,7 +47,7 @@ impl Ranges {
                 byte += 1;
             }
             if byte > first {
-                if ranges.count < MOST_RANGES {
+                if ranges.count < MAX_RANGES {
                     ranges.bounds[ranges.count] = (first as u8, (byte - 1) as u8);
                 }
                 ranges.count += 1;
@@ -80,7 +80,7 @@ pub use sse2::run;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
-    use super::{MOST_RANGES, Ranges, Set, has, run_portable};
+    use super::{MAX_RANGES, Ranges, Set, has, run_portable};
     use core::arch::x86_64::{
         _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
         _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
@@ -90,7 +90,7 @@ mod sse2 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<const LOW: u128, const HIGH: u128>(bytes: &[u8], mut at: usize) -> usize {
         let ranges = &Set::<LOW, HIGH>::RANGES;
-        if ranges.count <= MOST_RANGES {
+        if ranges.count <= MAX_RANGES {
             // Runs of a small set, such as white space, are often empty.
             if ranges.inside && !(at < bytes.len() && has::<LOW, HIGH>(bytes[at])) {
                 return at;

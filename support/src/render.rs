@@ -8,7 +8,7 @@ use core::fmt::{self, Write};
 pub use crate::width;
 
 /// A cell wider than this sticks out of its column, instead of widening every row.
-const WIDEST_COLUMN: usize = 80;
+const MAX_COLUMN_WIDTH: usize = 80;
 
 /// `text` with its control characters written as escapes.
 pub fn visible(text: &str) -> Cow<'_, str> {
@@ -64,7 +64,7 @@ where
             if column == widths.len() {
                 widths.push(0);
             }
-            widths[column] = width(&visible(cell.as_ref())).clamp(widths[column], WIDEST_COLUMN);
+            widths[column] = width(&visible(cell.as_ref())).clamp(widths[column], MAX_COLUMN_WIDTH);
         }
     }
     let mut line = String::new();

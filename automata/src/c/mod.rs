@@ -2,7 +2,7 @@
 
 mod states;
 
-use crate::lexer::{Cut, MOST_EMPTY_MATCHES, STRIDE};
+use crate::lexer::{Cut, MAX_EMPTY_MATCHES, STRIDE};
 use crate::{Change, Lexer, Outcome, Rule};
 
 /// How [`Lexer::to_c`] writes its file.
@@ -110,7 +110,7 @@ impl Writer<'_> {
         let (machine, rules) = (&self.lexer.machine, self.lexer.rules());
         match hole {
             "stride" => STRIDE.to_string(),
-            "most_empty" => MOST_EMPTY_MATCHES.to_string(),
+            "most_empty" => MAX_EMPTY_MATCHES.to_string(),
             "continuation" => (if machine.splits_characters { "0" } else { "3" }).to_owned(),
             "classes" => numbers((0..=255).map(|byte| machine.dfa.class_of(byte))),
             "conditions" => lines(machine.starts.iter().zip(&machine.at_end).map(
@@ -163,7 +163,7 @@ impl Writer<'_> {
             .collect();
         match tests.is_empty() {
             true => "0".to_owned(),
-            false => format!("({} ? {MOST_EMPTY_MATCHES} : 0)", tests.join(" || ")),
+            false => format!("({} ? {MAX_EMPTY_MATCHES} : 0)", tests.join(" || ")),
         }
     }
 

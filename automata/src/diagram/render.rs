@@ -7,7 +7,7 @@ use parsewright_support::render::{escape_dot, write_csv_row, write_table};
 use super::{Diagram, DiagramState, Stage};
 
 /// If the columns would be wider than this, the text lists each state's edges instead.
-const WIDEST: usize = 120;
+const MAX_TABLE_WIDTH: usize = 120;
 
 fn joined(items: impl IntoIterator<Item: ToString>) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
@@ -124,7 +124,7 @@ impl fmt::Display for Diagram {
             .captions
             .iter()
             .map(|label| label.chars().count().max(3) + 2);
-        let narrow = widths.sum::<usize>() <= WIDEST;
+        let narrow = widths.sum::<usize>() <= MAX_TABLE_WIDTH;
         let mut heading = self.heading(
             &["state"],
             if narrow {

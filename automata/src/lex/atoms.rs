@@ -9,7 +9,7 @@ use crate::lexer::Source;
 use crate::{Diagnostic, Limits};
 
 /// How deep groups and definitions may nest.
-pub(super) const DEEPEST: usize = 100;
+pub(super) const MAX_NESTING: usize = 100;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Atom {
@@ -225,8 +225,8 @@ impl<'a> Atoms<'a> {
         if self.expanding.contains(&name) {
             return fault(format!("`{name}` is defined in terms of itself"));
         }
-        if self.expanding.len() == DEEPEST {
-            return fault(format!("definitions nest more than {DEEPEST} deep"));
+        if self.expanding.len() == MAX_NESTING {
+            return fault(format!("definitions nest more than {MAX_NESTING} deep"));
         }
         // Flex leaves out the parentheses around an anchor, and at the end of trailing context.
         let is_last = inner

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::code::{self, bracketed, is_name, split};
 
 /// Longer conditions are not looked into, which bounds the depth of the search.
-const LONGEST: usize = 200;
+const MAX_CONDITION_TOKENS: usize = 200;
 
 #[derive(Clone, Copy)]
 struct Group {
@@ -102,7 +102,7 @@ impl<'a> Conditionals<'a> {
 
     /// The value of a condition. What is not understood is 0, and sets `is_open`.
     fn value(&self, tokens: &[&str], is_open: &mut bool) -> i64 {
-        if tokens.len() > LONGEST {
+        if tokens.len() > MAX_CONDITION_TOKENS {
             *is_open = true;
             return 0;
         }

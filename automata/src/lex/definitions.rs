@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::Diagnostic;
-use crate::lexer::{MOST_CONDITIONS, Source};
+use crate::lexer::{MAX_CONDITIONS, Source};
 
 pub(super) struct Condition<'a> {
     pub name: &'a str,
@@ -207,8 +207,8 @@ impl<'a> Definitions<'a> {
         let fault = match self.condition(word) {
             _ if name(word) != Some(word) => "this is not a name for a start condition".to_owned(),
             Some(_) => format!("the start condition `{word}` is declared twice"),
-            None if self.conditions.len() == MOST_CONDITIONS => {
-                format!("more than {MOST_CONDITIONS} start conditions")
+            None if self.conditions.len() == MAX_CONDITIONS => {
+                format!("more than {MAX_CONDITIONS} start conditions")
             }
             None => {
                 self.conditions.push(Condition {

@@ -34,7 +34,7 @@ pub(super) const STEERING: [&str; 25] = [
     "switch_streams",
 ];
 
-pub(super) const DEEPEST_STATEMENT: usize = 100;
+pub(super) const MAX_STATEMENT_DEPTH: usize = 100;
 
 pub(super) fn of<'w, 'a>(mut words: &'w [Word<'a>]) -> Walk<'w, 'a> {
     let mut walker = Walker {
@@ -80,7 +80,7 @@ impl<'w, 'a> Walker<'w, 'a> {
         };
         context.depth += 1;
         match &*first.text {
-            _ if context.depth > DEEPEST_STATEMENT => {
+            _ if context.depth > MAX_STATEMENT_DEPTH => {
                 let branch = self.branch(context, None);
                 self.simple(words, branch)
             }

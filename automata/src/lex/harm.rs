@@ -9,7 +9,7 @@ use super::walk::{Effect, Walk};
 use super::{names, returned};
 
 /// How deep calls among the file's own functions are followed.
-const DEEPEST_CALL: usize = 16;
+const MAX_CALL_DEPTH: usize = 16;
 
 /// How strongly something suggests that the input is at fault, the weakest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -116,7 +116,7 @@ impl<'a> Judge<'a> {
     fn function(&mut self, name: &str, helpers: &Helpers<'a>) -> Option<Harm<'a>> {
         let (&name, body) = helpers.functions.get_key_value(name)?;
         if !self.functions.contains_key(name) {
-            let words = (self.depth < DEEPEST_CALL).then(|| helpers.expand(body))??;
+            let words = (self.depth < MAX_CALL_DEPTH).then(|| helpers.expand(body))??;
             // A recursive call adds nothing.
             self.functions.insert(name, Harm::default());
             self.depth += 1;

@@ -9,7 +9,7 @@ use super::effects::STEERING;
 use super::macros::{Macro, Word, words};
 use super::names;
 
-const DEEPEST_EXPANSION: usize = 32;
+const MAX_EXPANSION_DEPTH: usize = 32;
 
 /// How much text macros may add to all the code of a file.
 const EXPANSION_BUDGET: usize = 2_000_000;
@@ -223,7 +223,7 @@ impl<'a> Helpers<'a> {
                     continue;
                 }
             };
-            if active.len() == DEEPEST_EXPANSION {
+            if active.len() == MAX_EXPANSION_DEPTH {
                 return None;
             }
             let body = definition.substitute(&arguments, word.origin, budget)?;

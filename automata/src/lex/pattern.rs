@@ -1,13 +1,13 @@
 //! Parses the atoms of a lex pattern, by recursive descent.
 
-use super::atoms::{Atom, DEEPEST, Spanned};
+use super::atoms::{Atom, MAX_NESTING, Spanned};
 use crate::byte_set::ByteSet;
 use crate::lexer::{Cut, Source};
 use crate::node::Node;
 use crate::{Diagnostic, Rule};
 
 /// How many repeat operators may follow one another, each of which deepens the tree.
-const MOST_REPEATS: usize = 4;
+const MAX_REPEATS: usize = 4;
 
 /// Makes a rule of the pattern at `start`. `follows_bar` says that the action before it is `|`.
 pub(super) fn parse(
@@ -119,9 +119,9 @@ impl<'a> Parser<'a> {
             } else {
                 1
             };
-            if repeats > MOST_REPEATS {
+            if repeats > MAX_REPEATS {
                 return Err(self.fault(format!(
-                    "more than {MOST_REPEATS} repeats apply to one another here"
+                    "more than {MAX_REPEATS} repeats apply to one another here"
                 )));
             }
             parts.push(Node::repeat(body, min, max));
@@ -135,8 +135,8 @@ impl<'a> Parser<'a> {
             )),
             Some(Atom::Class(set)) => self.class_operations(*set).map(Node::bytes),
             Some(Atom::Mark(literal @ (b'^' | b'$'))) => Ok(Node::literal(&[*literal])),
-            Some(Atom::Mark(b'(')) if depth == DEEPEST => {
-                Err(self.fault(format!("groups nest more than {DEEPEST} deep")))
+            Some(Atom::Mark(b'(')) if depth == MAX_NESTING => {
+                Err(self.fault(format!("groups nest more than {MAX_NESTING} deep")))
             }
             Some(Atom::Mark(b'(')) => {
                 let opening = self.last.clone();

@@ -5,11 +5,11 @@ use super::code::{self, bracketed, is_name, split};
 use crate::Outcome;
 
 /// Longer expressions are not looked into, which bounds the depth of the search.
-const LONGEST: usize = 200;
+const MAX_EXPRESSION_TOKENS: usize = 200;
 
 /// The tokens of `expression` without parentheses, casts, assignments and what precedes a comma.
 pub(super) fn core<'t, 'a>(mut expression: &'t [&'a str]) -> &'t [&'a str] {
-    while expression.len() <= LONGEST {
+    while expression.len() <= MAX_EXPRESSION_TOKENS {
         let before = expression.len();
         for separator in [",", "="] {
             expression = split(expression, separator).last().unwrap_or_default();
@@ -114,7 +114,7 @@ fn is_matched_text(expression: &[&str]) -> bool {
 /// first argument of a call that looks like a token.
 pub(super) fn likely(expression: &[&str]) -> Vec<Outcome> {
     let expression = core(expression);
-    if expression.len() > LONGEST {
+    if expression.len() > MAX_EXPRESSION_TOKENS {
         return Vec::new();
     }
     let sides = split(expression, "?")
@@ -140,7 +140,7 @@ pub(super) fn of_function(body: &[&str]) -> Option<(Outcome, bool)> {
         let value = rest.split(|&token| token == ";").next()?;
         let is_assigned = |name: &&str| {
             body.windows(2)
-                .take(LONGEST)
+                .take(MAX_EXPRESSION_TOKENS)
                 .any(|pair| pair == [name, "="])
         };
         let is_variable = matches!(value, [name] if is_assigned(name));

@@ -6,10 +6,10 @@ use super::atoms::Atoms;
 use super::code::{Tokens, is_comment};
 use super::definitions::{Definitions, code_block, comment_end, name};
 use super::pattern;
-use crate::lexer::{MOST_RULES, Source};
+use crate::lexer::{MAX_RULES, Source};
 use crate::{Diagnostic, Limits, Rule};
 
-const DEEPEST_SCOPE: usize = 100;
+const MAX_SCOPE_DEPTH: usize = 100;
 
 const BLANKS: &[char] = &[' ', '\t', '\r', '\n', '\x0C'];
 
@@ -138,10 +138,10 @@ impl<'a> Reader<'a> {
             let conditions = self.conditions()?;
             if !self.opens_scope(rest.starts_with('<')) {
                 self.rule(conditions)?;
-            } else if self.scopes.len() == DEEPEST_SCOPE {
+            } else if self.scopes.len() == MAX_SCOPE_DEPTH {
                 return Err(self.source.about(
                     &rest[..1],
-                    format!("scopes nest more than {DEEPEST_SCOPE} deep"),
+                    format!("scopes nest more than {MAX_SCOPE_DEPTH} deep"),
                 ));
             } else {
                 let is_bare = |(_, code): &(Rule, Option<&str>)| *code == Some("");
@@ -251,10 +251,10 @@ impl<'a> Reader<'a> {
             )?;
         }
         rule.span = start..self.position;
-        if self.section.rules.len() == MOST_RULES {
+        if self.section.rules.len() == MAX_RULES {
             return Err(self
                 .source
-                .at(rule.span, format!("more than {MOST_RULES} rules")));
+                .at(rule.span, format!("more than {MAX_RULES} rules")));
         }
         rule.conditions = conditions.into_iter().collect();
         if rule.conditions.is_empty() && rule.head.is_some() {

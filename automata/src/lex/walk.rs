@@ -1,6 +1,6 @@
 //! The effects of some code, and the paths on which they lie.
 
-use super::effects::DEEPEST_STATEMENT;
+use super::effects::MAX_STATEMENT_DEPTH;
 use super::macros::Word;
 
 /// A `return`, a jump, a `throw`, a call, a write to a stream, a store, or a use of a name in
@@ -64,7 +64,7 @@ impl<'w, 'a> Walk<'w, 'a> {
                 }
             } else if effect.is_jump() {
                 let outwards = std::iter::successors(Some(arm), |&arm| Some(self.arms[arm].parent));
-                if !outwards.take(DEEPEST_STATEMENT).any(|arm| met[arm]) {
+                if !outwards.take(MAX_STATEMENT_DEPTH).any(|arm| met[arm]) {
                     return false;
                 }
             }

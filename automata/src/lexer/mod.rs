@@ -15,7 +15,7 @@ pub(crate) use diagnostic::Source;
 pub use kinds::TokenKind;
 pub(crate) use mode::Mode;
 pub(crate) use munch::{Muncher, STRIDE};
-pub(crate) use scan::MOST_EMPTY_MATCHES;
+pub(crate) use scan::MAX_EMPTY_MATCHES;
 pub use scan::{ScanError, Scanner, Token};
 
 pub use crate::specification::{Action, Change, Outcome, Rule};
@@ -24,9 +24,9 @@ use crate::specification::{Machine, Written};
 use crate::{Limits, lex, lrlex, plain};
 use kinds::Kinds;
 
-const MOST_BYTES: usize = 4 << 20;
-pub(crate) const MOST_RULES: usize = 10_000;
-pub(crate) const MOST_CONDITIONS: usize = 1000;
+const MAX_BYTES: usize = 4 << 20;
+pub(crate) const MAX_RULES: usize = 10_000;
+pub(crate) const MAX_CONDITIONS: usize = 1000;
 
 /// The notation of a lexer file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,8 +46,8 @@ pub(crate) type Reading = (Specification, Vec<Diagnostic>);
 impl Specification {
     /// Adds a rule of a file, filling in what follows from its span.
     pub(crate) fn add(&mut self, mut rule: Rule, source: &Source) -> Result<(), Diagnostic> {
-        if self.rules.len() == MOST_RULES {
-            return Err(source.at(rule.span, format!("more than {MOST_RULES} rules")));
+        if self.rules.len() == MAX_RULES {
+            return Err(source.at(rule.span, format!("more than {MAX_RULES} rules")));
         }
         rule.line = source.line(rule.span.start);
         rule.pattern = source.text[rule.span()].replace("\r\n", "\n");
@@ -102,8 +102,8 @@ impl Lexer {
     ///
     /// As [`Lexer::read`].
     pub fn with_limits(text: &str, limits: Limits) -> Result<Self, Diagnostic> {
-        if text.len() > MOST_BYTES {
-            let message = format!("the file is larger than {} MiB", MOST_BYTES >> 20);
+        if text.len() > MAX_BYTES {
+            let message = format!("the file is larger than {} MiB", MAX_BYTES >> 20);
             return Err(Source::new("").at(0..0, message));
         }
         // Lines that end in a lone CR; the replacement moves no offset.

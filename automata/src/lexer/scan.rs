@@ -9,7 +9,7 @@ use super::{Lexer, Mode, Outcome};
 use crate::notation::{visible, visible_byte};
 
 /// How many matches in a row may keep no text while they change the start condition.
-pub(crate) const MOST_EMPTY_MATCHES: usize = 100;
+pub(crate) const MAX_EMPTY_MATCHES: usize = 100;
 
 /// A token, or with [`Scanner::with_skipped`] a stretch of skipped text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -130,7 +130,7 @@ impl<'a> Scanner<'a> {
             0
         };
         let stays = rule.action.changes.is_empty();
-        if self.empty_matches > if stays { 0 } else { MOST_EMPTY_MATCHES } {
+        if self.empty_matches > if stays { 0 } else { MAX_EMPTY_MATCHES } {
             self.pass_character();
             return Some(Err(self.error(start, Some(index), "makes no progress at")));
         }
@@ -152,8 +152,7 @@ impl<'a> Scanner<'a> {
         let rule = self.lexer.machine.at_end[condition];
         let item = rule.and_then(|index| self.act(index, self.position));
         self.empty_matches += 1;
-        self.finished |=
-            self.mode.condition == condition || self.empty_matches > MOST_EMPTY_MATCHES;
+        self.finished |= self.mode.condition == condition || self.empty_matches > MAX_EMPTY_MATCHES;
         item
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
 
 /// The most classes in the regex between two states.
-const LARGEST: usize = 3000;
+const MAX_REGEX_SIZE: usize = 3000;
 
 pub(super) struct State {
     pub accepts: bool,
@@ -85,7 +85,7 @@ fn eliminate(edges: &mut BTreeMap<(usize, usize), Label>, state: usize) -> Optio
             if let Some(direct) = edges.remove(&(*source, *target)) {
                 (hir, size) = (Hir::alternation(vec![direct.0, hir]), size + direct.1);
             }
-            if size > LARGEST {
+            if size > MAX_REGEX_SIZE {
                 return None;
             }
             edges.insert((*source, *target), (hir, size));

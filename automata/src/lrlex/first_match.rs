@@ -9,9 +9,9 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 
 use super::elimination::{self, State};
 
-const MOST_THREADS: usize = 2000;
-const MOST_STATES: usize = 500;
-const MOST_CLASSES: usize = 300;
+const MAX_THREADS: usize = 2000;
+const MAX_STATES: usize = 500;
+const MAX_CLASSES: usize = 300;
 
 pub(super) enum Refusal {
     Assertion,
@@ -40,7 +40,7 @@ pub(super) fn as_longest(hir: &Hir) -> Result<Option<Hir>, Refusal> {
     lists.intern(nfa.closure(vec![start]));
     let (mut states, mut differs, mut waiting) = (Vec::new(), false, Vec::new());
     while states.len() < lists.len() {
-        if lists.len() > MOST_STATES {
+        if lists.len() > MAX_STATES {
             return Err(Refusal::TooLarge);
         }
         let list = lists[states.len()].clone();
@@ -84,7 +84,7 @@ impl Nfa {
     fn add(&mut self, thread: Thread) -> Result<usize, Refusal> {
         self.0.push(thread);
         let index = self.0.len() - 1;
-        (index < MOST_THREADS)
+        (index < MAX_THREADS)
             .then_some(index)
             .ok_or(Refusal::TooLarge)
     }
@@ -141,7 +141,7 @@ impl Nfa {
             };
             if seen.contains(&class) {
                 continue;
-            } else if seen.len().max(classes.len()) > MOST_CLASSES {
+            } else if seen.len().max(classes.len()) > MAX_CLASSES {
                 return Err(Refusal::TooLarge);
             }
             seen.push(class);

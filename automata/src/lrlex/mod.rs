@@ -4,7 +4,7 @@ mod elimination;
 mod first_match;
 mod regex;
 
-use crate::lexer::{MOST_CONDITIONS, Reading, Source, Specification};
+use crate::lexer::{MAX_CONDITIONS, Reading, Source, Specification};
 use crate::specification::INITIAL;
 use crate::{Action, Change, Diagnostic, Error, Limits, Outcome, Rule};
 use regex::Flags;
@@ -142,8 +142,8 @@ impl Reader<'_> {
             if conditions.iter().any(|known| known == name) {
                 let message = format!("the start condition `{name}` is declared twice");
                 return Err(self.source.about(name, message));
-            } else if conditions.len() == MOST_CONDITIONS {
-                let message = format!("more than {MOST_CONDITIONS} start conditions");
+            } else if conditions.len() == MAX_CONDITIONS {
+                let message = format!("more than {MAX_CONDITIONS} start conditions");
                 return Err(self.source.about(name, message));
             }
             self.inclusive

@@ -7,7 +7,7 @@ use super::first_match::{self, Refusal};
 use crate::{Options, Pattern};
 
 /// The most bytes in one regex, as written and as rewritten.
-const LONGEST: usize = 100_000;
+const MAX_REGEX_BYTES: usize = 100_000;
 
 /// The flags of a `%grmtools` section.
 #[derive(Clone, Copy)]
@@ -82,8 +82,8 @@ pub(super) struct Read {
 }
 
 pub(super) fn read(written: &str, flags: Flags) -> Result<Read, String> {
-    let too_long = || format!("this regex takes more than {LONGEST} bytes");
-    if written.len() > LONGEST {
+    let too_long = || format!("this regex takes more than {MAX_REGEX_BYTES} bytes");
+    if written.len() > MAX_REGEX_BYTES {
         return Err(too_long());
     }
     let text = unescape(written, flags.posix_escapes);
@@ -109,7 +109,7 @@ pub(super) fn read(written: &str, flags: Flags) -> Result<Read, String> {
     let is_same = |regex: &String| regex_syntax::parse(regex).is_ok_and(|other| other == hir);
     let regex = spellings.into_iter().find(is_same);
     let regex = regex.unwrap_or_else(|| hir.to_string());
-    if regex.len() > LONGEST {
+    if regex.len() > MAX_REGEX_BYTES {
         return Err(too_long());
     }
     let pattern = Pattern::regex(&regex, Options::new()).map_err(|error| error.cause)?;

@@ -10,7 +10,7 @@ use parsewright::lab::lr::{Algorithm, Analysis, ExplainOptions, YaccSource, expl
 use parsewright::lab::{Method, Parser};
 
 use crate::conflicts::{self, point};
-use crate::console::{Console, Failure, MOST_MESSAGES};
+use crate::console::{Console, Failure, MAX_MESSAGES};
 use crate::format::Format;
 use crate::json::{self, List, object};
 use crate::load::{Construction, GrammarPath, LoadedGrammar, LoadedLexer, plural};
@@ -171,7 +171,7 @@ fn print_some<T>(
     render: impl Fn(T) -> String,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    for item in items.by_ref().take(MOST_MESSAGES) {
+    for item in items.by_ref().take(MAX_MESSAGES) {
         console.print_styled(&render(item))?;
     }
     match items.count() {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use parsewright::lab::automata::{Lexer, Outcome, Rule, Scanner, Token};
 use parsewright::lab::grammar::render::{write_csv_row, write_table};
 
-use crate::console::{Console, Failure, MOST_MESSAGES};
+use crate::console::{Console, Failure, MAX_MESSAGES};
 use crate::format::Format;
 use crate::json::{self, List};
 use crate::load::LoadedLexer;
@@ -130,7 +130,7 @@ impl Arguments {
 /// The first errors, and how many there are in all.
 fn errors(scanner: Scanner<'_>, input: &Rc<Source>) -> (Vec<Message>, usize) {
     let mut errors = scanner.filter_map(Result::err);
-    let first = errors.by_ref().take(MOST_MESSAGES);
+    let first = errors.by_ref().take(MAX_MESSAGES);
     let first: Vec<_> = first
         .map(|error| Message::error(&error).at(input, error.span()))
         .collect();

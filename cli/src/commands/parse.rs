@@ -9,7 +9,7 @@ use parsewright::lab::grammar::{Grammar, Ll1Table, Tree};
 use parsewright::lab::lr::Table;
 use parsewright::lab::{Method, Parse, Parser};
 
-use crate::console::{Console, Failure, MOST_MESSAGES};
+use crate::console::{Console, Failure, MAX_MESSAGES};
 use crate::format::Format;
 use crate::json::{self, List, object};
 use crate::load::{Construction, GrammarPath, LoadedGrammar, LoadedLexer};
@@ -197,7 +197,7 @@ fn load_table(grammar: &Grammar, source: &Rc<Source>) -> Result<Table, Message> 
 /// The library draws each error with its repair; the first is followed by the parser's stacks.
 fn tell_errors(parse: &Parse<'_>, input: &Source, console: &mut Console) {
     let mut stacks = parse.stacks();
-    for error in parse.errors().iter().take(MOST_MESSAGES) {
+    for error in parse.errors().iter().take(MAX_MESSAGES) {
         let mut text = paint(&error.render_named(input.name(), input.bytes()));
         for line in stacks
             .take()

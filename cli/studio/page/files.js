@@ -6,11 +6,11 @@ import { post } from "./queries.js";
 /** @import { Document, Role } from "./protocol.js" */
 
 /** A file goes to the server as JSON, where a byte can take six. */
-const MOST_BYTES = 2 << 20;
+const MAX_BYTES = 2 << 20;
 
 /** @param {File} file @returns {Promise<[Document, encoding: string | null]>} */
 export async function readFile(file) {
-  if (file.size > MOST_BYTES) throw new Error(`it is over ${MOST_BYTES >> 20} MB`);
+  if (file.size > MAX_BYTES) throw new Error(`it is over ${MAX_BYTES >> 20} MB`);
   const bytes = Array.from(new Uint8Array(await file.arrayBuffer()), (byte) =>
     String.fromCharCode(byte),
   ).join("");

@@ -7,13 +7,13 @@ import { ROLES } from "./storage.js";
 /** @import { Pane } from "./pane.js" */
 /** @import { Mark } from "./widgets/editor.js" */
 
-const MOST_EXPECTED = 10;
+const MAX_EXPECTED = 10;
 
 /** @param {Problem} problem */
 function wording({ message, expected = [] }) {
   if (expected.length === 0) return message;
-  const more = expected.length - MOST_EXPECTED;
-  return `${message}; expected ${expected.slice(0, MOST_EXPECTED).join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
+  const more = expected.length - MAX_EXPECTED;
+  return `${message}; expected ${expected.slice(0, MAX_EXPECTED).join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
 }
 
 /** The underlines of problems, and the edits of their repairs. @param {Problem[]} problems @returns {Mark[]} */

@@ -77,9 +77,9 @@ pub(super) fn block_comment(text: &str, start: usize) -> Result<usize, Diagnosti
 
 /// Refuses a name or a tag, found at `start`, that is too long to be copied for each of its uses.
 pub(super) fn check_length(name: &str, start: usize) -> Result<(), Diagnostic> {
-    const LONGEST: usize = 1024;
-    if name.len() > LONGEST {
-        let message = format!("this name is over the limit of {LONGEST} bytes");
+    const MAX_NAME_BYTES: usize = 1024;
+    if name.len() > MAX_NAME_BYTES {
+        let message = format!("this name is over the limit of {MAX_NAME_BYTES} bytes");
         return Err(Diagnostic::new(start..start + name.len(), message));
     }
     Ok(())

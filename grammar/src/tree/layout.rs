@@ -13,7 +13,7 @@ const PADDING: i64 = 8;
 const GAP: i64 = 12;
 const MARGIN: i64 = 12;
 const LEVEL_HEIGHT: u64 = 56;
-const LONGEST_LABEL: usize = 40;
+const MAX_LABEL_LENGTH: usize = 40;
 
 /// Where the nodes of a tree go in a picture, in pixels, for a monospaced font of 13 pixels.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,10 +58,10 @@ impl Layout {
 impl Node<'_> {
     /// What a picture shows for it: its name, then a token's text or an `ε`, each cut if long.
     pub fn label(self) -> String {
-        let name = clipped(self.name(), LONGEST_LABEL);
+        let name = clipped(self.name(), MAX_LABEL_LENGTH);
         let name = visible(&name);
         match self.detail() {
-            Some(text) => format!("{name} {:?}", clipped(text, LONGEST_LABEL)),
+            Some(text) => format!("{name} {:?}", clipped(text, MAX_LABEL_LENGTH)),
             None if self.is_empty_production() => format!("{name} → ε"),
             None => name.into_owned(),
         }

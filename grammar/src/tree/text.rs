@@ -6,7 +6,7 @@ use super::{Node, Tree};
 use crate::render::visible;
 
 /// Deeper nodes give their depth as a number, or a long list would take quadratic room.
-const DEEPEST_INDENT: usize = 40;
+const MAX_INDENT: usize = 40;
 
 /// How many symbols a sentential form shows on each side of the place that changed.
 const CONTEXT: usize = 20;
@@ -27,10 +27,10 @@ impl<'a> Node<'a> {
 /// A line for each node. Past 40 levels the indentation stops, and the depth is given in brackets.
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spaces = "  ".repeat(DEEPEST_INDENT);
+        let spaces = "  ".repeat(MAX_INDENT);
         for (node, depth) in self.preorder() {
-            f.write_str(&spaces[..2 * depth.min(DEEPEST_INDENT)])?;
-            if depth > DEEPEST_INDENT {
+            f.write_str(&spaces[..2 * depth.min(MAX_INDENT)])?;
+            if depth > MAX_INDENT {
                 write!(f, "[{depth}] ")?;
             }
             f.write_str(&visible(node.name()))?;

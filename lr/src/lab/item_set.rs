@@ -12,7 +12,7 @@ use crate::state::State;
 use crate::{Algorithm, Automaton, StateId};
 
 /// Items longer than this do not push the others' lookaheads further right.
-const WIDEST_ITEM: usize = 60;
+const MAX_ITEM_WIDTH: usize = 60;
 
 /// A production with a dot in it. It prints as `A -> b • C`, without its lookaheads.
 #[derive(Clone, Copy)]
@@ -207,7 +207,7 @@ impl fmt::Display for ItemSet<'_> {
         let texts: Vec<_> = self.items.iter().map(Item::to_string).collect();
         let widths = texts.iter().map(|text| width(text));
         let room = widths
-            .filter(|&width| width <= WIDEST_ITEM)
+            .filter(|&width| width <= MAX_ITEM_WIDTH)
             .max()
             .unwrap_or(0);
         for (item, text) in self.items.iter().zip(texts) {

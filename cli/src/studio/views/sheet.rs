@@ -18,7 +18,7 @@ use crate::studio::{
 };
 
 /// The most characters that a column makes room for.
-const WIDEST: usize = 48;
+const MAX_COLUMN_WIDTH: usize = 48;
 /// The same for a column of an automaton, which has many.
 const NARROW: usize = 18;
 /// The most rows in one answer.
@@ -73,7 +73,7 @@ impl<'a> Sheet<'a> {
             }
         }
         let columns = self.columns.iter().map(|(title, width)| {
-            json!({ "title": title, "width": render::width(title).max(*width).min(WIDEST) })
+            json!({ "title": title, "width": render::width(title).max(*width).min(MAX_COLUMN_WIDTH) })
         });
         json!({ "columns": columns.collect::<Vec<_>>(), "divide": self.divide, "count": self.count })
     }

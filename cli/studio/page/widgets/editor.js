@@ -11,7 +11,7 @@ import { bisect } from "../util.js";
 /** As in editor.css. */
 const LINE_HEIGHT = 20;
 /** The rest of a longer line is not coloured. */
-const LONGEST_COLOURED = 3000;
+const MAX_COLOURED_LENGTH = 3000;
 
 export class Editor {
   #lines = html("div", { class: "lines" });
@@ -162,7 +162,7 @@ export class Editor {
 
   /** @param {number} from @param {number} to @param {Mark[]} marks */
   #line(from, to, marks) {
-    const limit = Math.min(to, from + LONGEST_COLOURED);
+    const limit = Math.min(to, from + MAX_COLOURED_LENGTH);
     const colours = this.#coloursIn(from, limit);
     const ends = [...colours, ...marks].flatMap(({ start, end }) => [start, end]);
     // A lexer of bytes can end a token between the halves of a surrogate pair.

@@ -14,7 +14,7 @@ const LOOKALIKES: &str = "-> --> ---> => ==> ::= :== ::== ∷= ⩴ -→ ⇒ ⟹ 
 pub(super) const FONTLESS: &str = "® à Þ è";
 
 /// The most tokens in an arrow.
-const LONGEST: usize = 5;
+const MAX_ARROW_TOKENS: usize = 5;
 
 /// How sure it is that some marks after a name are an arrow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,7 +39,7 @@ pub(super) fn arrow(tokens: &[Token<'_>]) -> Option<(Strength, usize)> {
     if first.kind != Kind::Mark {
         return is_among(FONTLESS, first.text).then_some((Strength::Equals, 1));
     }
-    let on_line = tokens[1..].iter().take(LONGEST - 1);
+    let on_line = tokens[1..].iter().take(MAX_ARROW_TOKENS - 1);
     let most = 1 + on_line.take_while(|token| !token.begins_line()).count();
     (1..=most).rev().find_map(|length| {
         let (marks, text) = (&tokens[..length], spell(&tokens[..length]));

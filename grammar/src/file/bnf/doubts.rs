@@ -143,7 +143,7 @@ pub(super) fn remarks(text: &str, model: &Model<'_>) -> Option<Diagnostic> {
 /// Looks for two symbols that differ only in the script of a letter, as Cyrillic `А` and Latin `A` do.
 pub(super) fn twins(file: &GrammarFile) -> Vec<Diagnostic> {
     /// More pairs of terminals than this are two alphabets, written out on purpose.
-    const MOST_SLIPS: usize = 3;
+    const MAX_SLIPS: usize = 3;
     let grammar = file.grammar();
     let nonterminals = grammar.nonterminals().map(crate::Symbol::from);
     let symbols = nonterminals.chain(grammar.terminals().map(Into::into));
@@ -174,7 +174,7 @@ pub(super) fn twins(file: &GrammarFile) -> Vec<Diagnostic> {
     }
     sure.extend(
         Some(terminals)
-            .filter(|slips| slips.len() <= MOST_SLIPS)
+            .filter(|slips| slips.len() <= MAX_SLIPS)
             .unwrap_or_default(),
     );
     sure

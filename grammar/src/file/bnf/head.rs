@@ -6,7 +6,7 @@ use super::labels::is_label;
 use super::token::{Kind, Token};
 
 /// The most tokens in a heading that shares its line with a rule.
-const LONGEST_HEADING: usize = 64;
+const MAX_HEADING_TOKENS: usize = 64;
 
 /// The beginning of a rule, as offsets from its first token: `prefix name arrow body`.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub(super) struct Head {
 
 /// The head of the rule that begins on the first line of `tokens`. Its arrow may be on the next.
 pub(super) fn find(tokens: &[Token<'_>], weakest: Strength, is_ebnf: bool) -> Option<Head> {
-    for (at, token) in tokens.iter().enumerate().take(LONGEST_HEADING) {
+    for (at, token) in tokens.iter().enumerate().take(MAX_HEADING_TOKENS) {
         if matches!(token.kind, Kind::Arrow | Kind::Bar | Kind::Directive)
             || at > 0 && token.begins_line()
         {

@@ -7,7 +7,7 @@ use crate::file::typography::enclosed_number;
 const BULLETS: &str = "-*•·◦▪■●○‣►➢\u{F0B7}\u{F0A7}\u{F0D8}";
 
 /// The most tokens in a label.
-pub(super) const LONGEST: usize = 5;
+pub(super) const MAX_TOKENS: usize = 5;
 
 /// Whether `tokens` are such as `1.`, `(2a)`, `[3]`, `④`, `e)`, `vi.`, `P7:`, `Rule 8:` or a bullet.
 pub(super) fn is_label(tokens: &[Token<'_>]) -> bool {
@@ -17,7 +17,7 @@ pub(super) fn is_label(tokens: &[Token<'_>]) -> bool {
     {
         return true;
     }
-    if tokens.len() > LONGEST {
+    if tokens.len() > MAX_TOKENS {
         return false;
     }
     let text = spell(tokens);

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use super::arrows::ARROWS;
-use super::scanner::LONGEST_SEARCH;
+use super::scanner::MAX_SEARCH_LENGTH;
 use crate::file::Diagnostic;
 use crate::file::lexical::is_among;
 
@@ -134,7 +134,7 @@ pub(in crate::file) fn unmarked(text: &str) -> Result<Cow<'_, str>, Diagnostic> 
 /// The inside of the braces that `text` begins with.
 fn argument(text: &str) -> Option<&str> {
     let after = text.strip_prefix('{')?;
-    let mut near = after.char_indices().take(LONGEST_SEARCH);
+    let mut near = after.char_indices().take(MAX_SEARCH_LENGTH);
     let (end, _) = near.find(|&(at, found)| found == '}' && !after[..at].ends_with('\\'))?;
     Some(&after[..end])
 }

@@ -189,7 +189,7 @@ impl<'t, 'a> Tidier<'t, 'a> {
                     }
                 }
         };
-        (1..line.len().min(labels::LONGEST + 1))
+        (1..line.len().min(labels::MAX_TOKENS + 1))
             .find(fits)
             .unwrap_or(0)
     }

@@ -15,7 +15,7 @@ const OPENERS: &str = "<⟨〈〈‹《˂❬";
 const CLOSERS: &str = ">⟩〉〉›》˃❭";
 
 /// The most tokens between two angle brackets.
-const LONGEST: usize = 24;
+const MAX_NAME_TOKENS: usize = 24;
 
 /// How the names of a file's rules are written.
 #[derive(Default)]
@@ -108,7 +108,7 @@ fn angled<'a>(text: &'a str, tokens: &[Token<'a>]) -> Option<(Token<'a>, usize)>
             && !token.begins_line()
             && !token.is_any(OPENERS)
     };
-    let mut inside = rest.iter().take(LONGEST + 1).take_while(fits);
+    let mut inside = rest.iter().take(MAX_NAME_TOKENS + 1).take_while(fits);
     let length = inside.position(|token| token.is_any(CLOSERS))?;
     let has_word = rest[..length].iter().any(|token| token.kind == Kind::Word);
     has_word.then(|| (open.through(rest[length], Kind::Angle, text), length + 2))

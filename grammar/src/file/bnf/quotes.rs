@@ -1,6 +1,6 @@
 //! Where a quoted terminal ends, in the quotes of any language.
 
-use super::scanner::LONGEST_SEARCH;
+use super::scanner::MAX_SEARCH_LENGTH;
 use crate::file::lexical::quoted_length;
 
 /// The marks that can close a quote which `open` begins. Word often curls only one of a pair, or
@@ -37,7 +37,7 @@ pub(super) fn quote_length(text: &str, open: char) -> Option<usize> {
         [b'\'', b'\'', b'\'', ..] | [b'"', b'"', b'"', ..] => Some(3),
         bytes @ [open @ (b'\'' | b'"'), b'\\', close, after @ ..] if open == close => match after {
             [b' ' | b'\t' | b'|', ..] => Some(3),
-            _ => quoted_length(&bytes[..bytes.len().min(LONGEST_SEARCH)], false).or(Some(3)),
+            _ => quoted_length(&bytes[..bytes.len().min(MAX_SEARCH_LENGTH)], false).or(Some(3)),
         },
         bytes @ [b'\'' | b'"', ..] => quoted_length(bytes, false),
         _ => None,
@@ -61,8 +61,8 @@ fn curly_length(text: &str, open: char) -> Option<usize> {
         inside == "|" || !inside.is_empty() && !inside.contains('|') && inside.chars().all(fits)
     };
     let usual = closers.get(..1)?;
-    let (end, close) = find(LONGEST_SEARCH, usual)
-        .or_else(|| find(LONGEST_SEARCH, closers))
+    let (end, close) = find(MAX_SEARCH_LENGTH, usual)
+        .or_else(|| find(MAX_SEARCH_LENGTH, closers))
         .or_else(|| is_sure.then(|| find(usize::MAX, usual))?)?;
     (is_sure || is_word(&after[..end])).then_some(open.len_utf8() + end + close.len_utf8())
 }

@@ -11,7 +11,7 @@ const FORM: &str = "a rule is one name, then `->`, `→` or `::=`";
 /// An error at the first token of `line` that keeps it from being a rule.
 pub(in crate::file) fn not_a_rule(line: &[Token<'_>]) -> Diagnostic {
     let precedes_name = |&length: &usize| is_label(&line[..length]) && line[length].is_name();
-    let label = (0..line.len().min(labels::LONGEST + 1)).rfind(precedes_name);
+    let label = (0..line.len().min(labels::MAX_TOKENS + 1)).rfind(precedes_name);
     // In `A : b` the letter is rather a name than a label.
     let label =
         label.filter(|_| line[0].kind != Kind::Word || line[0].text.starts_with(char::is_numeric));

@@ -14,7 +14,7 @@ pub(in crate::file) const JOINERS: [char; 4] = ['-', '.', '‐', '‑'];
 
 /// How far a `<` or a `'\'` looks for the end that would make it a longer symbol. Either can also
 /// stand alone, so without a bound a line of them would take quadratic time.
-pub(in crate::file) const LONGEST_SEARCH: usize = 256;
+pub(in crate::file) const MAX_SEARCH_LENGTH: usize = 256;
 
 /// The bar, as keyboards, tables, formulas and the Symbol font give it.
 const BARS: &str = "|｜∣│┃丨ǀ⏐⎪❘︱￨\u{F07C}\u{F0BD}\u{F0E7}\u{F0EF}";
@@ -201,7 +201,7 @@ fn word_length(text: &str) -> usize {
 }
 
 fn angle_length(text: &str) -> Option<usize> {
-    let mut inside = text.char_indices().skip(1).take(LONGEST_SEARCH + 1);
+    let mut inside = text.char_indices().skip(1).take(MAX_SEARCH_LENGTH + 1);
     let (end, _) = inside
         .find(|&(_, found)| !fits_angle_name(found))
         .filter(|&(_, found)| found == '>')?;

@@ -10,7 +10,7 @@ use crate::file::Notation;
 use crate::file::typography::{folded, is_prime};
 
 /// In compact notation, a longer name is not looked for inside a word.
-const LONGEST_COMPACT_NAME: usize = 16;
+const MAX_COMPACT_NAME_LENGTH: usize = 16;
 
 /// Whether a mark joins its neighbours in an operator such as `<=`.
 pub(in crate::file) fn joins(token: Token<'_>) -> bool {
@@ -95,7 +95,7 @@ impl<'m, 'a> Splitter<'m, 'a> {
         let ends = word
             .char_indices()
             .map(|(at, letter)| at + letter.len_utf8());
-        let mut ends = ends.take(LONGEST_COMPACT_NAME);
+        let mut ends = ends.take(MAX_COMPACT_NAME_LENGTH);
         let letter = ends.next().unwrap_or(0);
         let end = ends
             .filter(|&end| self.knows(&word[..end]))

@@ -6,7 +6,7 @@ use crate::file::Diagnostic;
 use crate::file::bnf::token::{Token, inside};
 
 /// Each character of a class becomes a terminal, and so a column of the table.
-const MOST_CHARACTERS: usize = 256;
+const MAX_CHARACTERS: usize = 256;
 
 pub(super) const FOR_THE_LEXER: &str = "leave it to the lexer: `%token Name` makes a token of the name that this rule defines, and passes over the rule";
 
@@ -154,9 +154,9 @@ pub(super) fn list(
             return Err(written.remark("has a range that ends before it begins"));
         }
         for character in range.clone() {
-            if characters.len() == MOST_CHARACTERS {
+            if characters.len() == MAX_CHARACTERS {
                 let predicate = format!(
-                    "has over {MOST_CHARACTERS} characters, and each would be a terminal; {FOR_THE_LEXER}"
+                    "has over {MAX_CHARACTERS} characters, and each would be a terminal; {FOR_THE_LEXER}"
                 );
                 return Err(written.remark(&predicate));
             } else if !characters.contains(&character) {

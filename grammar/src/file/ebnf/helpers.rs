@@ -9,7 +9,7 @@ use crate::file::bnf::token::{Gap, Kind, Token};
 use crate::file::typography::folded;
 
 /// A name is cut to so many characters before its ending is added.
-const LONGEST_STEM: usize = 100;
+const MAX_STEM_LENGTH: usize = 100;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
@@ -206,7 +206,7 @@ impl Namer {
             .map_or((&*name, ""), |stem| (stem, ">"));
         let stem = format!(
             "{}_{ending}",
-            String::from_iter(stem.chars().take(LONGEST_STEM))
+            String::from_iter(stem.chars().take(MAX_STEM_LENGTH))
         );
         let tried = self.tried.entry(stem.clone()).or_default();
         loop {

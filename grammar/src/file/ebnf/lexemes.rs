@@ -3,7 +3,7 @@
 use super::class;
 use super::style::ends_operand;
 use crate::file::Diagnostic;
-use crate::file::bnf::scanner::{LONGEST_SEARCH, Lexeme, Scanned, scan_with};
+use crate::file::bnf::scanner::{Lexeme, MAX_SEARCH_LENGTH, Scanned, scan_with};
 use crate::file::bnf::token::{Gap, Kind, Token, spell, touch};
 
 pub(super) fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
@@ -12,7 +12,7 @@ pub(super) fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
         if !rest.starts_with(['(', '[', '#', '?', '"', '\'', '`']) {
             return Ok(None);
         }
-        let near = &rest[..rest.floor_char_boundary(LONGEST_SEARCH)];
+        let near = &rest[..rest.floor_char_boundary(MAX_SEARCH_LENGTH)];
         let line = near.lines().next().unwrap_or_default();
         if line.starts_with("(*") && !is_group(line) {
             let unclosed = || Diagnostic::new(start..start + 2, "this `(*` has no `*)`");

@@ -15,14 +15,14 @@ use std::collections::{HashMap, HashSet};
 use super::class::FOR_THE_LEXER;
 use super::expression::{Expression, Form, Repetition, Rule, Sequence};
 use super::helpers::{Helpers, Item, Lowered, Meaning, Right, Shape};
-use super::parser::DEEPEST;
+use super::parser::MAX_NESTING;
 use crate::file::Diagnostic;
 use crate::file::bnf::empty::{self, is_epsilon};
 use crate::file::bnf::parser::Model;
 use crate::file::bnf::token::{Kind, Token};
 
 /// The most symbols that counts, classes and exceptions may add to those that are written.
-const MOST_SYMBOLS: usize = 1_000_000;
+const MAX_SYMBOLS: usize = 1_000_000;
 
 struct Lowering<'t, 'a> {
     model: &'t Model<'a>,
@@ -45,7 +45,7 @@ pub(super) fn lower<'a>(rules: &[Rule<'a>], model: &Model<'a>) -> Result<Lowered
             .map(|token| token.key())
             .collect(),
         helpers: Helpers::default(),
-        budget: MOST_SYMBOLS,
+        budget: MAX_SYMBOLS,
     };
     for rule in rules {
         let definition = lowering.definitions.entry(rule.head.key()).or_default();
@@ -183,9 +183,8 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     fn spend(&mut self, symbols: usize, written: Token<'a>) -> Result<(), Diagnostic> {
-        let message = || {
-            format!("the plain rules for this would be over the limit of {MOST_SYMBOLS} symbols")
-        };
+        let message =
+            || format!("the plain rules for this would be over the limit of {MAX_SYMBOLS} symbols");
         self.budget = (self.budget.checked_sub(symbols)).ok_or_else(|| written.error(message()))?;
         Ok(())
     }
@@ -198,7 +197,7 @@ impl<'a> Lowering<'_, 'a> {
     ) -> Result<Option<Vec<Item<'a>>>, Diagnostic> {
         let written = expression.written;
         let set = match &expression.form {
-            _ if depth > 2 * DEEPEST => None,
+            _ if depth > 2 * MAX_NESTING => None,
             Form::Symbol => match self.definitions.get(&written.key()) {
                 Some(_) if self.sets.contains_key(&written.key()) => {
                     self.sets[&written.key()].clone()

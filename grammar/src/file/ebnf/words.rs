@@ -12,7 +12,7 @@ use crate::file::bnf::split::{Splitter, parts, pieces};
 use crate::file::bnf::token::{Gap, Kind, Token, spell, touch};
 
 /// The most words in one of ISO's names, and the most tokens in a class.
-const LONGEST: usize = 32;
+const MAX_TOKENS: usize = 32;
 
 type Names<'a> = HashSet<Cow<'a, str>>;
 
@@ -111,7 +111,11 @@ fn name_length<'a>(
     let follows = |pair: &&[Token<'_>]| {
         pair[1].kind == Kind::Word && text[pair[0].end..pair[1].start].trim().is_empty()
     };
-    let words = &tokens[..1 + tokens.windows(2).take(LONGEST).take_while(follows).count()];
+    let words = &tokens[..1 + tokens
+        .windows(2)
+        .take(MAX_TOKENS)
+        .take_while(follows)
+        .count()];
     let is_known =
         |&length: &usize| known.contains(&first.through(words[length - 1], Kind::Word, text).key());
     // Where commas join the items, words that are nothing else are the name of a terminal.
@@ -126,7 +130,7 @@ fn tight_bracket(tokens: &[Token<'_>], known: &Names<'_>) -> Option<usize> {
     tokens.first().filter(|open| open.text == "[")?;
     let close = tokens
         .iter()
-        .take(LONGEST)
+        .take(MAX_TOKENS)
         .position(|token| token.text == "]")?;
     let is_member = |token: &Token<'_>| {
         matches!(token.kind, Kind::Word | Kind::Mark)

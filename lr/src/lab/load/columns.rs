@@ -13,7 +13,7 @@ use crate::Table;
 use crate::lab::table_text::{FORMAT, VERSION};
 
 /// The most rows of titles and headings.
-const MOST_HEADINGS: usize = 16;
+const MAX_HEADINGS: usize = 16;
 
 /// The symbols of a grammar by the names that may head their columns.
 pub(super) struct Columns<'a> {
@@ -55,7 +55,7 @@ impl<'a> Columns<'a> {
     pub fn head(&self, records: &mut Records<'_>) -> Result<Record, LoadError> {
         let mut ahead = records.clone();
         let mut best: Option<(usize, Record)> = None;
-        for _ in 0..MOST_HEADINGS {
+        for _ in 0..MAX_HEADINGS {
             let is_heading = |row: &Record| best.is_none() || label(&row.cells[0]).is_err();
             let Some(row) = ahead.next()?.filter(is_heading) else {
                 break;

@@ -20,7 +20,7 @@ use crate::file::bnf::ranges::character;
 use crate::file::bnf::token::{Gap, Kind, Token};
 
 /// How deep brackets and exceptions may nest, which bounds every recursion over an expression.
-pub(super) const DEEPEST: usize = 64;
+pub(super) const MAX_NESTING: usize = 64;
 
 pub(super) struct Parser<'t, 'a> {
     text: &'a str,
@@ -168,9 +168,9 @@ impl<'t, 'a> Parser<'t, 'a> {
 
     fn descend(&mut self, mark: Token<'a>) -> Result<(), Diagnostic> {
         self.depth += 1;
-        if self.depth > DEEPEST {
+        if self.depth > MAX_NESTING {
             return Err(mark.remark(&format!(
-                "is nested over {DEEPEST} deep; give a part of this rule a name"
+                "is nested over {MAX_NESTING} deep; give a part of this rule a name"
             )));
         }
         Ok(())
