@@ -35,8 +35,8 @@ pub(super) struct Reader<'a> {
     values: Values<'a>,
     judge: Judge<'a>,
     warnings: Vec<Diagnostic>,
-    /// Where each doubt about a call arises first, since many rules may make the same call.
-    doubts: BTreeMap<String, &'a str>,
+    /// Each warning about a call, with its first place. Many rules may make the same call.
+    call_warnings: BTreeMap<String, &'a str>,
 }
 
 impl<'a> Reader<'a> {
@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
             helpers,
             judge: Judge::default(),
             warnings: Vec::new(),
-            doubts: BTreeMap::new(),
+            call_warnings: BTreeMap::new(),
         };
         reader.check_hooks(&[&section.code[..], &definitions.hooks].concat());
         for name in std::mem::take(&mut reader.helpers.disputed) {
@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
 
     /// The warnings, once every rule has its action.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        for (message, origin) in std::mem::take(&mut self.doubts) {
+        for (message, origin) in std::mem::take(&mut self.call_warnings) {
             self.warn(origin, message);
         }
         self.warnings.dedup();
@@ -177,11 +177,12 @@ impl<'a> Reader<'a> {
             self.warn(origin, message.clone());
         } else if matches!(outcome, Outcome::Skip | Outcome::End)
             && !reads_on
-            && let Some(doubt) = verdict::doubt(&reading.harm, role)
+            && let Some(warning) = verdict::warning(&reading.harm, role)
         {
             // The rules come last to first.
-            self.doubts.insert(doubt.message, doubt.culprit.origin);
-            if doubt.is_error {
+            self.call_warnings
+                .insert(warning.message, warning.culprit.origin);
+            if warning.is_error {
                 return Outcome::Error;
             }
         }

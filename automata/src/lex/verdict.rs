@@ -80,22 +80,22 @@ pub(super) fn overrule(harm: &Harm, outcome: &Outcome, role: Role, rule: &Rule) 
     fails.then_some(Outcome::Error)
 }
 
-/// Why a rule that gives no token may not be harmless.
-pub(super) struct Doubt<'h, 'a> {
+/// Why a rule that seems to skip its text may really report an error.
+pub(super) struct Warning<'h, 'a> {
     pub culprit: &'h Culprit<'a>,
     pub message: String,
     /// Whether the rule is taken for an error all the same.
     pub is_error: bool,
 }
 
-/// The doubt about a rule that gives no token, and that [`overrule`] has let be.
-pub(super) fn doubt<'h, 'a>(harm: &'h Harm<'a>, role: Role) -> Option<Doubt<'h, 'a>> {
-    let doubt = |culprit: &'h Culprit<'a>, cause: &str, is_error| {
+/// The warning, if any, for a rule that gives no token and whose outcome [`overrule`] did not replace.
+pub(super) fn warning<'h, 'a>(harm: &'h Harm<'a>, role: Role) -> Option<Warning<'h, 'a>> {
+    let warning = |culprit: &'h Culprit<'a>, cause: &str, is_error| {
         let reading = match is_error {
             true => "the rule is always an error",
             false => "that is taken for no error",
         };
-        Some(Doubt {
+        Some(Warning {
             message: format!("`{:.80}` {cause}; here {reading}", culprit.name),
             culprit,
             is_error,
@@ -110,7 +110,7 @@ pub(super) fn doubt<'h, 'a>(harm: &'h Harm<'a>, role: Role) -> Option<Doubt<'h, 
         if is_grave && harm.always < Some(*sign) {
             let cause = "can report an error, under a condition that cannot be followed";
             let is_own = harm.directly >= Some(Sign::Quits);
-            return doubt(culprit, cause, role == Role::CatchAll && is_own);
+            return warning(culprit, cause, role == Role::CatchAll && is_own);
         }
         let is_notable = match role {
             Role::Layout => harm.always >= Some(Sign::Warns),
@@ -119,7 +119,7 @@ pub(super) fn doubt<'h, 'a>(harm: &'h Harm<'a>, role: Role) -> Option<Doubt<'h, 
             Role::End => false,
         };
         if is_notable {
-            return doubt(culprit, "writes a message", false);
+            return warning(culprit, "writes a message", false);
         }
     }
     let unknown = match role {
@@ -128,5 +128,5 @@ pub(super) fn doubt<'h, 'a>(harm: &'h Harm<'a>, role: Role) -> Option<Doubt<'h, 
         Role::Layout | Role::Other => harm.unknown.as_ref(),
     };
     let cause = "is not defined in this file, so what it does cannot be followed";
-    doubt(unknown?, cause, false)
+    warning(unknown?, cause, false)
 }

@@ -60,7 +60,7 @@ fn word(source: &MacroSource, edit: &Edit) -> String {
         ),
         Edit::Inline(action) => format!(
             "move the actions in the middle of `{}` to its end",
-            source.rules()[source.host(action)].text
+            source.rules()[source.enclosing_rule(action)].text
         ),
         Edit::Rank(ref ranking) => rank(source, ranking),
         Edit::Require(rule, index) => require(source, rule, index).unwrap_or_default(),

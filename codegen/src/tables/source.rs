@@ -103,7 +103,7 @@ impl<'a> MacroSource<'a> {
     }
 
     /// The rule that has the list or the mid-rule action `symbol`.
-    pub fn host(&self, symbol: Nonterminal) -> RuleId {
+    pub fn enclosing_rule(&self, symbol: Nonterminal) -> RuleId {
         self.rule_of[self.lowered.grammar.productions_of(symbol)[0]]
     }
 
@@ -183,10 +183,12 @@ impl<'a> MacroSource<'a> {
                 let settings = &model.scope.definition(definition).settings;
                 (settings.tokens.is_none() && settings.display.is_none()).then_some(())
             }
-            Origin::Prefix(_) => self.change(model, self.host(symbol), |alternative, _| {
-                (alternative.items).retain(|item| matches!(item.element, Element::Term(_)));
-                Some(())
-            }),
+            Origin::Prefix(_) => {
+                self.change(model, self.enclosing_rule(symbol), |alternative, _| {
+                    (alternative.items).retain(|item| matches!(item.element, Element::Term(_)));
+                    Some(())
+                })
+            }
             Origin::List(_) | Origin::Tail(_) | Origin::Accept => None,
         }
     }

@@ -115,7 +115,7 @@ fn is_action(grammar: &Grammar, symbol: Nonterminal) -> bool {
 }
 
 /// The production that has the mid-rule action `action`.
-fn host(grammar: &Grammar, action: Nonterminal) -> Option<ProductionId> {
+fn enclosing_production(grammar: &Grammar, action: Nonterminal) -> Option<ProductionId> {
     let mut productions = grammar.productions().iter();
     let index = productions.position(|one| one.right().contains(&action.into()));
     index.map(ProductionId::new)
@@ -124,8 +124,8 @@ fn host(grammar: &Grammar, action: Nonterminal) -> Option<ProductionId> {
 /// A production as its author wrote it, with `{…}` for each mid-rule action.
 pub(super) fn written(grammar: &Grammar, id: ProductionId) -> String {
     let left = grammar.production(id).left();
-    let host = is_action(grammar, left).then(|| host(grammar, left));
-    let text = rule(grammar, host.flatten().unwrap_or(id), None);
+    let enclosing = is_action(grammar, left).then(|| enclosing_production(grammar, left));
+    let text = rule(grammar, enclosing.flatten().unwrap_or(id), None);
     let words = text.split(' ');
     let words = words.map(|word| {
         if word.starts_with("$@") {
@@ -142,7 +142,7 @@ fn quoted(grammar: &Grammar, id: ProductionId) -> String {
 }
 
 fn move_action(grammar: &Grammar, action: Nonterminal) -> String {
-    let Some(id) = host(grammar, action) else {
+    let Some(id) = enclosing_production(grammar, action) else {
         return "move the mid-rule action to the end of its rule".to_owned();
     };
     let right = grammar.production(id).right().iter();

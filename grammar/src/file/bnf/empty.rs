@@ -85,7 +85,7 @@ impl<'a> Emptiness<'a> {
     }
 
     /// Warnings of the terminals that may be meant as the empty string.
-    pub(super) fn doubts(&self, model: &Model<'a>) -> Vec<Diagnostic> {
+    pub(super) fn warnings(&self, model: &Model<'a>) -> Vec<Diagnostic> {
         let alternatives = model.alternatives.iter();
         let has_d = (alternatives.flat_map(|alternative| &alternative.right))
             .any(|token| token.text.contains('d') && token.text != "id");

@@ -2,7 +2,6 @@
 //! back. The [EBNF reader](super::ebnf) shares every stage but the parser.
 
 pub(super) mod arrows;
-mod doubts;
 pub(super) mod empty;
 mod head;
 mod headings;
@@ -22,6 +21,7 @@ pub(super) mod scanner;
 mod spelling;
 pub(super) mod split;
 pub(super) mod token;
+mod warnings;
 
 pub(super) use quotes::quote;
 
@@ -39,11 +39,11 @@ pub(super) fn read(text: &str, notation: Option<Notation>) -> Result<Reading, Di
     let layout = layout::tidy(text, &scanned.tokens, false);
     let mut model = parser::parse(&layout)?;
     model.notation = notation.or(model.notation);
-    let (notation, doubt) = match model.notation {
+    let (notation, warning) = match model.notation {
         Some(notation) => (notation, None),
         None => notation::guess(&model),
     };
-    model.warnings.extend(doubt);
+    model.warnings.extend(warning);
     Ok(Reading {
         file: resolve::resolve(text, &model, notation, &scanned.comments)?,
         is_certain: model.notation.is_some() || layout.strength > arrows::Strength::Equals,

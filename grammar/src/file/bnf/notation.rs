@@ -75,7 +75,7 @@ pub(super) fn guess(model: &Model<'_>) -> (Notation, Option<Diagnostic>) {
     } else {
         Notation::Bnf
     };
-    (notation, doubtful.map(|word| doubt(word.token, compact)))
+    (notation, doubtful.map(|word| warning(word.token, compact)))
 }
 
 /// The word that shows the symbols to be letters, as `aSb` does, if one does.
@@ -84,7 +84,7 @@ pub(in crate::file) fn evident_letters<'a>(model: &Model<'a>) -> Option<Token<'a
     Some(words.iter().find(|word| word.looks_compact)?.token)
 }
 
-fn doubt(word: Token<'_>, compact: bool) -> Diagnostic {
+fn warning(word: Token<'_>, compact: bool) -> Diagnostic {
     let text = word.text;
     let reading = if compact {
         format!("as a symbol for each letter (`%token {text}` would keep it whole)")

@@ -162,7 +162,7 @@ impl<'a> Model<'a> {
             right.is_empty(),
             right.first().is_some_and(|token| token.begins_line()),
         );
-        let doubt = match first.kind {
+        let message = match first.kind {
             Kind::Arrow => {
                 self.open(head, first)?;
                 return self.extend(&line[1..]);
@@ -190,7 +190,7 @@ impl<'a> Model<'a> {
                  is another"
             }
         };
-        self.warnings.push(first.error(doubt));
+        self.warnings.push(first.error(message));
         self.extend(line)
     }
 

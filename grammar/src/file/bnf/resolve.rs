@@ -9,7 +9,7 @@ use super::parser::{Alternative, Model};
 use super::spelling::Spelling;
 use super::split::Splitter;
 use super::token::{Kind, Token};
-use super::{doubts, operators};
+use super::{operators, warnings};
 use crate::file::{Diagnostic, GrammarFile, Notation, ProductionSource, SymbolSource};
 use crate::{GrammarBuilder, Nonterminal, Precedence, Symbol, Terminal};
 
@@ -90,16 +90,16 @@ pub(in crate::file) fn resolve<'a>(
     if notation != Notation::Ebnf {
         let is_chosen = model.notation.is_some();
         (file.warnings).extend(operators::find(&rules, notation, is_chosen));
-        file.warnings.extend(doubts::terminators(model));
-        file.warnings.extend(doubts::stand_ins(model));
-        file.warnings.extend(doubts::remarks(text, model));
+        file.warnings.extend(warnings::terminators(model));
+        file.warnings.extend(warnings::stand_ins(model));
+        file.warnings.extend(warnings::remarks(text, model));
     }
     let is_symbol = |word: &str| {
         resolver.nonterminals.contains_key(word) || resolver.terminals.contains_key(word)
     };
-    file.warnings.extend(resolver.emptiness.doubts(model));
-    (file.warnings).extend(doubts::comments(text, comments, is_symbol));
-    file.warnings.extend(doubts::twins(&file));
+    file.warnings.extend(resolver.emptiness.warnings(model));
+    (file.warnings).extend(warnings::comments(text, comments, is_symbol));
+    file.warnings.extend(warnings::twins(&file));
     file.warnings.extend_from_slice(&model.warnings);
     Ok(file)
 }
