@@ -1,4 +1,8 @@
 //! `#[grammar(…)]`.
+//!
+//! A new setting needs a field in [`Settings`], its key in `KEYS`, an arm in `Settings::set`, and a
+//! row in docs/reference.md. One for the whole grammar also goes in `START_KEYS`, and later stages
+//! read it from `scope.start().settings`. The linker carries source text, so it needs no change.
 
 use super::symbol::{Literal, path_text};
 use super::{choice, each_setting, once, value};
@@ -87,6 +91,9 @@ const KEYS: &[&str] = &[
     "nonassoc",
 ];
 
+/// The keys that apply to a whole grammar, and so are refused without `tokens = …` beside them.
+const START_KEYS: &[&str] = &["context", "algorithm", "code", "yacc_defaults"];
+
 const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("slr", Algorithm::Slr),
     ("lalr", Algorithm::Lalr),
@@ -109,10 +116,7 @@ impl Settings {
             .filter(|attribute| attribute.path().is_ident("grammar"))
         {
             each_setting(attribute, KEYS, diagnostics, |key, input| {
-                if ["context", "algorithm", "code", "yacc_defaults"]
-                    .iter()
-                    .any(|name| key == name)
-                {
+                if START_KEYS.iter().any(|name| key == name) {
                     for_start.push(key.clone());
                 }
                 settings.set(key, input)
@@ -148,7 +152,8 @@ impl Settings {
             "display" => return once(&mut self.display, key, value(input)?),
             "left" => Associativity::Left,
             "right" => Associativity::Right,
-            _ => Associativity::Nonassociative,
+            "nonassoc" => Associativity::Nonassociative,
+            other => unreachable!("`{other}` is in `KEYS`, but has no arm"),
         };
         let content;
         parenthesized!(content in input);
