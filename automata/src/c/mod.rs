@@ -110,7 +110,7 @@ impl Writer<'_> {
         let (machine, rules) = (&self.lexer.machine, self.lexer.rules());
         match hole {
             "stride" => STRIDE.to_string(),
-            "most_empty" => MAX_EMPTY_MATCHES.to_string(),
+            "max_empty" => MAX_EMPTY_MATCHES.to_string(),
             "continuation" => (if machine.splits_characters { "0" } else { "3" }).to_owned(),
             "classes" => numbers((0..=255).map(|byte| machine.dfa.class_of(byte))),
             "conditions" => lines(machine.starts.iter().zip(&machine.at_end).map(

@@ -146,7 +146,7 @@ static int pw_finish(pw_scanner *scanner, pw_token *token)
     int condition = scanner->condition, kind;
     token->rule = pw_conditions[condition].at_end;
     kind = pw_act(scanner, token->rule, scanner->position);
-    if (scanner->condition == condition || ++scanner->empty_matches > @most_empty@)
+    if (scanner->condition == condition || ++scanner->empty_matches > @max_empty@)
         scanner->finished = 1;
     return kind;
 }

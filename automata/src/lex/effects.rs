@@ -5,35 +5,7 @@ use super::macros::Word;
 use super::names;
 use super::walk::{Arm, Effect, Walk, is_jump};
 
-/// The names by which C code steers a scanner, other than by returning.
-pub(super) const STEERING: [&str; 25] = [
-    "input",
-    "yyinput",
-    "unput",
-    "yyunput",
-    "BEGIN",
-    "yybegin",
-    "yy_push_state",
-    "yy_pop_state",
-    "REJECT",
-    "yyreject",
-    "yyless",
-    "yymore",
-    "yy_set_bol",
-    "yysetbol",
-    "yyrestart",
-    "yy_switch_to_buffer",
-    "yypush_buffer_state",
-    "yypop_buffer_state",
-    "yy_scan_string",
-    "yy_scan_bytes",
-    "yy_scan_buffer",
-    "yy_flush_buffer",
-    "yy_flush_current_buffer",
-    "YY_FLUSH_BUFFER",
-    "switch_streams",
-];
-
+/// Statements that nest deeper are not taken apart, which bounds the recursion.
 pub(super) const MAX_STATEMENT_DEPTH: usize = 100;
 
 pub(super) fn of<'w, 'a>(mut words: &'w [Word<'a>]) -> Walk<'w, 'a> {

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::effects::{self, STEERING};
 use super::helpers::Helpers;
 use super::macros::Word;
+use super::names::STEERING;
 use super::walk::{Effect, Walk};
-use super::{names, returned};
+use super::{effects, names, returned};
 
 /// How deep calls among the file's own functions are followed.
 const MAX_CALL_DEPTH: usize = 16;

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::code::{self, bracketed, is_name, split};
 use super::conditionals::{Conditionals, directive};
-use super::effects::STEERING;
 use super::macros::{Macro, Word, words};
 use super::names;
+use super::names::STEERING;
 
 const MAX_EXPANSION_DEPTH: usize = 32;
 

@@ -1,4 +1,15 @@
 //! Reads lex and flex files, as POSIX and the manual of flex 2.6 describe them.
+//!
+//! [`definitions`] and [`rules`] read the first two sections, and [`pattern`] each pattern. An action
+//! is C, which is never run. [`action`] infers what it does, in these steps:
+//!
+//! | module | finds | in `{ BEGIN(A); puts("bad"); return X; }` |
+//! | --- | --- | --- |
+//! | [`effects`] | the calls and jumps, with the branches that they lie on | all three statements |
+//! | [`steering`] | what changes the scanner's state | a switch to `A` |
+//! | [`outcome`] | what is returned | the token `X` |
+//! | [`harm`] | the signs that an error is being reported | the `puts` |
+//! | [`verdict`] | whether those make the rule an error, or deserve a warning | |
 
 mod action;
 mod atoms;

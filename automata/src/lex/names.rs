@@ -2,6 +2,35 @@
 //!
 //! Headers are not read, so for most calls the name is all that there is to go by.
 
+/// The names by which C code steers a scanner, other than by returning.
+pub(super) const STEERING: [&str; 25] = [
+    "input",
+    "yyinput",
+    "unput",
+    "yyunput",
+    "BEGIN",
+    "yybegin",
+    "yy_push_state",
+    "yy_pop_state",
+    "REJECT",
+    "yyreject",
+    "yyless",
+    "yymore",
+    "yy_set_bol",
+    "yysetbol",
+    "yyrestart",
+    "yy_switch_to_buffer",
+    "yypush_buffer_state",
+    "yypop_buffer_state",
+    "yy_scan_string",
+    "yy_scan_bytes",
+    "yy_scan_buffer",
+    "yy_flush_buffer",
+    "yy_flush_current_buffer",
+    "YY_FLUSH_BUFFER",
+    "switch_streams",
+];
+
 /// Whether a call ends the program, or is how yacc and flex report an error.
 pub(super) fn fails(name: &str) -> bool {
     const NAMES: &str = "throw exit _exit _Exit quick_exit abort terminate longjmp _longjmp \

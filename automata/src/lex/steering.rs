@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::action::Reader;
-use super::effects::STEERING;
 use super::macros::texts;
+use super::names::STEERING;
 use super::walk::Effect;
 use super::{code, returned};
 use crate::Change;

@@ -4,7 +4,7 @@ use super::effects::MAX_STATEMENT_DEPTH;
 use super::macros::Word;
 
 /// A `return`, a jump, a `throw`, a call, a write to a stream, a store, or a use of a name in
-/// [`STEERING`](super::effects::STEERING). A name that is a whole statement counts as a call.
+/// [`STEERING`](super::names::STEERING). A name that is a whole statement counts as a call.
 pub(super) struct Effect<'w, 'a> {
     pub word: &'w Word<'a>,
     /// What is returned or stored, or the arguments of the call. Empty for `n++` and `n += 2`.
