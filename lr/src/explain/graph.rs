@@ -1,4 +1,7 @@
 //! The automaton as the searches see it: backwards, and with a price on every symbol.
+//!
+//! States and [items](crate::item) are plain `u32` here, since a search packs them into one key.
+//! State 0 is the start, and `item + 1` is `item` with its dot one symbol further right.
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
@@ -25,6 +28,15 @@ pub(super) struct Tail {
     pub weight: u32,
 }
 
+/// The lightest path from the start to a state.
+#[derive(Clone, Copy, Default)]
+pub(super) struct ShortestPath {
+    /// The sum of its symbols' weights. It is 0 for the start, and where there is no path.
+    pub weight: u32,
+    /// The last state but one.
+    pub previous: u32,
+}
+
 pub(super) struct Graph<'a> {
     pub grammar: &'a Grammar,
     pub items: &'a Items,
@@ -33,8 +45,8 @@ pub(super) struct Graph<'a> {
     pub predecessors: Vec<Vec<u32>>,
     /// By item.
     pub tails: Box<[Tail]>,
-    /// For each state, the weight of the lightest way to it, and the state before it on that way.
-    pub ways: Vec<(u32, u32)>,
+    /// By state.
+    pub paths: Vec<ShortestPath>,
     clean_yields: ShortestYields,
     yields: ShortestYields,
     closures: Vec<OnceCell<Closure>>,
@@ -56,13 +68,13 @@ impl<'a> Graph<'a> {
             sets: Sets::new(&productive_part(grammar, items)),
             predecessors: predecessors(states),
             tails: Box::default(),
-            ways: Vec::new(),
+            paths: Vec::new(),
             clean_yields: ShortestYields::without_error(grammar),
             yields: ShortestYields::new(grammar),
             closures: states.iter().map(|_| OnceCell::new()).collect(),
         };
         graph.tails = graph.find_tails();
-        graph.ways = graph.find_ways();
+        graph.paths = graph.find_paths();
         // No example may pass through a state that no input reaches.
         let mut predecessors = std::mem::take(&mut graph.predecessors);
         for sources in &mut predecessors {
@@ -94,27 +106,30 @@ impl<'a> Graph<'a> {
         tails.into()
     }
 
-    /// Dijkstra's algorithm. All transitions into a state weigh the same, so its first way is best.
-    fn find_ways(&self) -> Vec<(u32, u32)> {
-        let mut ways = vec![(0, 0); self.states.len()];
+    /// Dijkstra's algorithm. All transitions into a state weigh the same, so its first path is best.
+    fn find_paths(&self) -> Vec<ShortestPath> {
+        let mut paths = vec![ShortestPath::default(); self.states.len()];
         let mut queue = BinaryHeap::from([Reverse(0)]);
         while let Some(Reverse(entry)) = queue.pop() {
             let (distance, source) = ((entry >> 32) as u32, entry as u32);
             let state = &self.states[source as usize];
             for edge in state.shifts.iter().chain(&state.gotos) {
-                if ways[edge.target as usize].0 == 0 {
+                if paths[edge.target as usize].weight == 0 {
                     let distance = distance.saturating_add(self.entry_weight(edge.target));
-                    ways[edge.target as usize] = (distance, source);
+                    paths[edge.target as usize] = ShortestPath {
+                        weight: distance,
+                        previous: source,
+                    };
                     queue.push(Reverse(pair(distance, edge.target)));
                 }
             }
         }
-        ways
+        paths
     }
 
     /// False for a state that precedence cut off and `lr.keep-unreachable-state` kept.
     pub fn is_reachable(&self, state: u32) -> bool {
-        state == 0 || self.ways[state as usize].0 > 0
+        state == 0 || self.paths[state as usize].weight > 0
     }
 
     /// How much a symbol lengthens an example: at least 1, and more for each terminal it needs.

@@ -39,7 +39,7 @@ pub(super) fn example(graph: &Graph<'_>, cause: &Cause) -> [Derivation; 2] {
             let [first, second] = needs.map(alone);
             let followed = [first.is_some(), second.is_some()];
             let either = first.clone().or(second.clone());
-            let either = either.unwrap_or_else(|| way_to(graph, state));
+            let either = either.unwrap_or_else(|| path_to(graph, state));
             (
                 [first.unwrap_or(either.clone()), second.unwrap_or(either)],
                 followed,
@@ -78,8 +78,10 @@ pub(super) fn complete(
     let found = lookahead.and_then(|terminal| prefix(graph, states, [root, SATISFIED], terminal));
     let lookahead = lookahead.filter(|_| found.is_some());
     let path = found.unwrap_or_else(|| {
-        let nearest = states.iter().min_by_key(|&&s| graph.ways[s as usize].0);
-        way_to(graph, *nearest.expect("no set of states is empty"))
+        let nearest = states
+            .iter()
+            .min_by_key(|&&s| graph.paths[s as usize].weight);
+        path_to(graph, *nearest.expect("no set of states is empty"))
     });
     let context = spine(graph, &path, &[root], lookahead, &[]);
     outlines.map(|mut outline| {
@@ -92,18 +94,18 @@ pub(super) fn complete(
     })
 }
 
-/// The states of the lightest way from the start to `state`.
-fn way_to(graph: &Graph<'_>, mut state: u32) -> Vec<u32> {
+/// The states of the lightest path from the start to `state`.
+fn path_to(graph: &Graph<'_>, mut state: u32) -> Vec<u32> {
     let mut path = vec![state];
     while state != 0 {
-        state = graph.ways[state as usize].1;
+        state = graph.paths[state as usize].previous;
         path.push(state);
     }
     path.reverse();
     path
 }
 
-/// The states of a light way from the start to one of `ends`, at the end of which `terminal` can
+/// The states of a light path from the start to one of `ends`, at the end of which `terminal` can
 /// follow the productions of both `items`.
 fn prefix(
     graph: &Graph<'_>,
@@ -120,7 +122,7 @@ fn prefix(
         let hopeful = |item| item == SATISFIED || graph.followers(state, item).contains(terminal);
         if hopeful(items[0]) && hopeful(items[1]) {
             let key = [state, items[0], items[1], 0, 0, 0];
-            frontier.push(key, back, price, graph.ways[state as usize].0);
+            frontier.push(key, back, price, graph.paths[state as usize].weight);
         }
     };
     for &end in ends {
@@ -131,7 +133,7 @@ fn prefix(
         // Only `$` may follow the accepting production, so reaching it is enough.
         let items = [first, second].map(|item| if item == 0 { SATISFIED } else { item });
         if items == [SATISFIED; 2] {
-            let mut path = way_to(graph, state);
+            let mut path = path_to(graph, state);
             let visited = frontier.path().into_iter().filter(|node| node.last);
             path.extend(visited.rev().skip(1).map(|node| node.key[0]));
             return Some(path);
