@@ -13,7 +13,8 @@ pub fn publish(Expansion { mut rust, exports }: Expansion) -> TokenStream {
     for (index, export) in exports.iter().enumerate() {
         rust.extend(transport::carrier(&export.name, &export.entry));
         if let Some(tokens) = &export.tokens {
-            // A whole `grammar!` goes along at once, so its size is no matter of `recursion_limit`.
+            // All rules of a `grammar!` go in the first call, the start symbol first. Fetching each
+            // would take a nested macro call, and those count towards rustc's `recursion_limit`.
             let mut entries: Vec<&Entry> = exports.iter().map(|export| &export.entry).collect();
             entries[..=index].rotate_right(1);
             rust.extend(transport::begin(tokens, &entries));
@@ -37,8 +38,8 @@ pub fn resume(input: TokenStream) -> TokenStream {
         let parser = Parser::new(&scope, &mut diagnostics).to_rust(runtime);
         return quote!(#diagnostics #parser);
     }
-    // If a name is not found the linker is not called again, so it reports what it can now.
-    // The compiler prints an error that comes twice only once.
+    // If a name has no carrier, the chain of calls breaks and the linker never runs again. So it
+    // reports its errors now. A later round may repeat them, but rustc prints duplicates once.
     let probes = missing
         .iter()
         .map(|path| transport::probe(path, &scope.advice_for_missing(path)));

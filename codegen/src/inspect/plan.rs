@@ -1,4 +1,5 @@
-//! Prints the value stacks, the links of deep trees, and the blocks of direct code. A block is named by its first state.
+//! Prints the value stacks, the links of deep trees, and the blocks of direct code.
+//! A block is named by its first state.
 
 use super::text::{Outline, join, terminals, type_name};
 use crate::Parser;

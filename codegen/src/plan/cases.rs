@@ -132,8 +132,9 @@ impl Automaton<'_> {
 
     /// How to read a lookahead in one of `states`.
     pub fn read(&self, states: &[StateId], only_if_missing: bool, inlining: Inlining) -> Read {
-        // A lookahead that is already in hand has been guarded where it was read. The code for an
-        // error cannot tell it from one that was read here, so this one must set the mark too.
+        // A state with a default reduction may reduce on a wrong token, so its read must mark the
+        // stack. So must a read that is skipped when the lookahead is in hand: the code for an error
+        // serves both cases and trusts the mark, which would otherwise be that of an earlier token.
         let reduces = |&state: &StateId| self.table[state].default_reduction.is_some();
         let needs_guard = only_if_missing || states.iter().any(reduces);
         let delayed = states.iter().map(|&state| self.delayed_errors[state].0);

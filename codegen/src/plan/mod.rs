@@ -1,4 +1,4 @@
-//! The plan: every decision about the generated parser, before any Rust is written.
+//! The plan: the stacks and the control flow of the generated parser, before any Rust is written.
 //!
 //! Every parser needs [`Storage`], which says where values wait, and one with recursive types needs
 //! [`Drops`]. A small grammar also gets a [`DirectPlan`], which follows the table at compile time, so
@@ -23,7 +23,7 @@ pub use direct::{
 };
 pub use drops::{Drops, Node, Shape};
 pub use spans::{SpanEnd, SpanSource};
-pub use stand_ins::{Blank, StandIn, Way};
+pub use stand_ins::{Blank, Construction, StandIn};
 pub use storage::{Role, Stack, StackId, Storage};
 
 use crate::syntax::settings::ParserForm;

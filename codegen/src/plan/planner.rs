@@ -101,7 +101,8 @@ impl Planner<'_> {
     /// Plans a block before it is known whether all jumps to it bring a lookahead.
     ///
     /// One plan serves both ways. A block that needs a lookahead reads it first, and can skip that.
-    /// A block of a consistent state reduces and then jumps at once, lest the next state read one.
+    /// A block of a consistent state reduces and then jumps at once. It may not inline the next
+    /// state, whose code depends on whether a lookahead is in hand.
     fn first_step(&mut self, class: ClassId) -> Step {
         let point = Point {
             stack: vec![self.automaton.classes.members(class)],

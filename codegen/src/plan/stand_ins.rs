@@ -16,10 +16,11 @@ use std::rc::Rc;
 /// The ways to build a leaf of one derived type. The first that succeeds is taken.
 pub struct StandIn {
     pub rule: RuleId,
-    pub ways: Vec<Way>,
+    pub ways: Vec<Construction>,
 }
 
-pub enum Way {
+/// One way to build a stand-in.
+pub enum Construction {
     /// A variant that has no fields.
     Unit(Ident),
     /// A constructor, with a value for each parameter.
@@ -65,7 +66,7 @@ pub fn plan(model: &Model, is_deep: &IdVec<RuleId, bool>) -> Vec<StandIn> {
     stand_ins.retain(|stand_in| {
         let is_needed = needed.contains(&stand_in.rule);
         for way in stand_in.ways.iter().filter(|_| is_needed) {
-            if let Way::Construct(_, arguments) = way {
+            if let Construction::Construct(_, arguments) = way {
                 arguments
                     .iter()
                     .for_each(|blank| blank.add_uses(&mut needed));
@@ -107,11 +108,11 @@ impl Planner<'_> {
         }
     }
 
-    fn ways(&self, rule: RuleId) -> Vec<Way> {
+    fn ways(&self, rule: RuleId) -> Vec<Construction> {
         let variants = self.model.definition(rule).constructors.iter();
         let unit = variants.filter(|variant| variant.fields.is_empty());
         if let Some(name) = unit.into_iter().find_map(|variant| variant.variant.clone()) {
-            return vec![Way::Unit(name)];
+            return vec![Construction::Unit(name)];
         }
         let alternatives = self.model.rules[rule].alternatives.iter();
         alternatives
@@ -119,7 +120,7 @@ impl Planner<'_> {
             .collect()
     }
 
-    fn way(&self, rule: RuleId, alternative: &Alternative) -> Option<Way> {
+    fn way(&self, rule: RuleId, alternative: &Alternative) -> Option<Construction> {
         let Build::Construct(constructor, arguments) = &alternative.build else {
             return None;
         };
@@ -158,7 +159,7 @@ impl Planner<'_> {
             };
             Some(Blank::Filled(slot, blank.into(), filling.clone()))
         });
-        Some(Way::Construct(
+        Some(Construction::Construct(
             constructor.clone(),
             arguments.collect::<Option<_>>()?,
         ))

@@ -5,7 +5,7 @@ use super::values::{self, Evaluation};
 use super::{lifetimes, stacks};
 use crate::Parser;
 use crate::model::{Filler, RuleId, Term, Type};
-use crate::plan::{Blank, Node, Shape, StandIn, Way};
+use crate::plan::{Blank, Construction, Node, Shape, StandIn};
 use crate::productions::Operation;
 use crate::quoting::number;
 use proc_macro2::{Ident, TokenStream};
@@ -130,11 +130,11 @@ fn stand_in(parser: &Parser, stand_in: &StandIn) -> TokenStream {
     );
     let lifetimes = lifetimes(parser);
     let ways = stand_in.ways.iter().map(|way| match way {
-        Way::Unit(variant) => {
+        Construction::Unit(variant) => {
             let path = model.scope.path(definition);
             quote!(#path::#variant {})
         }
-        Way::Construct(constructor, arguments) => {
+        Construction::Construct(constructor, arguments) => {
             let arguments = arguments.iter().map(|planned| blank(parser, planned));
             let construct = Operation::Construct(stand_in.rule, constructor.clone());
             values::apply(parser, &construct, &arguments.collect::<Vec<_>>())

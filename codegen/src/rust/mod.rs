@@ -1,4 +1,4 @@
-//! Rust: the plan as tokens. Nothing is decided here.
+//! Rust: the plan as tokens. No stack, block or inlining is chosen here.
 //!
 //! Every parser gets packed tables and an implementation of `Machine`, whose methods the run time's
 //! engine calls to move values. Direct code, if the plan has any, is one more method.
