@@ -5,9 +5,8 @@
 //! NFA no empty edge enters such a state, so kernels are equal exactly when their closures are,
 //! and a closure is taken once for each state instead of once for each edge.
 
-use std::collections::BTreeSet;
-
 use parsewright_support::Interner;
+use parsewright_support::compact::SortedSet;
 
 use crate::byte_set::ByteClasses;
 use crate::dfa::NONE;
@@ -137,14 +136,14 @@ impl Kernels {
 /// Records which patterns win somewhere, and who beats the others.
 struct Contest {
     has_won: Vec<bool>,
-    beaten_by: Vec<BTreeSet<usize>>,
+    beaten_by: Vec<SortedSet<usize>>,
 }
 
 impl Contest {
     fn new(patterns: usize) -> Self {
         Self {
             has_won: vec![false; patterns],
-            beaten_by: vec![BTreeSet::new(); patterns],
+            beaten_by: vec![SortedSet::new(); patterns],
         }
     }
 
@@ -177,7 +176,7 @@ impl Contest {
 /// shares of the latest kernels.
 fn blame(nfa: &Nfa, kernels: &[Vec<u32>]) -> Option<usize> {
     let mut weights = vec![0; nfa.entries.len()];
-    let mut seen = BTreeSet::new();
+    let mut seen = SortedSet::new();
     for kernel in kernels.iter().rev().take(4096) {
         let mut rest = &kernel[..];
         while let Some(&first) = rest.first() {

@@ -3,6 +3,7 @@
 //!
 //! A graph is a list of successors for each node.
 
+use parsewright_support::compact::Sort;
 use std::mem;
 
 pub use parsewright_support::components;
@@ -33,10 +34,10 @@ pub(crate) fn cycles(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
     components(edges, &mut |members| {
         if members.len() > 1 || edges[members[0] as usize].contains(&members[0]) {
             let mut members = members.to_vec();
-            members.sort_unstable();
+            members.order();
             cycles.push(members);
         }
     });
-    cycles.sort_unstable();
+    cycles.order();
     cycles
 }

@@ -4,9 +4,8 @@
 //! The paper has an annotation for each terminal. Here terminals that fare alike share one, which
 //! saves a factor of the number of operators in an expression grammar.
 
-use std::collections::BTreeMap;
-
 use parsewright_grammar::{Grammar, Terminal, TerminalSet};
+use parsewright_support::compact::{Sort, SortedMap};
 
 use crate::flow::Flow;
 use crate::item::Items;
@@ -91,7 +90,7 @@ impl Annotation {
 }
 
 /// For each LR(0) state, its annotations with the terminals of each.
-pub(crate) struct Annotations(Vec<BTreeMap<Annotation, TerminalSet>>);
+pub(crate) struct Annotations(Vec<SortedMap<Annotation, TerminalSet>>);
 
 impl Annotations {
     /// Annotates each conflict's state, and its predecessors for as far as they have a say in it.
@@ -106,7 +105,7 @@ impl Annotations {
             items,
             states,
             flow,
-            lists: vec![BTreeMap::new(); states.len()],
+            lists: vec![SortedMap::new(); states.len()],
             pending: Vec::new(),
         };
         for (number, state) in states.iter().enumerate() {
@@ -164,8 +163,8 @@ impl Annotations {
 }
 
 /// The conflicts of `state`, each reduction contributing through its own item.
-fn conflicts(grammar: &Grammar, state: &State) -> BTreeMap<Annotation, TerminalSet> {
-    let mut conflicts = BTreeMap::new();
+fn conflicts(grammar: &Grammar, state: &State) -> SortedMap<Annotation, TerminalSet> {
+    let mut conflicts = SortedMap::new();
     if state.reductions.is_empty() {
         return conflicts;
     }
@@ -185,9 +184,7 @@ fn conflicts(grammar: &Grammar, state: &State) -> BTreeMap<Annotation, TerminalS
                     .push(Contribution::Through(vec![reduction.item]));
             }
         }
-        let terminals = conflicts
-            .entry(conflict)
-            .or_insert_with(|| TerminalSet::new(grammar));
+        let terminals = conflicts.get_or_insert_with(conflict, || TerminalSet::new(grammar));
         terminals.insert(terminal);
     }
     conflicts
@@ -197,7 +194,7 @@ struct Tracer<'a> {
     items: &'a Items,
     states: &'a [State],
     flow: &'a Flow<'a>,
-    lists: Vec<BTreeMap<Annotation, TerminalSet>>,
+    lists: Vec<SortedMap<Annotation, TerminalSet>>,
     /// What is yet to be traced into the predecessors of a state.
     pending: Vec<(usize, Annotation, TerminalSet)>,
 }
@@ -230,7 +227,7 @@ impl Tracer<'_> {
                     }
                 }
             }
-            through.sort_unstable();
+            through.order();
             through.dedup();
             origins.push((certain, through));
         }
@@ -268,7 +265,7 @@ impl Tracer<'_> {
         match self.lists[number].get_mut(&annotation) {
             Some(known) if terminals.is_subset(known) => return,
             Some(known) => _ = known.union_with(&terminals),
-            None => _ = self.lists[number].insert(annotation.clone(), terminals.clone()),
+            None => self.lists[number].insert(annotation.clone(), terminals.clone()),
         }
         self.pending.push((number, annotation, terminals));
     }

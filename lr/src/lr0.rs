@@ -4,6 +4,7 @@
 use fixedbitset::FixedBitSet;
 use parsewright_grammar::{Grammar, Symbol, TerminalSet};
 use parsewright_support::Interner;
+use parsewright_support::compact::Sort;
 
 use crate::item::Items;
 use crate::limits::{Error, Meter};
@@ -42,7 +43,7 @@ pub(crate) fn states(
                 }),
             }
         }
-        reductions.sort_unstable_by_key(|reduction| reduction.item);
+        reductions.order_by(|reduction| reduction.item);
         let state = State {
             kernel,
             shifts: shifts.drain(&mut kernels),

@@ -4,9 +4,8 @@
 //! stack, that of its rule. With one token they are the same, unless the author says otherwise. With
 //! several they can differ unnoticed.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use parsewright_grammar::{Grammar, Precedence, Production, ProductionId, Symbol, Terminal};
+use parsewright_support::compact::{SortedMap, SortedSet};
 
 use crate::Automaton;
 use crate::precedence::{Outcome, Resolution, compare_ranks};
@@ -38,18 +37,21 @@ pub fn find(
     grammar: &Grammar,
     automaton: &Automaton,
     has_prec: &dyn Fn(ProductionId) -> bool,
-) -> BTreeMap<ProductionId, Misranking> {
-    let (mut found, mut losers, mut reduced) = (BTreeMap::new(), BTreeMap::new(), BTreeSet::new());
+) -> SortedMap<ProductionId, Misranking> {
+    let (mut found, mut losers, mut reduced) =
+        (SortedMap::new(), SortedMap::new(), SortedSet::new());
     for state in &automaton.states {
         let live = state.reductions.iter().filter(|r| !r.lookaheads.is_empty());
-        reduced.extend(live.map(|reduction| reduction.production));
+        for reduction in live {
+            reduced.insert(reduction.production);
+        }
         for resolution in &state.resolutions {
             let (id, terminal) = (resolution.production, resolution.terminal);
             if resolution.outcome != Outcome::Reduce {
-                losers.entry(id).or_insert(terminal);
+                losers.get_or_insert_with(id, || terminal);
             }
-            if !has_prec(id) {
-                found.extend(on_stack(grammar, resolution).map(|kind| (id, kind)));
+            if let Some(kind) = on_stack(grammar, resolution).filter(|_| !has_prec(id)) {
+                found.insert(id, kind);
             }
             for &item in &state.kernel {
                 let item = automaton.items.get(item);
@@ -58,11 +60,11 @@ pub fn find(
                 }
                 let id = item.production;
                 if resolution.outcome != Outcome::Shift {
-                    losers.entry(id).or_insert(terminal);
+                    losers.get_or_insert_with(id, || terminal);
                 }
                 if item.dot == 1 {
                     let kind = as_lookahead(grammar, id, has_prec(id), resolution);
-                    found.extend(kind.map(|kind| (id, kind)));
+                    kind.into_iter().for_each(|kind| found.insert(id, kind));
                 }
             }
         }

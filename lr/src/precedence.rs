@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use parsewright_grammar::{Associativity, Grammar, Precedence, ProductionId, Terminal};
+use parsewright_support::compact::Sort;
 
 use crate::state::State;
 
@@ -87,7 +88,7 @@ pub(crate) fn resolve(grammar: &Grammar, state: &mut State) {
             });
         }
     }
-    state.resolutions.sort_by_key(|found| found.terminal);
+    state.resolutions.order_by(|found| found.terminal);
     state.accepts = shifted.contains(Terminal::END);
     let shifts = state.shifts.iter().copied();
     state.shifts = shifts

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter, Write};
+use parsewright_support::compact::Sort;
 
 use super::{Edit, EditKind, Error, ErrorKind, Position, Repair, text::Escaping};
 
@@ -61,7 +62,7 @@ impl Error {
             && edit.kind == EditKind::Insert
         {
             let inserted = edit.label.as_deref().or(edit.token());
-            labels.sort_by_key(|&label| Some(label) != inserted);
+            labels.order_by(|&label| Some(label) != inserted);
         }
         let within = match self.kind() {
             ErrorKind::InvalidToken { .. } => true,

@@ -7,6 +7,7 @@ use alloc::{
 };
 use core::fmt::{self, Write};
 
+use parsewright_support::compact::Sort;
 use parsewright_support::lines::{LineCursor, LineEnds, Position};
 use parsewright_support::{utf8, width};
 
@@ -84,7 +85,7 @@ impl Error {
             }
         };
         let mut marks = self.marks();
-        marks.sort_by_key(|mark| mark.span.start);
+        marks.order_by(|mark| mark.span.start);
         let last = marks.last().map_or(origin, |mark| clamp(mark.span.start));
         let gutter = line_of(last).to_string().len();
 

@@ -4,6 +4,7 @@ use super::Machine;
 use crate::engine::BoxError;
 use crate::{Error, Span};
 use alloc::vec::Vec;
+use parsewright_support::compact::Sort;
 
 /// What an action calls `report`.
 #[derive(Default)]
@@ -24,7 +25,7 @@ impl Report {
 
 /// Puts errors in the order of the text. An outer rule's action runs after those of its parts.
 pub(super) fn sort(errors: &mut [Error]) {
-    errors.sort_by_key(|error| error.span().start);
+    errors.order_by(|error| error.span().start);
 }
 
 /// `errors` together with those that the actions reported.

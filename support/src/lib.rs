@@ -6,6 +6,7 @@
 
 extern crate alloc;
 
+pub mod compact;
 mod components;
 mod hash;
 mod id;

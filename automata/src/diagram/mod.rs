@@ -295,7 +295,7 @@ impl Lexer {
             machine
                 .head_starts
                 .iter()
-                .map(|(index, &start)| (start, format!("head of rule {}", index + 1))),
+                .map(|&(index, start)| (start, format!("head of rule {}", index + 1))),
         );
         if let [(_, name)] = &mut starts[..] {
             name.clear();

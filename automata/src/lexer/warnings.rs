@@ -26,7 +26,7 @@ impl Machine {
             let span = rules[loser].span();
             warnings.push(source.at(span, format!("this rule can never match: {cause}")));
         }
-        for (&index, &start) in &self.head_starts {
+        for &(index, start) in &self.head_starts {
             let first = rules[index].tail.as_ref().map(Node::first_bytes);
             if self.extends(start, first.unwrap_or_default()) {
                 warnings.push(source.at(

@@ -1,8 +1,7 @@
 //! One automaton for all of a lexer's rules, with a start for each situation.
 
-use std::collections::BTreeMap;
-
 use parsewright_support::Interner;
+use parsewright_support::compact::{Sort, SortedMap};
 
 use super::{Cut, Rule, Specification};
 use crate::{Dfa, Error, Limits, Nfa, Pattern, StateId};
@@ -21,7 +20,7 @@ pub struct Machine {
     /// For each condition, the number of its start within a line and at the start of one.
     pub(crate) starts: Vec<[usize; 2]>,
     /// The number of the start for each rule's head, where it has one.
-    pub(crate) head_starts: BTreeMap<usize, usize>,
+    pub(crate) head_starts: SortedMap<usize, usize>,
     /// For each condition, the index of its `<<EOF>>` rule.
     pub(crate) at_end: Vec<Option<usize>>,
     /// Whether a match can begin with a byte that continues a UTF-8 character.
@@ -39,11 +38,11 @@ impl Machine {
         let mut wholes: Vec<_> = (rules.iter().enumerate())
             .filter_map(|(index, rule)| Some((index, Pattern(rule.whole()?))))
             .collect();
-        wholes.sort_by_key(|&(index, _)| rules[index].priority);
+        wholes.order_by(|&(index, _)| rules[index].priority);
         let (mut rule_of, mut patterns): (Vec<_>, Vec<_>) = wholes.into_iter().unzip();
         let (starts, mut members) = starts(specification, &rule_of);
 
-        let mut head_starts = BTreeMap::new();
+        let mut head_starts = SortedMap::new();
         for (index, rule) in rules.iter().enumerate() {
             if let (Some(head), true) = (&rule.head, rule.cuts.contains(&Cut::LongestHead)) {
                 head_starts.insert(index, members.len());

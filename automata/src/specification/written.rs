@@ -2,6 +2,7 @@
 
 use super::{Action, Priority, Rule};
 use crate::{Error, Options, Pattern};
+use parsewright_support::compact::Sort;
 
 /// A pattern before it is read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Rule {
             Written::Caseless(text) => (Pattern::caseless(text), Priority::High),
             Written::Regex(text) => (Pattern::regex(text, options)?, Priority::Normal),
         };
-        conditions.sort_unstable();
+        conditions.order();
         conditions.dedup();
         Ok(Self {
             head: Some(pattern.0),

@@ -8,7 +8,7 @@
 //! | [`graph`] | for each mode, the states that direct code needs |
 //! | [`plan`] | every decision about the code: [`control_flow`], what is inlined, and tables |
 //!
-//! [`print`](mod@print) shows each stage as text, and `rust` writes the plan out.
+//! With the feature `lab`, `print` shows each stage as text, and `rust` writes the plan out.
 //!
 //! The parser generator needs only [`numbering`] and [`values::is_insertable`]. A parser state
 //! inlines the lexer by calling `Lexicon::scan_expecting` with a [`numbering::mask`].
@@ -18,6 +18,7 @@ pub mod control_flow;
 pub mod graph;
 pub mod numbering;
 pub mod plan;
+#[cfg(feature = "lab")]
 pub mod print;
 mod rust;
 pub mod short;

@@ -9,6 +9,7 @@ use super::table::Table;
 use crate::syntax::lexer::{Backend, Lexer, ModeId};
 use parsewright_automata::ByteSet;
 use parsewright_support::IdVec;
+use parsewright_support::compact::Sort;
 
 /// Past this many nodes, counted once for each branch that has them, the lexer runs by table.
 const MAX_DIRECT_NODES: usize = 2500;
@@ -145,7 +146,7 @@ fn inlined(graph: &Graph) -> Vec<(BranchId, u128)> {
         .map(|(id, branch)| (id, terminal_mask(graph, branch)))
         .filter(|&(_, mask)| mask != 0)
         .collect();
-    candidates.sort_by_key(|&(id, _)| size(id));
+    candidates.order_by(|&(id, _)| size(id));
     let mut nodes = 0;
     candidates.retain(|&(id, _)| {
         // The root is no more than a case of the `match` on the first byte.

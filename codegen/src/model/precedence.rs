@@ -4,7 +4,7 @@ use super::{DefinitionId, Scope};
 use crate::diagnostics::{Diagnostics, nearest};
 use crate::syntax::settings::Rank;
 use parsewright_grammar::{Precedence, Symbol, Terminal};
-use std::collections::{BTreeMap, BTreeSet};
+use parsewright_support::compact::{Sort, SortedMap, SortedSet};
 
 /// What a scale ranks.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,7 +27,7 @@ impl Ranked {
 /// Where each token and label stands on each scale. A scale has the number of its definition.
 #[derive(Default)]
 pub struct Scales {
-    ranks: BTreeMap<Ranked, Vec<Precedence>>,
+    ranks: SortedMap<Ranked, Vec<Precedence>>,
 }
 
 impl Scales {
@@ -75,13 +75,13 @@ impl Scales {
                 }
             }
         }
-        ranks.sort_by_key(|rank| (Some(Self::owner(*rank)) != owner, rank.scale));
+        ranks.order_by(|rank| (Some(Self::owner(*rank)) != owner, rank.scale));
         ranks
     }
 
     /// Ranks a token or a label on one more scale.
     pub fn add(&mut self, ranked: Ranked, rank: Precedence) {
-        self.ranks.entry(ranked).or_default().push(rank);
+        self.ranks.get_or_default(ranked).push(rank);
     }
 
     /// The tokens of `symbols` that are the last on some scale, and so are all that ranks a production.
@@ -111,7 +111,7 @@ impl Scales {
                 .iter()
                 .flat_map(|member| Ranked::resolve(scope, member))
             {
-                let ranks = self.ranks.entry(ranked).or_default();
+                let ranks = self.ranks.get_or_default(ranked);
                 if ranks.last().is_none_or(|last| last.scale != scale) {
                     ranks.push(Precedence {
                         scale,
@@ -129,8 +129,8 @@ impl Scales {
         scope: &Scope,
         used: &[DefinitionId],
         diagnostics: &mut Diagnostics,
-    ) -> BTreeSet<Ranked> {
-        let mut named = BTreeSet::new();
+    ) -> SortedSet<Ranked> {
+        let mut named = SortedSet::new();
         let alternatives = used
             .iter()
             .flat_map(|&id| &scope.definition(id).alternatives);
@@ -165,7 +165,7 @@ fn members<'a>(scope: &'a Scope, used: &'a [DefinitionId]) -> impl Iterator<Item
 
 /// Reports the members of one scale that are unknown tokens, or that come twice.
 fn check_members(scope: &Scope, definition: DefinitionId, diagnostics: &mut Diagnostics) {
-    let mut seen = BTreeSet::new();
+    let mut seen = SortedSet::new();
     for member in members(scope, &[definition]) {
         let ranked = diagnostics.keep(Ranked::resolve(scope, member));
         if ranked.is_some_and(|ranked| !seen.insert(ranked)) {
@@ -185,7 +185,7 @@ fn check_members(scope: &Scope, definition: DefinitionId, diagnostics: &mut Diag
 fn check_labels(
     scope: &Scope,
     used: &[DefinitionId],
-    named_by_prec: &BTreeSet<Ranked>,
+    named_by_prec: &SortedSet<Ranked>,
     diagnostics: &mut Diagnostics,
 ) {
     for member in members(scope, used) {

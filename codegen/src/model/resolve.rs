@@ -7,10 +7,11 @@ use super::{
 };
 use crate::diagnostics::Diagnostics;
 use crate::syntax::definition::{self as written, Output};
+use parsewright_support::compact::{Sort, SortedSet};
 use parsewright_support::{IdVec, Interner};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 /// Parameterised rules can multiply even where their arguments stay small.
 const MAX_RULES: usize = 20_000;
@@ -21,7 +22,7 @@ pub struct Resolver<'a, 'd> {
     /// Each rule's definition and arguments.
     instances: Interner<RuleId, (DefinitionId, Vec<Term>)>,
     /// The rules that some alternative uses.
-    used: HashSet<RuleId>,
+    used: SortedSet<RuleId>,
     /// Those of them that have no alternatives yet, each with the place of its first use.
     pending: VecDeque<(RuleId, TokenStream)>,
 }
@@ -38,7 +39,7 @@ pub fn rules<'a>(scope: &'a Scope, diagnostics: &mut Diagnostics) -> Model<'a> {
         },
         diagnostics,
         instances: Interner::new(),
-        used: HashSet::new(),
+        used: SortedSet::new(),
         pending: VecDeque::new(),
     };
     let start = resolver.rule(DefinitionId::START, Vec::new());
@@ -52,7 +53,7 @@ pub fn rules<'a>(scope: &'a Scope, diagnostics: &mut Diagnostics) -> Model<'a> {
         resolver.define(rule);
     }
     let mut model = resolver.model;
-    model.used.sort_unstable();
+    model.used.order();
     model.used.dedup();
     model
 }

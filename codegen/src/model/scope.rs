@@ -7,9 +7,9 @@ use crate::syntax::lexer::Lexer;
 use crate::syntax::lifetimes::free_lifetimes;
 use crate::syntax::symbol::{Symbol, path_text};
 use parsewright_grammar::Terminal;
+use parsewright_support::compact::{SortedMap, SortedSet};
 use parsewright_support::{IdVec, Interner, id};
 use proc_macro2::Span;
-use std::collections::{HashMap, HashSet};
 
 id! {
     /// A derived type, or a rule of `grammar!`.
@@ -40,7 +40,7 @@ pub struct Identity {
 pub struct Scope {
     pub tokens: Tokens,
     definitions: IdVec<DefinitionId, Linked>,
-    by_path: HashMap<String, DefinitionId>,
+    by_path: SortedMap<String, DefinitionId>,
     /// The lifetimes in `context = …` besides the input's.
     pub context_lifetimes: Vec<syn::Lifetime>,
     has_mistakes: bool,
@@ -62,7 +62,7 @@ impl Scope {
         let context = all[0].definition.settings.context.as_ref();
         let context_lifetimes = context.map(free_lifetimes).unwrap_or_default();
         let mut identities: Interner<DefinitionId, Identity> = Interner::new();
-        let (mut definitions, mut by_path) = (IdVec::new(), HashMap::new());
+        let (mut definitions, mut by_path) = (IdVec::new(), SortedMap::new());
         for linked in all {
             let id = identities.intern(linked.identity.clone());
             by_path.insert(path_text(&linked.path), id);
@@ -154,7 +154,7 @@ impl Scope {
     ///
     /// If there are any, the model may never be built, so unknown tokens are reported here.
     pub fn missing(&self, diagnostics: &mut Diagnostics) -> Vec<syn::Path> {
-        let (mut missing, mut asked, mut mistakes) = (Vec::new(), HashSet::new(), Vec::new());
+        let (mut missing, mut asked, mut mistakes) = (Vec::new(), SortedSet::new(), Vec::new());
         let mut is_reached = vec![false; self.definitions.len()];
         let mut pending = vec![DefinitionId::START];
         while let Some(owner) = pending.pop() {

@@ -5,23 +5,23 @@ use crate::lexer::numbering;
 use crate::syntax::lexer::{Lexer, Variant};
 use crate::syntax::symbol::Literal;
 use parsewright_grammar::Terminal;
-use std::collections::HashMap;
+use parsewright_support::compact::SortedMap;
 
 pub struct Tokens {
     pub lexer: Lexer,
     /// How the start symbol names the lexer's enum.
     pub path: syn::Path,
-    by_name: HashMap<String, Terminal>,
-    by_literal: HashMap<Vec<u8>, Vec<Terminal>>,
+    by_name: SortedMap<String, Terminal>,
+    by_literal: SortedMap<Vec<u8>, Vec<Terminal>>,
 }
 
 impl Tokens {
     pub fn new(lexer: Lexer, path: syn::Path) -> Self {
-        let (mut by_name, mut by_literal) = (HashMap::new(), HashMap::<_, Vec<_>>::new());
+        let (mut by_name, mut by_literal) = (SortedMap::new(), SortedMap::<_, Vec<_>>::new());
         for (terminal, variant) in (0..).map(numbering::terminal).zip(&lexer.variants) {
             by_name.insert(variant.name.to_string(), terminal);
             for literal in &variant.spellings {
-                let spelled = by_literal.entry(literal.bytes.clone()).or_default();
+                let spelled = by_literal.get_or_default(literal.bytes.clone());
                 if spelled.last() != Some(&terminal) {
                     spelled.push(terminal);
                 }

@@ -7,6 +7,7 @@ use parsewright_grammar::{Grammar, Symbol};
 use parsewright_lr::StateId;
 use parsewright_lr::compressed::SparseTable;
 use parsewright_support::IdVec;
+use parsewright_support::compact::Sort;
 
 pub struct Automaton<'a> {
     pub grammar: &'a Grammar,
@@ -63,7 +64,7 @@ impl Predecessors {
                 .flat_map(|&state| &self.0[state])
                 .copied()
                 .collect();
-            states.sort_unstable();
+            states.order();
             states.dedup();
         }
         states

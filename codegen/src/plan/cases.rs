@@ -4,7 +4,7 @@ use super::automaton::Automaton;
 use super::{ClassId, Dispatch, Inlining, Read, Scan, Storage, Target, TerminalMask};
 use parsewright_grammar::{ProductionId, Terminal};
 use parsewright_lr::{Action, StateId};
-use std::collections::BTreeSet;
+use parsewright_support::compact::{Sort, SortedSet};
 
 /// A state that expects more tokens calls the lexer instead of holding a copy of its code.
 pub const MAX_INLINED_TOKENS: usize = 24;
@@ -41,7 +41,7 @@ pub struct Group {
 
 /// Sorted, and without repeats.
 pub fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    items.collect::<BTreeSet<T>>().into_iter().collect()
+    items.collect::<SortedSet<T>>().into_vec()
 }
 
 impl Automaton<'_> {
@@ -88,7 +88,7 @@ impl Automaton<'_> {
                 }
             }
         }
-        groups.sort_by_key(|group| group.cases.iter().any(|case| case.lookahead.is_none()));
+        groups.order_by(|group| group.cases.iter().any(|case| case.lookahead.is_none()));
         groups
     }
 

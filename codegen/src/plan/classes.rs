@@ -15,6 +15,7 @@
 use parsewright_grammar::Symbol;
 use parsewright_lr::StateId;
 use parsewright_lr::compressed::SparseTable;
+use parsewright_support::compact::Sort;
 use parsewright_support::{IdVec, id};
 
 /// Fewer operators are cheaper to branch on than to look up.
@@ -89,7 +90,7 @@ fn operand_and_operator_states(
         .flat_map(|&other| shift_targets(table, other))
         .filter(|&target| table[target].has_same_actions(&table[example]))
         .collect();
-    before_operand.sort_unstable();
+    before_operand.order();
     before_operand.dedup();
     after_operand.retain(|&other| {
         let leads_here = |&before: &StateId| table[before].gotos.iter().any(|&(_, to)| to == other);

@@ -9,8 +9,9 @@ use super::{
 };
 use parsewright_grammar::ProductionId;
 use parsewright_lr::StateId;
+use parsewright_support::compact::{Sort, SortedMap};
 use parsewright_support::protocol::MAX_BLOCK_PATH;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// A reduction that may lead to more classes than this looks its target up, and jumps.
 const MAX_INLINED_GOTOS: usize = 6;
@@ -28,12 +29,12 @@ pub fn plan(automaton: &Automaton, storage: &Storage, inlining: Inlining) -> Opt
         storage,
         inlining,
         size: 0,
-        entries: BTreeMap::new(),
+        entries: SortedMap::new(),
         pending: Vec::new(),
         uncovered: HashMap::new(),
     };
     planner.add_entry(automaton.classes.of(StateId::START), false);
-    let mut steps = BTreeMap::new();
+    let mut steps = SortedMap::new();
     while let Some(class) = planner.pending.pop() {
         steps.insert(class, planner.first_step(class));
         if planner.size > inlining.max_size {
@@ -58,7 +59,7 @@ struct Planner<'a> {
     inlining: Inlining,
     size: usize,
     /// The classes that are jumped to, each of which needs a block.
-    entries: BTreeMap<ClassId, Entries>,
+    entries: SortedMap<ClassId, Entries>,
     /// Those whose block has not been planned yet.
     pending: Vec<ClassId>,
     /// A cache of the states that lie some distance below a set of states.
@@ -87,7 +88,7 @@ impl Point {
 impl Planner<'_> {
     /// Notes a jump to the block of `class`, and tells whether it is the first of its kind.
     fn add_entry(&mut self, class: ClassId, has_lookahead: bool) -> bool {
-        let entries = self.entries.entry(class).or_insert_with(|| {
+        let entries = self.entries.get_or_insert_with(class, || {
             self.pending.push(class);
             Entries::default()
         });
@@ -117,8 +118,8 @@ impl Planner<'_> {
     }
 
     /// If a block that only reduces is entered with a lookahead, so are those that it jumps to.
-    fn pass_lookaheads_on(&mut self, steps: &BTreeMap<ClassId, Step>) {
-        let mut pending: Vec<ClassId> = self.entries.keys().copied().collect();
+    fn pass_lookaheads_on(&mut self, steps: &SortedMap<ClassId, Step>) {
+        let mut pending: Vec<ClassId> = self.entries.iter().map(|&(class, _)| class).collect();
         pending.retain(|class| self.entries[class].with_lookahead);
         while let Some(class) = pending.pop() {
             let Step::Reduce(_, gotos) = &steps[&class] else {
@@ -257,20 +258,19 @@ impl Planner<'_> {
 
     fn reduce(&mut self, id: ProductionId, mut point: Point, may_inline: bool) -> Step {
         let automaton = self.automaton;
-        let mut by_class: BTreeMap<ClassId, Vec<(StateId, StateId)>> = BTreeMap::new();
+        let mut by_class: SortedMap<ClassId, Vec<(StateId, StateId)>> = SortedMap::new();
         for state in self.pop(&mut point, self.length(id)) {
             if let Some(target) =
                 automaton.table[state].goto(automaton.grammar.production(id).left())
             {
                 by_class
-                    .entry(automaton.classes.of(target))
-                    .or_default()
+                    .get_or_default(automaton.classes.of(target))
                     .push((state, target));
             }
         }
         // The goto with the most edges comes last, where it becomes the `_` arm.
-        let mut gotos: Vec<_> = by_class.into_values().collect();
-        gotos.sort_by_key(Vec::len);
+        let mut gotos: Vec<_> = by_class.into_iter().map(|(_, edges)| edges).collect();
+        gotos.order_by(Vec::len);
         point.copies *= gotos.len();
         self.size += REDUCE_SIZE;
         let is_affordable =

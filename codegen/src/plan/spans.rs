@@ -5,12 +5,12 @@
 
 use crate::productions::{Productions, Value};
 use parsewright_grammar::{Grammar, Sets, Symbol};
-use std::collections::HashSet;
+use parsewright_support::compact::SortedSet;
 use std::ops::Range;
 
 pub struct Spans {
     sets: Sets,
-    kept: HashSet<Symbol>,
+    kept: SortedSet<Symbol>,
 }
 
 /// Where the span of some symbols comes from. Each number is an index into a production's right side.
@@ -37,7 +37,7 @@ impl Spans {
         let grammar = &productions.grammar;
         let mut spans = Self {
             sets: Sets::new(grammar),
-            kept: HashSet::new(),
+            kept: SortedSet::new(),
         };
         let mut wanted = Vec::new();
         for (id, recipe) in productions.recipes.iter_enumerated() {

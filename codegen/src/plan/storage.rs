@@ -11,9 +11,9 @@ use super::spans::{SpanSource, Spans};
 use crate::model::{Model, Term, Type};
 use crate::productions::{Origin, Productions};
 use parsewright_grammar::Symbol;
+use parsewright_support::compact::SortedMap;
 use parsewright_support::{IdVec, Interner, id};
 use quote::quote;
-use std::collections::HashMap;
 use std::ops::Range;
 
 id! {
@@ -22,8 +22,8 @@ id! {
 
 pub struct Storage {
     pub stacks: IdVec<StackId, Stack>,
-    values: HashMap<Symbol, StackId>,
-    items: HashMap<Symbol, StackId>,
+    values: SortedMap<Symbol, StackId>,
+    items: SortedMap<Symbol, StackId>,
     spans: Spans,
 }
 
@@ -44,7 +44,7 @@ impl Storage {
     pub fn new(model: &Model, productions: &Productions) -> Self {
         let mut stacks = Interner::new();
         let mut stack = |role, element| stacks.intern(Stack { role, element });
-        let (mut values, mut items) = (HashMap::new(), HashMap::new());
+        let (mut values, mut items) = (SortedMap::new(), SortedMap::new());
         for terminal in model.scope.tokens.terminals() {
             if let Some(value) = model.type_of(&Term::Token(terminal)) {
                 values.insert(terminal.into(), stack(Role::Values, value));
@@ -82,7 +82,7 @@ impl Storage {
     }
 
     pub fn has_value(&self, symbol: Symbol) -> bool {
-        self.values.contains_key(&symbol)
+        self.values.get(&symbol).is_some()
     }
 
     pub fn has_span(&self, symbol: Symbol) -> bool {

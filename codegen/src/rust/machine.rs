@@ -7,9 +7,9 @@ use crate::Parser;
 use crate::quoting::number;
 use crate::tables::Tables;
 use parsewright_grammar::{ProductionId, Symbol};
+use parsewright_support::compact::SortedMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
 
 /// The borrow checker's time and a debug build's stack frame both grow with this.
 const PRODUCTIONS_PER_FUNCTION: usize = 256;
@@ -187,13 +187,12 @@ fn reduce_arm(parser: &Parser, id: ProductionId) -> Option<TokenStream> {
 
 /// Only a grammar with `error` drops symbols, so the method is empty for any other.
 fn discard(parser: &Parser, tables: &Tables) -> TokenStream {
-    let mut states_after: BTreeMap<Symbol, Vec<Literal>> = BTreeMap::new();
+    let mut states_after: SortedMap<Symbol, Vec<Literal>> = SortedMap::new();
     if parser.productions.grammar.error_terminal().is_some() {
         for state in tables.sparse.states() {
             if let Some(symbol) = tables.sparse[state].accessing_symbol {
                 states_after
-                    .entry(symbol)
-                    .or_default()
+                    .get_or_default(symbol)
                     .push(number(state.index()));
             }
         }

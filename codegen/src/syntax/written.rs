@@ -5,9 +5,9 @@ use super::settings::Settings;
 use super::symbol::{self, Dialect, Symbol};
 use super::{each_item, expression};
 use crate::diagnostics::{Diagnostics, lints};
+use parsewright_support::compact::SortedSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::HashSet;
 use syn::buffer::Cursor;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -30,7 +30,7 @@ pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Res
             None => skip_rule(input),
         }
     }
-    let mut names = HashSet::new();
+    let mut names = SortedSet::new();
     rules.retain(|rule| {
         let name = &rule.definition.name;
         let is_new = names.insert(name.to_string());
@@ -113,7 +113,7 @@ pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Resu
 /// The source of each rule, marked with its block and with the neighbours that it names, so that
 /// the linker can tell them from namesakes at the start symbol.
 pub fn marked_sources(rules: &[Rule]) -> Vec<TokenStream> {
-    let names: HashSet<String> = rules
+    let names: SortedSet<String> = rules
         .iter()
         .map(|rule| rule.definition.name.to_string())
         .collect();

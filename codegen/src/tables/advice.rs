@@ -4,6 +4,7 @@ use super::source::{MacroSource, options};
 use crate::model::{DefinitionId, Term};
 use parsewright_lr::fault::{Edit, Fault, Ranking, RuleId, Source};
 use parsewright_lr::{Advice, Algorithm};
+use parsewright_support::compact::Sort;
 
 /// The paragraphs that follow `help: `.
 pub fn help(source: &MacroSource, fault: &Fault) -> Vec<String> {
@@ -21,7 +22,7 @@ pub fn help(source: &MacroSource, fault: &Fault) -> Vec<String> {
         }
     }
     // The instances of a parameterised rule are marked at once, and a rule's actions moved at once.
-    names.sort();
+    names.order();
     names.dedup();
     steps.dedup();
     if !names.is_empty() {

@@ -5,6 +5,7 @@ use crate::productions::Productions;
 use parsewright_grammar::{Sets, Terminal};
 use parsewright_lr::StateId;
 use parsewright_lr::compressed::SparseTable;
+use parsewright_support::compact::Sort;
 
 /// A rule with `#[grammar(display = …)]`.
 pub struct Phrase {
@@ -36,6 +37,6 @@ pub fn phrases(model: &Model, productions: &Productions, table: &SparseTable) ->
         })
     };
     let mut phrases: Vec<Phrase> = grammar.nonterminals().filter_map(phrase).collect();
-    phrases.sort_by_key(|phrase| std::cmp::Reverse(phrase.first.len()));
+    phrases.order_by(|phrase| std::cmp::Reverse(phrase.first.len()));
     phrases
 }

@@ -9,7 +9,7 @@ use crate::productions::{Origin, Productions};
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use parsewright_lr::fault::{Edit, Ranking, Rule, RuleId, Source};
 use parsewright_support::IdVec;
-use std::collections::{BTreeMap, BTreeSet};
+use parsewright_support::compact::{SortedMap, SortedSet};
 
 pub struct MacroSource<'a> {
     pub model: &'a Model<'a>,
@@ -29,10 +29,10 @@ impl<'a> MacroSource<'a> {
             rules: IdVec::new(),
             rule_of: vec![RuleId::new(0); lowered.recipes.len()].into(),
         };
-        let mut ids = BTreeMap::new();
+        let mut ids = SortedMap::new();
         for rule in model.rules.iter() {
             for alternative in &rule.alternatives {
-                (ids.entry(alternative.id)).or_insert_with(|| source.add(rule, alternative));
+                ids.get_or_insert_with(alternative.id, || source.add(rule, alternative));
             }
         }
         source.assign_productions(&ids);
@@ -53,10 +53,10 @@ impl<'a> MacroSource<'a> {
         })
     }
 
-    fn assign_productions(&mut self, ids: &BTreeMap<AlternativeId, RuleId>) {
+    fn assign_productions(&mut self, ids: &SortedMap<AlternativeId, RuleId>) {
         let (lowered, grammar) = (self.lowered, &self.lowered.grammar);
         for (id, recipe) in lowered.recipes.iter_enumerated().skip(1) {
-            let mut inlined: BTreeSet<RuleId> =
+            let mut inlined: SortedSet<RuleId> =
                 recipe.alternatives.iter().map(|a| ids[a]).collect();
             if let (Some(_), Some(own)) = (
                 lowered.rule(grammar.production(id).left()),
@@ -71,12 +71,12 @@ impl<'a> MacroSource<'a> {
             }
         }
         // A list or a mid-rule action is part of a rule if no other rule has it.
-        let mut users: BTreeMap<Nonterminal, Vec<RuleId>> = BTreeMap::new();
+        let mut users: SortedMap<Nonterminal, Vec<RuleId>> = SortedMap::new();
         for (id, rule) in self.rules.iter_enumerated() {
             let mut pending = rule.expansions.clone();
             while let Some(production) = pending.pop() {
                 for symbol in self.made_up_symbols(production) {
-                    let users = users.entry(symbol).or_default();
+                    let users = users.get_or_default(symbol);
                     if users.last() != Some(&id) {
                         users.push(id);
                         pending.extend(grammar.productions_of(symbol));

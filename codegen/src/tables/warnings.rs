@@ -8,7 +8,7 @@ use parsewright_grammar::{ProductionId, Symbol};
 use parsewright_lr::Automaton;
 use parsewright_lr::fault::Source;
 use parsewright_lr::misranking::{self, Misranking};
-use std::collections::BTreeSet;
+use parsewright_support::compact::SortedSet;
 
 pub fn check(
     model: &Model,
@@ -22,7 +22,7 @@ pub fn check(
         return;
     }
     let (source, scope) = (MacroSource::new(model, lowered), model.scope);
-    let mut warned = BTreeSet::new();
+    let mut warned = SortedSet::new();
     for (production, misranking) in found {
         let rule = source.rule_of(production);
         let alternative = source.alternatives[rule];

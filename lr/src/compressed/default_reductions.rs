@@ -7,6 +7,7 @@
 use std::ops::Index;
 
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use parsewright_support::compact::Sort;
 
 use crate::{Action, StateId, Table};
 
@@ -83,7 +84,7 @@ impl SparseRow {
                     .explicit_errors(state)
                     .map(|terminal| (terminal, None)),
             );
-            actions.sort_by_key(|&(terminal, _)| terminal);
+            actions.order_by(|&(terminal, _)| terminal);
         }
         Self {
             actions,

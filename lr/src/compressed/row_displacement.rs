@@ -12,6 +12,7 @@
 use std::collections::HashMap;
 
 use parsewright_grammar::Grammar;
+use parsewright_support::compact::Sort;
 use parsewright_support::protocol::{MAX_CELL, pair};
 
 use super::SparseTable;
@@ -117,7 +118,7 @@ impl Comb {
     /// First fit, the fullest rows first. Equal rows share their place.
     fn new(rows: &[Vec<u32>], columns: usize) -> Self {
         let mut order: Vec<usize> = (0..rows.len()).collect();
-        order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+        order.order_by(|&row| std::cmp::Reverse(rows[row].len()));
         let mut comb = Self {
             offsets: vec![0; rows.len()],
             cells: vec![FREE; columns],

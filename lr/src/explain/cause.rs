@@ -1,9 +1,10 @@
 //! Sorting conflicts by what brings them about.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use parsewright_grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use parsewright_support::Interner;
+use parsewright_support::compact::{Sort, SortedSet};
 
 use super::graph::Graph;
 use crate::item::Items;
@@ -137,7 +138,7 @@ fn contenders(
             },
         )
         .collect();
-    reductions.sort_by_key(|&(stays, follows, _)| (!stays, !follows));
+    reductions.order_by(|&(stays, follows, _)| (!stays, !follows));
 
     let (_, follows, reduced) = reductions[0];
     match conflict.kind() {
@@ -239,6 +240,6 @@ fn reduces(state: &State, production: ProductionId, terminal: Terminal) -> bool 
 
 /// The items without their repeats, in the order of their first appearances.
 pub(super) fn distinct<T: Copy + Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut seen = BTreeSet::new();
+    let mut seen = SortedSet::new();
     items.filter(|&item| seen.insert(item)).collect()
 }

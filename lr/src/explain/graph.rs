@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use parsewright_grammar::{
     Grammar, GrammarBuilder, Nonterminal, Sets, ShortestYields, Symbol, Terminal, TerminalSet,
 };
+use parsewright_support::compact::Sort;
 
 use super::frontier::pair;
 use crate::Automaton;
@@ -154,7 +155,7 @@ impl<'a> Graph<'a> {
         let closure = self.closures[state as usize].get_or_init(|| {
             let mut items = self.states[state as usize].kernel.to_vec();
             (self.items).close(&mut items, &mut vec![false; self.items.nullable.len()]);
-            items.sort_unstable_by_key(|&item| (self.items.get(item).next, item));
+            items.order_by(|&item| (self.items.get(item).next, item));
             let symbols = items.iter().map(|&item| self.items.get(item).next);
             Closure {
                 symbols: symbols.collect(),

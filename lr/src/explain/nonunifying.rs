@@ -5,6 +5,7 @@
 //! is valid for every prefix that leads there, so a derivation along the prefix then exists for each.
 
 use parsewright_grammar::Terminal;
+use parsewright_support::compact::Sort;
 
 use super::cause::Cause;
 use super::derivation::{Derivation, Outline};
@@ -170,7 +171,7 @@ fn spine(
     preferred: &[u32],
 ) -> Vec<u32> {
     let mut preferred = preferred.to_vec();
-    preferred.sort_unstable();
+    preferred.order();
     // A node is an item, how much of the path lies before its dot, and whether it needs the lookahead.
     let mut frontier = Frontier::new();
     for &item in items {

@@ -3,11 +3,11 @@
 //! The same operand can be preceded by hundreds of states. A search that kept them apart would do
 //! all its work once for each.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use parsewright_grammar::TerminalSet;
 use parsewright_support::Interner;
+use parsewright_support::compact::SortedMap;
 
 use super::frontier::{PairMap, pair};
 use super::graph::Graph;
@@ -79,10 +79,10 @@ impl<'a> StateSets<'a> {
         if let Some(known) = self.parents.get(&key) {
             return Rc::clone(known);
         }
-        let mut holders: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+        let mut holders: SortedMap<u32, Vec<u32>> = SortedMap::new();
         for &state in self.members(set) {
             for &parent in graph.parents(state, item) {
-                holders.entry(parent).or_default().push(state);
+                holders.get_or_default(parent).push(state);
             }
         }
         let mut parents = Vec::new();

@@ -1,6 +1,7 @@
 //! Which of two repairs a person would more likely have meant, when both work equally well.
 
 use alloc::vec::Vec;
+use parsewright_support::compact::Sort;
 
 use super::buffer::BufferedClient;
 use crate::engine::{END, Insertion, Tables, expected, spelling};
@@ -29,7 +30,7 @@ impl Preferences {
                 Insertion::Never => {}
             }
         }
-        insertions.sort_unstable_by_key(|&(terminal, penalty)| (penalty, terminal));
+        insertions.order_by(|&(terminal, penalty)| (penalty, terminal));
         Self {
             insertions,
             deletions,

@@ -4,6 +4,7 @@
 //! over within a few tokens, yet it can wait for a distant closing bracket to decide it.
 
 use alloc::vec::Vec;
+use parsewright_support::compact::Sort;
 
 use super::{
     buffer::Lookahead,
@@ -30,7 +31,7 @@ pub(super) fn furthest(
     let deadline = stacks.steps + allowance;
     let mut survivors = Vec::new();
     while stacks.steps < deadline {
-        running.sort_unstable();
+        running.order();
         running.dedup_by_key(|candidate| (candidate.position, candidate.stack));
         let position = running[0].position;
         if running.len() == 1 || position >= input.horizon() {

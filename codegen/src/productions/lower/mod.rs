@@ -16,6 +16,7 @@ use crate::model::{
 use crate::syntax::symbol::Repeat;
 use parsewright_grammar::{GrammarBuilder, Nonterminal, ProductionId, Symbol};
 use parsewright_support::IdVec;
+use parsewright_support::compact::Sort;
 use proc_macro2::TokenStream;
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
@@ -93,7 +94,7 @@ impl Lowering<'_> {
             let rule = &model.rules[id];
             rule.arguments.is_empty() && !rule.alternatives.is_empty() && !model.is_inline(id)
         });
-        rules.sort_by_key(|&id| model.rules[id].definition);
+        rules.order_by(|&id| model.rules[id].definition);
         for rule in rules {
             self.nonterminal(Subject::Rule(rule), &TokenStream::new());
         }

@@ -4,10 +4,10 @@ use crate::plan::{Dispatch, Shift};
 use crate::quoting::number;
 use crate::rust::tables::pairs;
 use parsewright_lr::StateId;
+use parsewright_support::compact::SortedMap;
 use parsewright_support::protocol::pair;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::BTreeMap;
 
 /// A state in generated code.
 #[derive(Clone)]
@@ -32,12 +32,12 @@ impl ToTokens for State {
 /// The state for the value of `key`, which is sure to be one of those in `cases`.
 ///
 /// A `match` might be compiled to a jump for each value, which is what classes of states avoid.
-fn look_up(key: &TokenStream, cases: BTreeMap<usize, StateId>) -> State {
-    let (&first, &any) = cases.first_key_value().unwrap_or((&0, &StateId::START));
-    if cases.values().all(|&state| state == any) {
+fn look_up(key: &TokenStream, cases: SortedMap<usize, StateId>) -> State {
+    let &(first, any) = cases.first().unwrap_or(&(0, StateId::START));
+    if cases.iter().all(|&(_, state)| state == any) {
         return State::Constant(any);
     }
-    let last = cases.keys().last().copied().unwrap_or(first);
+    let last = cases.last().map_or(first, |&(key, _)| key);
     let cells = (first..=last).map(|key| pair(cases.get(&key).unwrap_or(&any).index(), 0));
     let (table, first) = (pairs(&cells.collect::<Vec<_>>()), number(first));
     State::Computed(quote!(const { #table }.word(#key - #first)))

@@ -1,8 +1,7 @@
 //! What speaks for a rule, where several would end the same conflicts.
 
-use std::collections::BTreeSet;
-
 use parsewright_grammar::{ProductionId, Symbol};
+use parsewright_support::compact::SortedSet;
 
 use super::{RuleId, Source};
 use crate::Conflict;
@@ -62,7 +61,7 @@ pub(super) fn serves_elsewhere(source: &dyn Source, rule: RuleId, tied: &[RuleId
         .filter(|(_, production)| production.right().contains(&symbol))
         .map(|(index, _)| ProductionId::new(index))
         .collect();
-    let users: BTreeSet<RuleId> = uses.iter().map(|&id| source.rule_of(id)).collect();
+    let users: SortedSet<RuleId> = uses.iter().map(|&id| source.rule_of(id)).collect();
     let has_use = |&other: &RuleId| {
         other != rule
             && !is_list_step(source, other)

@@ -10,10 +10,10 @@
 //! of the others the one with the least [weight](Verdict::weight) is taken.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, HashMap, HashSet};
 
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Sets, Symbol, Terminal};
 use parsewright_support::IdVec;
+use parsewright_support::compact::{Sort, SortedMap, SortedSet};
 
 use super::trial::Trials;
 use super::{Draft, Rule, RuleId, Source, alibi};
@@ -53,8 +53,8 @@ struct Inquiry<'a> {
     /// The rules that each production exists through.
     rules: IdVec<ProductionId, Vec<RuleId>>,
     /// The rules that each cause's example uses.
-    suspects: HashMap<usize, BTreeSet<RuleId>>,
-    verdicts: HashMap<RuleId, Option<Verdict>>,
+    suspects: SortedMap<usize, SortedSet<RuleId>>,
+    verdicts: SortedMap<RuleId, Option<Verdict>>,
 }
 
 pub(super) fn group(
@@ -74,7 +74,7 @@ pub(super) fn group(
     // No rule is to blame for what a stronger algorithm takes.
     let (mut open, cured): (Vec<usize>, Vec<usize>) =
         (0..causes.len()).partition(|&index| causes[index].cure.is_none());
-    open.sort_by_key(|&index| Reverse(causes[index].conflicts.len()));
+    open.order_by(|&index| Reverse(causes[index].conflicts.len()));
     let mut groups = Vec::new();
     while let Some(&largest) = open.first() {
         let group = inquiry.round(&open, trials);
@@ -100,8 +100,8 @@ impl<'a> Inquiry<'a> {
             graph,
             causes,
             rules,
-            suspects: HashMap::new(),
-            verdicts: HashMap::new(),
+            suspects: SortedMap::new(),
+            verdicts: SortedMap::new(),
         }
     }
 
@@ -134,25 +134,25 @@ impl<'a> Inquiry<'a> {
             (has_alibi, *weight, size, Reverse(group.rule))
         })?;
         let rule = group.rule;
-        (group.causes).sort_by_key(|&index| Reverse(self.prominence(rule, index)));
+        (group.causes).order_by(|&index| Reverse(self.prominence(rule, index)));
         Some(group)
     }
 
     /// The suspects, each with the number of sampled examples that use it, the likeliest first.
     fn vote(&mut self, open: &[usize]) -> Vec<(usize, RuleId)> {
-        let mut votes: HashMap<RuleId, (usize, usize)> = HashMap::new();
+        let mut votes: SortedMap<RuleId, (usize, usize)> = SortedMap::new();
         for &index in open.iter().step_by(open.len().div_ceil(SAMPLES)) {
-            if !self.suspects.contains_key(&index) {
+            if !self.suspects.get(&index).is_some() {
                 self.suspects.insert(index, self.rules_in_example(index));
             }
             for &rule in &self.suspects[&index] {
-                let (count, prominence) = votes.entry(rule).or_default();
+                let (count, prominence) = votes.get_or_default(rule);
                 *count += 1;
                 *prominence += self.prominence(rule, index);
             }
         }
         let mut votes: Vec<_> = votes.into_iter().collect();
-        votes.sort_by_key(|&(rule, tally)| (Reverse(tally), rule));
+        votes.order_by(|&(rule, tally)| (Reverse(tally), rule));
         let counts = votes.into_iter().map(|(rule, (count, _))| (count, rule));
         counts.collect()
     }
@@ -169,9 +169,9 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    fn rules_in_example(&self, index: usize) -> BTreeSet<RuleId> {
+    fn rules_in_example(&self, index: usize) -> SortedSet<RuleId> {
         if !self.graph.is_reachable(self.causes[index].state()) {
-            return BTreeSet::new();
+            return SortedSet::new();
         }
         let (mut productions, mut empty) = (Vec::new(), Vec::new());
         for derivation in nonunifying::example(self.graph, &self.causes[index]) {
@@ -190,7 +190,7 @@ impl<'a> Inquiry<'a> {
 
     /// The productions by which the `pending` symbols derive the empty string.
     fn empty_productions(&self, mut pending: Vec<Nonterminal>) -> Vec<ProductionId> {
-        let (grammar, mut seen, mut found) = (self.graph.grammar, HashSet::new(), Vec::new());
+        let (grammar, mut seen, mut found) = (self.graph.grammar, SortedSet::new(), Vec::new());
         while let Some(symbol) = pending.pop() {
             for &id in grammar.productions_of(symbol) {
                 let right = grammar.production(id).right();
@@ -213,7 +213,7 @@ impl<'a> Inquiry<'a> {
         open: &[usize],
         trials: &mut Trials,
     ) -> Option<(Group, usize)> {
-        if !self.verdicts.contains_key(&rule) {
+        if !self.verdicts.get(&rule).is_some() {
             self.verdicts.insert(rule, self.verdict(rule, trials));
         }
         let verdict = self.verdicts[&rule].as_ref()?;
@@ -232,7 +232,7 @@ impl<'a> Inquiry<'a> {
         let grammar = self.graph.grammar;
         let trial = trials.run(|| Some(fenced(grammar, &self.source.rules()[rule])))?;
         // States are numbered anew, so a conflict is known by its lookahead and its reductions.
-        let left: HashSet<_> = trial.conflicts.iter().flat_map(reductions).collect();
+        let left: SortedSet<_> = trial.conflicts.iter().flat_map(reductions).collect();
         let is_ended = |conflict: &&Conflict| !reductions(conflict).any(|key| left.contains(&key));
         let ended = |cause: &Cause| cause.conflicts.iter().filter(is_ended).count();
         Some(Verdict {

@@ -13,6 +13,7 @@ mod source;
 mod trial;
 mod wording;
 
+use parsewright_support::compact::Sort;
 use std::cmp::Reverse;
 
 pub(crate) use draft::Draft;
@@ -70,7 +71,7 @@ pub fn find(
         let sizes = group.causes.iter();
         sizes.map(|&index| causes[index].conflicts.len()).sum()
     };
-    groups.sort_by_key(|group| Reverse(size(group)));
+    groups.order_by(|group| Reverse(size(group)));
 
     let mut wanted = vec![options.examples && examples == Examples::All; causes.len()];
     for group in &groups {

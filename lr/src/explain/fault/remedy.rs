@@ -4,9 +4,10 @@
 //! A new remedy is a variant of [`Edit`], a line in [`Search::remedy`], and in each front end an
 //! arm that makes the edit (or refuses it) and one that words it.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use parsewright_support::compact::SortedSet;
 
 use super::operators::{self, Ranking};
 use super::trial::{Trial, Trials};
@@ -64,15 +65,19 @@ pub(super) fn prescribe(
         automaton,
         table,
         trials,
-        others: BTreeSet::new(),
+        others: SortedSet::new(),
     };
-    let all: BTreeSet<Key> = table.conflicts().iter().map(|c| key(grammar, c)).collect();
+    let all: SortedSet<Key> = table.conflicts().iter().map(|c| key(grammar, c)).collect();
     while let Some(mut fault) = pending.pop_front() {
         if let [Advice::StrongerAlgorithm(algorithm)] = fault.lead().advice() {
             fault.remedy = vec![Edit::Algorithm(*algorithm)];
         } else if !search.trials.are_spent() {
-            let own: BTreeSet<Key> = fault.conflicts().map(|c| key(grammar, c)).collect();
-            search.others = &all - &own;
+            let own: SortedSet<Key> = fault.conflicts().map(|c| key(grammar, c)).collect();
+            search.others = all
+                .iter()
+                .filter(|key| !own.contains(key))
+                .cloned()
+                .collect();
             if let Some((remedy, trial)) = search.remedy(&fault) {
                 let left = keys(&trial);
                 if let Some(rule) = edited_rule(source, &remedy).filter(|&rule| rule != fault.rule)
@@ -109,7 +114,7 @@ fn edited_rule(source: &dyn Source, remedy: &[Edit]) -> Option<RuleId> {
     }
 }
 
-fn keys(trial: &Trial) -> BTreeSet<Key> {
+fn keys(trial: &Trial) -> SortedSet<Key> {
     let conflicts = trial.conflicts.iter();
     conflicts.map(|one| key(&trial.grammar, one)).collect()
 }
@@ -123,7 +128,7 @@ struct Search<'a> {
     table: &'a Table,
     trials: &'a mut Trials,
     /// The conflicts that are not the present fault's, and so may stay.
-    others: BTreeSet<Key>,
+    others: SortedSet<Key>,
 }
 
 impl Search<'_> {
