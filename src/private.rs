@@ -18,7 +18,7 @@ pub use crate::parser::fields::{
     Absent, Collector, Returned, ReturnedSome, collect_items, field_type, never, through_with,
 };
 pub use crate::parser::flat::{
-    Branch, DropProbe, Flat, Leaf, NoDrop, Probe, Tree, Visitor, drop_flat, drop_stack,
+    Branch, DropProbe, Flat, Items, Leaf, NoDrop, Probe, Tree, Visitor, drop_flat, drop_stack,
 };
 pub use crate::parser::packed::{Comb, Packed, Pairs, Phrase, Terminal};
 pub use crate::parser::report::Report;

@@ -136,7 +136,8 @@ pub fn through_with<T, C, U>(
 #[diagnostic::on_unimplemented(
     message = "a rule may leave this field without a symbol, but `{Self}` has no value for that",
     label = "this field may get no symbol",
-    note = "make it an `Option`, a `bool` or a collection, or mark it `#[field(default)]`"
+    note = "name its symbol in each rule, as in `field:Symbol`; or if that may be absent, make it an \
+            `Option`, a `bool` or a collection, or mark it `#[field(default)]`"
 )]
 pub trait Absent<Kind>: Default {
     /// `None`, `false` or an empty collection.

@@ -48,6 +48,19 @@ const LINKS: &[Link] = &[
     link("(Id T)*", "Vec<(Id, T)>", ["#", ""], false),
     link("(Id T)+", "Pairs<T>", ["#", ""], false),
     link("(Id T+)?", "Option<Box<(Id, Vec<T>)>>", ["#", ""], false),
+    link("T+", "std::collections::VecDeque<T>", ["", ""], false),
+    link(
+        "(Key T)*",
+        "std::collections::BTreeMap<char, T>",
+        ["k", ""],
+        false,
+    ),
+    link(
+        "((Key T)+)?",
+        "Option<std::collections::HashMap<char, Box<T>>>",
+        ["k", ""],
+        false,
+    ),
     link("Named<T>", "Vec<(Id, T)>", ["#", ""], false),
 ];
 
@@ -96,7 +109,9 @@ fn family(index: usize, first: &Link, random: &mut Random) -> String {
             link.symbols.replace('T', &next)
         );
         let mut fields = [
-            link.field.replace('T', &next),
+            link.field
+                .replace('T', &next)
+                .replace(&format!("B{next}ree"), "BTree"),
             "#[field(default)] Live".to_owned(),
         ];
         fields.rotate_left(random.below(2));

@@ -25,6 +25,7 @@ fn a_name_fills_its_field_at_any_depth_and_in_any_order() {
         label: Option<Box<&'src str>>,
         size: Option<i64>,
         flag: bool,
+        #[field(default)]
         never: Option<u8>,
         #[span]
         span: Span,

@@ -91,8 +91,8 @@ macro_rules! positional {
         grammar! {
             #[grammar(tokens = Token, $($settings)*)]
             $action -> String {
-                "go" a:"a"? b:("b" Number)?@at c:("c" Name)* d:"d"?@place e:"e"? ("f" Number)? g:"g"?
-                    => format!("{a} {b:?} {:?} {c:?} {d} {:?} {e} {g} {span:?}", at.range().collect::<Vec<_>>(), place.range().collect::<Vec<_>>()),
+                "go" a:"a"? b:("b" Number)? ";"@at c:("c" Name)* d:"d"? e:"e"? ("f" Number)? g:"g"?
+                    => format!("{a} {b:?} {at:?} {c:?} {d} {e} {g} {span:?}"),
             }
         }
     };
@@ -116,7 +116,8 @@ fn a_factored_rule_gives_the_values_and_spans_of_the_written_out_one() {
         let written =
             format!("{:?}", Written::parse(&text).unwrap()).replace("Written", "Factored");
         assert_eq!(format!("{:?}", Factored::parse(&text).unwrap()), written);
-        let text = format!("go{text}");
+        let before = text.find(['c', 'd', 'e', 'f', 'g']).unwrap_or(text.len());
+        let text = format!("go{};{}", &text[..before], &text[before..]);
         assert_eq!(
             FactoredAction::parse(&text).unwrap(),
             WrittenAction::parse(&text).unwrap(),
@@ -164,4 +165,13 @@ fn a_deep_tree_in_a_clause_is_dropped_flat() {
             5..8
         );
     });
+}
+
+#[test]
+fn the_span_of_an_absent_option_lies_at_the_token_before_it() {
+    grammar! {
+        #[grammar(tokens = Token)]
+        Place -> Span { Number "a"?@at "b"? "c"? "d"? "e"? "f"? Name => at }
+    }
+    assert_eq!(Place::parse("1    X").unwrap().range(), 1..1);
 }

@@ -19,4 +19,12 @@ enum Start<'a> {
     NoError(#[field(with = |number| Err::<i64, i64>(number))] i64),
 }
 
+#[derive(Grammar)]
+#[grammar(tokens = Token)]
+#[rule("a"@keyword Number*)]
+struct Forgotten {
+    keyword: parsewright::Span,
+    numbers: Vec<i64>,
+}
+
 fn main() {}

@@ -78,6 +78,7 @@ fn shape(planned: &Shape) -> String {
         Shape::Leaf => "leaf".to_owned(),
         Shape::Node(_) => "node".to_owned(),
         Shape::Tuple(members) => format!("({})", join(members.iter().map(shape), ", ")),
+        Shape::Items(item) => format!("[{}]", shape(item)),
         Shape::Guess(_, guessed) => format!("{}?", shape(guessed)),
     }
 }

@@ -67,15 +67,35 @@ pub enum Wrapper {
 }
 
 impl Conversion {
+    /// Whether it may put a list in a collection of the user's choice.
+    pub fn makes_collection(&self) -> bool {
+        self.any(&|part| {
+            matches!(
+                part,
+                Self::Collect(_) | Self::Then(_, _, Wrapper::Collection)
+            )
+        })
+    }
+
     pub fn needs_context(&self) -> bool {
-        match self {
-            Self::CopyToArena(_) | Self::Then(_, _, Wrapper::Arena | Wrapper::ArenaSlice) => true,
-            Self::EachOption(_, inner) | Self::EachItem(_, inner) | Self::Then(_, inner, _) => {
-                inner.needs_context()
+        self.any(&|part| {
+            matches!(
+                part,
+                Self::CopyToArena(_) | Self::Then(_, _, Wrapper::Arena | Wrapper::ArenaSlice)
+            )
+        })
+    }
+
+    /// Whether it, or one inside it, passes `test`.
+    fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::EachOption(_, inner) | Self::EachItem(_, inner) | Self::Then(_, inner, _) => {
+                    inner.any(test)
+                }
+                Self::EachMember(_, members) => members.iter().any(|member| member.any(test)),
+                _ => false,
             }
-            Self::EachMember(_, members) => members.iter().any(Self::needs_context),
-            Self::Fill(_) | Self::Pass(..) | Self::Into(..) | Self::Collect(_) => false,
-        }
     }
 }
 

@@ -5,10 +5,11 @@
 //! for that field, if any.
 
 use super::{Argument, Build, CaptureId, Filling, Input, Item, Model, RuleId, Term, Type};
-use crate::diagnostics::choices;
-use crate::syntax::definition::{Constructor, Field, Source};
+use crate::diagnostics::{Diagnostics, choices};
+use crate::syntax::definition::{self as written, Constructor, Field, Source};
 use quote::ToTokens;
 use std::rc::Rc;
+use syn::spanned::Spanned;
 
 /// A symbol that fills a field.
 pub struct Capture {
@@ -63,6 +64,53 @@ pub fn construct(
         argument
     });
     Ok(Build::Construct(constructor.clone(), arguments.collect()))
+}
+
+/// Warns of a field that nothing fills, if `items` drop a value that it was likely meant to get.
+pub fn warn_of_unfilled(
+    model: &Model,
+    rule: RuleId,
+    written: &written::Alternative,
+    items: &[Item],
+    diagnostics: &mut Diagnostics,
+) {
+    let (definition, written::Build::Construct(constructor)) =
+        (model.definition(rule), &written.build)
+    else {
+        return;
+    };
+    let is_positional = |other: &written::Alternative| {
+        matches!(&other.build, written::Build::Construct(own) if Rc::ptr_eq(own, constructor))
+            && other.named_fields().is_empty()
+    };
+    let mut unnamed = None;
+    for term in items.iter().filter_map(Item::term) {
+        term.walk(&mut |term| match term {
+            Term::Dropped(inner) if !matches!(**inner, Term::Optional(_)) => {
+                unnamed = Some(model.spell(inner))
+            }
+            _ => {}
+        });
+    }
+    let Some(unnamed) = unnamed.filter(|_| !definition.alternatives.iter().any(is_positional))
+    else {
+        return;
+    };
+    for field in constructor
+        .parameters()
+        .filter(|field| !field.is_named && !matches!(field.source, Source::Span))
+    {
+        let name = field.member.to_token_stream();
+        let message = format!(
+            "no rule fills `{name}`: once a rule names a field, it drops the values that it does not name, such as `{unnamed}`\n\
+             help: write `{name}:` before its symbol, or mark the field `#[field(default)]`"
+        );
+        diagnostics.warn(
+            field.declared.span(),
+            definition.lints.iter().chain(&written.lints),
+            message,
+        );
+    }
 }
 
 fn always_fills(model: &Model, terms: &[Term], field: &syn::Member) -> bool {

@@ -139,6 +139,7 @@ impl Resolver<'_, '_> {
         let is_action = |item: &Item| matches!(item.element, Element::MidRuleAction(_));
         let build = match &written.build {
             written::Build::Construct(constructor) if !named.is_empty() => {
+                named::warn_of_unfilled(model, rule, written, &items, self.diagnostics);
                 (self.diagnostics).keep(named::construct(model, rule, &items, constructor))
             }
             _ if !named.is_empty() => {

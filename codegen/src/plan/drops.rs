@@ -4,7 +4,7 @@
 //! without a recursive derived type has an empty plan, and gets no code for this.
 
 use super::stand_ins::{self, StandIn};
-use crate::model::{Build, Model, Rule, RuleId, Type};
+use crate::model::{Build, Conversion, Filler, Model, Rule, RuleId, Type, Wrapper};
 use crate::syntax::definition::{Constructor, Field};
 use crate::syntax::{bare_type, outer_type};
 use parsewright_support::protocol::MAX_TUPLE_SHAPE;
@@ -36,6 +36,8 @@ pub enum Shape {
     /// that are spelled differently may still be one type.
     Node(Option<RuleId>),
     Tuple(Vec<Shape>),
+    /// A collection, whose iterator gives items of this shape.
+    Items(Box<Shape>),
     /// That shape if rustc finds that this type has it, and otherwise a leaf.
     Guess(Box<syn::Type>, Box<Shape>),
 }
@@ -66,6 +68,14 @@ impl Shape {
         match shape {
             Self::Leaf => shape,
             _ => Self::Guess(written.clone().into(), shape.into()),
+        }
+    }
+
+    fn items(item: Self) -> Self {
+        if item.is_leaf() {
+            item
+        } else {
+            Self::Items(item.into())
         }
     }
 
@@ -128,6 +138,48 @@ impl Drops {
         }
     }
 
+    /// The shape of a `given` after `conversion`.
+    fn converted(&self, given: &Type, conversion: &Conversion) -> Shape {
+        match (conversion, given) {
+            _ if !conversion.makes_collection() => self.shape(given),
+            (Conversion::Collect(_), Type::Vec(item)) => Shape::items(self.shape(item)),
+            (Conversion::Then(_, each, Wrapper::Collection), Type::Vec(item)) => match &**each {
+                Conversion::EachItem(_, inner) => Shape::items(self.converted(item, inner)),
+                _ => Shape::Leaf,
+            },
+            (Conversion::Then(_, inner, Wrapper::Some), _) => {
+                Shape::items(self.converted(given, inner))
+            }
+            (Conversion::EachOption(_, inner), Type::Option(given))
+            | (Conversion::EachItem(_, inner), Type::Vec(given)) => {
+                Shape::items(self.converted(given, inner))
+            }
+            (Conversion::EachMember(_, members), Type::Tuple(given)) => Shape::tuple(
+                given
+                    .iter()
+                    .zip(members)
+                    .map(|(given, inner)| self.converted(given, inner))
+                    .collect(),
+            ),
+            _ => self.shape(given),
+        }
+    }
+
+    /// A guess at what a function makes of a `given`: a list may have become another collection.
+    fn collected(&self, given: &Type, declared: &syn::Type) -> Shape {
+        let is_container = |name: &syn::Ident| {
+            ["Vec", "Box", "Rc", "Arc", "Option"]
+                .iter()
+                .any(|known| name == known)
+        };
+        match (given, outer_type(declared)) {
+            (Type::Vec(item), Some((name, _))) if !is_container(name) => {
+                Shape::items(self.shape(item))
+            }
+            _ => self.shape(given),
+        }
+    }
+
     /// The shape of what fills `field`. It may not fit if a function stands between them, so
     /// generated code lets rustc check it.
     fn field_shape(
@@ -153,9 +205,10 @@ impl Drops {
                 let fillings = argument
                     .filter(|_| Rc::ptr_eq(used, constructor))?
                     .fillings();
-                let mut shapes = fillings
-                    .into_iter()
-                    .map(|filling| self.shape(&filling.given));
+                let mut shapes = fillings.into_iter().map(|filling| match &filling.by {
+                    Filler::Conversion(conversion) => self.converted(&filling.given, conversion),
+                    Filler::Function(_) => self.collected(&filling.given, &field.declared),
+                });
                 shapes.find(|shape| !shape.is_leaf())
             });
         let otherwise = if field.names_own_type {

@@ -132,11 +132,12 @@ impl Lowering<'_> {
         let clauses: Vec<Clause> = bounds.windows(2).map(clause).collect::<Option<_>>()?;
         // In these cases factoring could change a result, so it is only the last resort: the weaker
         // constructions may merge more, `yacc_defaults` goes by the order of productions, a cell has
-        // only one type, and the actions of inline rules would run from right to left.
+        // only one type, an empty span would lie at the next token and not the last, and the actions of inline rules would run from right to left.
         let settings = &self.model.scope.start().settings;
         let may_differ = matches!(settings.algorithm, Some(Algorithm::Slr | Algorithm::Lalr))
             || settings.yacc_defaults
             || self.has_mixed_group(alternative)
+            || has_empty_span(alternative, lists)
             || clauses.iter().filter(|clause| clause.has_effect()).count() > 1;
         (clauses.len() > 2 && (!may_differ || forms > MAX_EXPANSIONS)).then_some(clauses)
     }
@@ -265,4 +266,15 @@ impl Factoring<'_> {
         expansion.value = Some(record);
         expansion
     }
+}
+
+/// Whether it asks for the span of an item that may match nothing, by `@` or in an inline rule.
+fn has_empty_span(alternative: &Alternative, lists: &[Expansions]) -> bool {
+    let is_span = |value: &Value| matches!(value, Value::Span(_));
+    let mut items = alternative.items.iter().rev();
+    lists.iter().rev().any(|forms| {
+        let is_bound = items.next().is_some_and(|item| item.span_binding.is_some());
+        let mut empty = forms.iter().filter(|form| form.symbols.is_empty());
+        empty.any(|form| is_bound || form.value.as_ref().is_some_and(|value| value.any(&is_span)))
+    })
 }

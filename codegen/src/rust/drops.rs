@@ -21,6 +21,7 @@ impl ToTokens for Shape {
                 quote!(__Node::<#number>)
             }
             Self::Tuple(members) => quote!((#(#members,)*)),
+            Self::Items(item) => quote!(__pw::Items(#item)),
             Self::Guess(written, shape) => quote!(__pw::Probe::<#written, _>::new(#shape).shape()),
         });
     }

@@ -11,6 +11,7 @@ mod drops;
 pub(crate) mod hints;
 mod interface;
 mod machine;
+mod ownership;
 mod rules;
 mod stacks;
 mod tables;

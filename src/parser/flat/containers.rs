@@ -1,6 +1,6 @@
 //! How the links of a tree are followed and cut.
 
-use super::{Branch, MAX_DEPTH, Pile, Tree};
+use super::{Branch, Items, MAX_DEPTH, Pile, Tree};
 use crate::raw::take_apart;
 use alloc::{boxed::Box, vec::Vec};
 use core::mem;
@@ -98,6 +98,28 @@ container! {
             true => pile.postpone::<Self, S>(mem::take(this)),
             false => prune_all(this, pile),
         }
+    }
+}
+
+impl<C: IntoIterator<Item: Tree<S>> + Default, S> Tree<Items<S>> for C {
+    fn dismantle<'p>(self, pile: &mut Pile<'p>)
+    where
+        Self: 'p,
+        Items<S>: 'p,
+    {
+        match pile.is_deep() {
+            true => pile.postpone::<Self, Items<S>>(self),
+            false => pile.descend(|pile| self.into_iter().for_each(|item| item.dismantle(pile))),
+        }
+    }
+
+    /// Not every collection lends out its items, so this one is cut at any depth.
+    fn prune<'p>(&mut self, pile: &mut Pile<'p>)
+    where
+        Self: 'p,
+        Items<S>: 'p,
+    {
+        pile.postpone::<Self, Items<S>>(mem::take(self));
     }
 }
 

@@ -33,6 +33,7 @@ const MAX_DEPTH: usize = 16;
 /// | [`Leaf`] | any value, which Rust then drops as usual |
 /// | a type that each parser declares | the derived types of its grammar |
 /// | a tuple of shapes | a tuple |
+/// | [`Items`] | any other collection |
 ///
 /// A `Box`, `Vec`, `Option`, `Rc` or `Arc` has the shape of its contents, so the shape of a
 /// `Vec<(String, Box<Expr>)>` is `(Leaf, Node)`.
@@ -87,7 +88,10 @@ pub trait Tree<S>: Sized {
 /// The shape of a value that is not looked into.
 pub struct Leaf;
 
-/// Any shape but [`Leaf`].
+/// The shape of a collection whose items have the shape `S`.
+pub struct Items<S>(pub S);
+
+/// A shape that containers pass on from their contents.
 pub trait Branch {}
 
 impl<T> Tree<Leaf> for T {

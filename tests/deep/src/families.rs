@@ -17,6 +17,7 @@ lexer! {
         Open0 = "(", Close0 = ")", Open1 = "[", Close1 = "]", Open2 = "{", Close2 = "}",
         X = "x", Fail = "!", Stray = "?",
         Digit(u8) = regex("[0-9]"),
+        Key(char) = regex("k"),
         Id(Id) = regex("#") => |_| Id,
         Mark(Id) = regex("@") => |_| Id,
     }

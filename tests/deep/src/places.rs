@@ -45,6 +45,8 @@ macro_rules! places {
                     "G" Sum ";" ";" => 0,
                     "G" error ";" => 7,
                     "H" Wrapped Refusal => 8,
+                    ";" sum:Sum n:Number => { if n > 5 { return Err("big".into()); } drop(sum); n }
+                    "!" sum:Sum n:Number => if n > 5 { Err("big")? } else { for _ in 0..n { Ok::<(), &str>(())?; } drop(sum); n },
                     "(" mut sum:Sum "!" => { let () = Err("refused")?; sum = Sum::Name("y"); drop(sum); 9 }
                     ")" (sum, number):(Sum Number) { let () = Err("refused")?; } ";" => { drop(sum); number }
                 }
@@ -65,7 +67,7 @@ macro_rules! places {
 
             #[test]
             fn a_value_that_nothing_takes_is_dropped_flat() {
-                for (text, value) in [("A#", 1), ("B#;#", 2), ("C#;", 3), ("D#;", 4)] {
+                for (text, value) in [("A#", 1), ("B#;#", 2), ("C#;", 3), ("D#;", 4), (";x3", 3), ("!x3", 3)] {
                     on_small_stack(|| {
                         assert_eq!(Place::parse(&text.replace('#', &long("x"))), Ok(value))
                     });
@@ -74,7 +76,7 @@ macro_rules! places {
 
             #[test]
             fn the_values_around_a_failing_action_are_dropped_flat() {
-                for text in ["E#;!#", "F#(!)", "H#;!", "(#!", ")#7;"] {
+                for text in ["E#;!#", "F#(!)", "H#;!", ";#7", "!#7", "(#!", ")#7;"] {
                     on_small_stack(|| {
                         let error = Place::parse(&text.replace('#', &long("x"))).unwrap_err();
                         assert_eq!(*error.kind(), ErrorKind::ActionFailed);
