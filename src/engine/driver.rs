@@ -77,6 +77,19 @@ fn first_error<C: Client>(
     mut stop: Stop<C::Token>,
     mut progress: Progress,
 ) -> Error {
+    if matches!(&stop, Stop::Unreadable(error) if error.yields_to_syntax()) {
+        let mut next = client.read();
+        while next.as_ref().is_err_and(Error::yields_to_syntax) {
+            next = client.read();
+        }
+        match next {
+            Ok(lexeme) if !expected::viable(tables, &progress.states, lexeme.terminal) => {
+                stop = Stop::Refused(lexeme);
+            }
+            Err(error) if error.is_unrecognized() => stop = Stop::Unreadable(error),
+            _ => {}
+        }
+    }
     if let Stop::Unreadable(error) = &mut stop {
         while error.is_unrecognized() && client.read().is_err_and(|next| error.absorb(&next)) {}
     }

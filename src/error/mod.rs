@@ -45,6 +45,8 @@ struct Data {
     extent: Option<Span>,
     /// See [`Error::unclosed_from`].
     unclosed_from: Option<usize>,
+    /// See [`Error::yields_to_syntax`].
+    yields_to_syntax: bool,
     opener: Option<Opener>,
     /// The display name of the token that `kind` names, or the word for what is unclosed.
     label: Option<String>,
@@ -157,11 +159,7 @@ impl Error {
     #[cold]
     pub fn unclosed(span: Span, mode: &str) -> Self {
         let mut error = Self::new(ErrorKind::UnclosedMode { mode: mode.into() }, span);
-        let name = mode.to_ascii_lowercase();
-        let noun = ["comment", "string"]
-            .into_iter()
-            .find(|noun| name.contains(noun));
-        error.0.label = noun.map(String::from);
+        error.0.label = unclosed::noun_in_name(mode).map(String::from);
         error
     }
 
@@ -184,6 +182,7 @@ impl Error {
             span,
             extent: None,
             unclosed_from: None,
+            yields_to_syntax: false,
             opener: None,
             label: None,
             expected: Expected::default(),

@@ -100,6 +100,23 @@ fn noun(text: &[u8]) -> Option<&'static str> {
     }
 }
 
+/// What a message calls a mode with a name such as `BlockComment`.
+pub(super) fn noun_in_name(mode: &str) -> Option<&'static str> {
+    let name = mode.to_ascii_lowercase();
+    ["comment", STRING]
+        .into_iter()
+        .find(|noun| name.contains(noun))
+}
+
+/// Whether the mode that `opener` entered holds syntax, as `[` does in TOML, and not a string or a
+/// comment. The last token ended at `previous_end`, so a mode entered later has given none.
+pub(crate) fn holds_syntax(input: &[u8], opener: Span, mode: &str, previous_end: usize) -> bool {
+    opener.start < previous_end
+        && noun(&input[opener.range()])
+            .or(noun_in_name(mode))
+            .is_none()
+}
+
 /// The length of the punctuation that `text` starts with, if it seems to enclose the rest: `<a` and
 /// `%{ a` do, but `#inclu` is only a misspelt word.
 fn delimiter(text: &[u8]) -> Option<usize> {
@@ -200,6 +217,18 @@ impl Error {
             .or_else(|| quoted(input, opener));
         error.0.extent = Some(dropped);
         error
+    }
+
+    /// Sets [`yields_to_syntax`](Self::yields_to_syntax).
+    pub(crate) fn yielding_to_syntax(mut self, yields: bool) -> Self {
+        self.0.yields_to_syntax = yields;
+        self
+    }
+
+    /// Whether it is for an open mode that [holds syntax](holds_syntax), and covers no text. If the
+    /// parser refuses what comes next, that error is given instead, as it tells what is missing.
+    pub(crate) fn yields_to_syntax(&self) -> bool {
+        self.0.yields_to_syntax
     }
 
     fn mark_unclosed(&mut self, input: &[u8]) {

@@ -10,7 +10,7 @@ use super::{
     vocabulary::Binding,
 };
 use crate::engine::{END, MAX_MODES_LEFT, Origin, Rescan, Restart};
-use crate::error::unclosed::{COMMENTS, RereadBudget, line_end, rest_of_line};
+use crate::error::unclosed::{COMMENTS, RereadBudget, holds_syntax, line_end, rest_of_line};
 use crate::{Error, Span};
 
 const UNKNOWN: &str = "the grammar has no such token";
@@ -197,6 +197,7 @@ impl<'a> Lexing<'a> {
         );
         let rest = &self.input[dropped.end..];
         let mode = self.scanner.condition();
+        let is_syntax = holds_syntax(self.input, opener, mode, self.previous_end);
         if dropped.start <= dropped.end
             && !rest.trim_ascii().is_empty()
             && self.budget.spend(rest.len())
@@ -206,6 +207,7 @@ impl<'a> Lexing<'a> {
             dropped = Span::new(length, length);
         }
         Error::unclosed_mode(self.input, opener, mode, dropped)
+            .yielding_to_syntax(is_syntax && dropped.start == length)
     }
 
     /// Calls `visit` for the tokens from here on, as [`Rescan::dry_run`] does.

@@ -12,6 +12,7 @@ pub(crate) mod unicode;
 
 use crate::{Error, Span};
 use input::Input;
+pub(crate) use recovery::Consumer;
 use scanner::Scanner;
 
 /// The terminal for the end of the input. Variants follow from 1, in the order written.

@@ -1,10 +1,12 @@
 //! What a lexer does after an error: it names what is unclosed, and reads text again for the parser.
 
 use super::input::Input;
-use super::scanner::{MAIN_MODE, Scanner};
+use super::scanner::{MAIN_MODE, Scanner, Suspended};
 use super::{END, Found, INVALID, Lexicon};
 use crate::engine::{MAX_MODES_LEFT, Origin, Restart};
-use crate::error::unclosed::{has_line_break, is_line_break, line_end, opening_quote};
+use crate::error::unclosed::{
+    has_line_break, holds_syntax, is_line_break, line_end, opening_quote,
+};
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
 use core::mem;
@@ -22,6 +24,15 @@ pub(super) struct Exceptions {
     found: Vec<Found>,
     pub(super) are_noted: bool,
     is_dry_run: bool,
+}
+
+/// Who is given an error.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Consumer {
+    /// At the end of the input, it is told of the outermost open mode.
+    Iterator,
+    /// It is told of the outermost string or comment, since it can tell what the other modes lack.
+    Parser,
 }
 
 impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
@@ -62,14 +73,19 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Improves `error` where it comes of something unclosed, and gives the offset to go on from.
     /// `previous_end` is the end of the token before it.
     #[cold]
-    pub(crate) fn explain(&mut self, error: &mut Error, previous_end: usize) -> usize {
+    pub(crate) fn explain(
+        &mut self,
+        error: &mut Error,
+        previous_end: usize,
+        consumer: Consumer,
+    ) -> usize {
         let (bytes, start) = (self.bytes(), error.extent().start);
         match error.kind() {
             ErrorKind::InvalidToken { .. } => error.inspect_invalid_token(bytes, &mut self.budget),
-            ErrorKind::UnclosedMode { .. } => *error = self.unclosed_at_end(previous_end),
+            ErrorKind::UnclosedMode { .. } => *error = self.unclosed_at_end(previous_end, consumer),
             _ => {
                 let read = Span::new(start, mem::take(&mut self.failed_at).max(start));
-                let better = self.unclosed_at_line_break(start);
+                let better = self.unclosed_at_line_break(start, previous_end);
                 if let Some(better) =
                     better.or_else(|| Error::of_failed_match(bytes, read, &mut self.budget))
                 {
@@ -81,20 +97,23 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     }
 
     /// If no rule matches the line break at `at`, the mode that was entered on that line ends there.
-    fn unclosed_at_line_break(&mut self, at: usize) -> Option<Error> {
+    fn unclosed_at_line_break(&mut self, at: usize, previous_end: usize) -> Option<Error> {
         let (bytes, open) = (self.bytes(), self.suspended.last()?);
         let mut between = bytes[open.opener.end.min(at)..at].iter().rev();
         if !is_line_break(bytes[at]) || between.any(|&byte| is_line_break(byte)) {
             return None;
         }
         let error = Error::unclosed_mode(bytes, open.opener, open.entered, Span::new(at, at));
+        let yields = holds_syntax(bytes, open.opener, open.entered, previous_end);
         self.pop();
-        Some(error)
+        Some(error.yielding_to_syntax(yields))
     }
 
     /// The input ends in a mode. If the later lines gave no token, they are read again outside it.
-    fn unclosed_at_end(&mut self, previous_end: usize) -> Error {
+    fn unclosed_at_end(&mut self, previous_end: usize, consumer: Consumer) -> Error {
         let (bytes, modes) = (self.bytes(), &self.suspended);
+        let is_syntax =
+            |open: &Suspended| holds_syntax(bytes, open.opener, open.entered, previous_end);
         // A comment has given no token at all, and a string may have given some on its first line.
         let silent = modes.partition_point(|open| open.opener.start < previous_end);
         let depth = silent.min(modes.len() - 1);
@@ -105,11 +124,17 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         );
         let rest = &bytes[dropped.end..];
         if dropped.start > dropped.end
+            || (is_syntax(open) && open.opener.end < previous_end)
             || rest.trim_ascii().is_empty()
             || !self.budget.spend(rest.len())
         {
             let end = Span::new(bytes.len(), bytes.len());
-            return Error::unclosed_mode(bytes, modes[0].opener, modes[0].entered, end);
+            let text = modes.iter().find(|open| !is_syntax(open));
+            let blamed = text
+                .filter(|_| consumer == Consumer::Parser)
+                .unwrap_or(&modes[0]);
+            return Error::unclosed_mode(bytes, blamed.opener, blamed.entered, end)
+                .yielding_to_syntax(text.is_none());
         }
         let error = Error::unclosed_mode(bytes, open.opener, open.entered, dropped);
         self.mode = open.mode;

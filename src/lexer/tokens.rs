@@ -1,7 +1,7 @@
 //! A lexer on its own.
 
 use super::scanner::Scanner;
-use super::{END, Lexicon};
+use super::{Consumer, END, Lexicon};
 use crate::{Error, Span};
 use core::borrow::BorrowMut;
 use core::iter::FusedIterator;
@@ -82,7 +82,9 @@ impl<'src, T: Lexicon<'src>, S: BorrowMut<T::State>> Iterator for Tokens<'src, T
                 Ok((token, span))
             }
             Err(mut error) => {
-                self.at = self.scanner.explain(&mut error, self.at);
+                self.at = self
+                    .scanner
+                    .explain(&mut error, self.at, Consumer::Iterator);
                 self.scanner.locate(&mut error);
                 Err(error)
             }

@@ -3,7 +3,7 @@
 use super::{Machine, direct};
 use crate::engine::{self, Insertion, Lexeme, Origin, Rescan, Restart};
 use crate::lexer::scanner::Scanner;
-use crate::lexer::{END, Lexicon};
+use crate::lexer::{Consumer, END, Lexicon};
 use crate::{Error, Span};
 use alloc::vec::Vec;
 
@@ -36,7 +36,9 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
         let found = M::Token::scan_shared(&mut self.scanner, M::state(context), self.at);
         let previous_end = core::mem::replace(&mut self.at, found.2);
         direct::lexeme(&mut self.scanner, found).map_err(|mut error| {
-            self.at = self.scanner.explain(&mut error, previous_end);
+            self.at = self
+                .scanner
+                .explain(&mut error, previous_end, Consumer::Parser);
             error
         })
     }

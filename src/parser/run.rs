@@ -9,9 +9,9 @@ use super::{
     push::{PushParser, SendPushParser},
 };
 use crate::engine::{self, Start};
-use crate::lexer::Lexicon;
 use crate::lexer::input::Input;
 use crate::lexer::scanner::Scanner;
+use crate::lexer::{Consumer, Lexicon};
 use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec;
@@ -259,7 +259,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         scanner.note_exceptions(false);
         Ok(handover.map(|mut start| {
             let at = match &mut start.pending {
-                Some(Err(error)) => scanner.explain(error, start.last_end),
+                Some(Err(error)) => scanner.explain(error, start.last_end, Consumer::Parser),
                 _ => registers.found.2,
             };
             (start, Text { scanner, at })

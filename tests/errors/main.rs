@@ -8,6 +8,7 @@ mod expected;
 #[cfg(all(feature = "miette", feature = "serde"))]
 mod formats;
 mod modes;
+mod nested_modes;
 mod openers;
 mod push;
 mod recovery;

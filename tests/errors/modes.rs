@@ -83,7 +83,7 @@ fn the_error_shows_the_bracket_and_no_name_of_a_mode() {
     2 | b = 3
       | ^ expected "," or "]"
     "#);
-    assert_snapshot!(Direct::parse("a = [1, 2").unwrap_err(), @"line 1, column 5: unclosed `[`");
+    assert_snapshot!(Direct::parse("a = [1, 2").unwrap_err(), @r#"line 1, column 10: unexpected end of input; expected "," or "]""#);
     let interpreter = Direct::rules().interpreter().unwrap();
     assert_eq!(interpreter.parse(&text).errors().len(), 1);
 }

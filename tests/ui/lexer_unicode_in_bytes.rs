@@ -32,4 +32,9 @@ lexer! {
     enum Denied { Magic = regex(r"\x89PNG") }
 }
 
+lexer! {
+    #[lexer(bytes)]
+    enum AllowedSkip { #[allow(deprecated)] _ = regex("#.*"), A = "a" }
+}
+
 fn main() {}

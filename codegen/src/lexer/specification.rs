@@ -115,7 +115,8 @@ fn warn_of_unicode(
         .variant
         .iter()
         .flat_map(|&variant| &lexer.variants[variant].attributes);
-    diagnostics.warn(span, lexer.attributes.iter().chain(of_variant), message);
+    let attributes = lexer.attributes.iter().chain(of_variant).chain(&rule.lints);
+    diagnostics.warn(span, attributes, message);
 }
 
 /// What `rule` does, callbacks aside. A token has the name of its terminal in a grammar.

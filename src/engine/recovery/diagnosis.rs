@@ -11,6 +11,32 @@ use crate::{Error, ErrorKind, Span, Strategy};
 const MAX_TOKENS_IN_LINE: usize = 48;
 
 impl Recovery<'_> {
+    /// Drops the next errors if they [yield](Error::yields_to_syntax) to one that follows them.
+    /// Returns whether it did.
+    pub(super) fn drop_errors_of_modes(&mut self) -> bool {
+        let (parser, mut count) = (&mut self.parser, 0);
+        while parser
+            .client
+            .error(count)
+            .is_some_and(Error::yields_to_syntax)
+        {
+            count += 1;
+            parser.client.peek(count);
+        }
+        let yields = count > 0
+            && match parser.client.peek(count).0 {
+                Some(terminal) => !parser.accepts(terminal),
+                None => parser
+                    .client
+                    .error(count)
+                    .is_some_and(Error::is_unrecognized),
+            };
+        if yields {
+            (0..count).for_each(|_| drop(parser.client.delete()));
+        }
+        yields
+    }
+
     /// Looks for a cause of `error` in the text, and otherwise repairs the tokens. `terminal` is `None`
     /// for unreadable text, which has been taken from the buffer.
     pub(super) fn diagnose_and_repair(
@@ -24,7 +50,9 @@ impl Recovery<'_> {
         }
         if error.is_unclosed() {
             self.parser.record_unreadable(span);
-            return self.fill_gap(self.intended_terminal(error), None, span);
+            let first = self.intended_terminal(error);
+            self.leave_modes_closed_in_gap(first, span.end);
+            return self.fill_gap(first, None, span);
         }
         let (last_end, lexer) = (
             self.parser.last_end,
@@ -54,7 +82,9 @@ impl Recovery<'_> {
             self.parser.record_unreadable(span);
         }
         if let Some((index, quote)) = self.unclosed_string_in_line(span) {
+            let end = self.parser.client.peek(index).1.end;
             (0..=index).for_each(|_| self.parser.skip());
+            self.leave_modes_closed_in_gap(None, end);
             return self.fill_gap(None, Some(quote), span);
         }
         let repaired = match self.replacement(error) {

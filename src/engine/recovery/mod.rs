@@ -87,8 +87,9 @@ impl Session {
             errors,
             restarted_after: None,
         };
-        let ending = recovery.parse().unwrap_or_else(|error| {
-            recovery.report(error);
+        let ending = recovery.parse().unwrap_or_else(|mut error| {
+            recovery.parser.client.locate(&mut error);
+            recovery.errors.push(error);
             Ending::Abandoned
         });
         *progress = recovery.parser.into_progress();
@@ -121,6 +122,7 @@ impl Recovery<'_> {
                 _ if window.is_some_and(|window| buffered < window.max(1)) => {
                     return Ok(Ending::Waiting);
                 }
+                None if self.drop_errors_of_modes() => {}
                 _ if self.recover(terminal, span)? => {}
                 _ => return Ok(Ending::Abandoned),
             }
@@ -128,9 +130,17 @@ impl Recovery<'_> {
         }
     }
 
+    /// Adds `error` in the order of the text. That of an open mode lies at its opener, and so before
+    /// the errors that were found inside it.
     fn report(&mut self, mut error: Error) {
         self.parser.client.locate(&mut error);
-        self.errors.push(error);
+        let start = error.span().start;
+        let later = self
+            .errors
+            .iter()
+            .rev()
+            .take_while(|other| other.span().start > start);
+        self.errors.insert(self.errors.len() - later.count(), error);
     }
 
     /// Reports and repairs the error at the next token. Returns whether the parse can go on.

@@ -9,9 +9,11 @@ use alloc::vec::Vec;
 use super::{
     Recovery,
     buffer::Lookahead,
+    gap,
+    preference::Preferences,
     rank::{self, Reach},
     search::{self, Move},
-    stacks::Advance,
+    stacks::{Advance, Stacks},
 };
 use crate::engine::{END, Origin, Rescan, Restart};
 use crate::error::{Opener, unclosed};
@@ -23,6 +25,10 @@ const PREVIEW: usize = 64;
 const SHARE: u64 = 16;
 /// How far back the opening quote of a string is looked for.
 const MAX_STRING: usize = 10_000;
+
+/// A search for a repair, within a number of steps.
+type Search<'a> =
+    &'a dyn Fn(&mut Stacks<'_>, &mut dyn Lookahead, &Preferences, u64) -> Option<Vec<Move>>;
 
 /// Another way to go on reading.
 pub(super) struct Reading {
@@ -69,13 +75,18 @@ fn readings(lexer: &dyn Rescan, last_end: usize, found: Span) -> Vec<Reading> {
     if lexer.open_modes(found.end).first() == Some(&Some(found)) {
         readings.push(reading(found.end, 1));
     }
-    readings.extend(runaway_string(lexer.text(), last_end, found));
+    if let Some((quote, at)) = runaway_string(lexer.text(), last_end, found) {
+        readings.extend((0..=lexer.open_modes(at).len()).map(|leave| Reading {
+            quote: Some(Opener::quote(quote)),
+            ..reading(at, leave)
+        }));
+    }
     readings
 }
 
-/// The reading that drops the rest of the line, if the last token is a string of several lines and
-/// leaves an odd number of quotes on its last one. So it is when `a = "x` precedes `b = "y"`.
-fn runaway_string(text: &[u8], last_end: usize, found: Span) -> Option<Reading> {
+/// The opening quote of the last token and the end of its last line, if it is a string of several lines
+/// and leaves an odd number of quotes on that one. So it is when `a = "x` precedes `b = "y"`.
+fn runaway_string(text: &[u8], last_end: usize, found: Span) -> Option<(usize, usize)> {
     let closing = last_end.checked_sub(1)?;
     let quote = text
         .get(closing)
@@ -89,10 +100,7 @@ fn runaway_string(text: &[u8], last_end: usize, found: Span) -> Option<Reading> 
     }
     let from = closing.saturating_sub(MAX_STRING);
     let opening = from + unclosed::quotes(&text[from..closing], quote).last()?;
-    unclosed::has_line_break(&text[opening..closing]).then(|| Reading {
-        restart: Restart { at, leave: 0 },
-        quote: Some(Opener::quote(opening)),
-    })
+    unclosed::has_line_break(&text[opening..closing]).then_some((opening, at))
 }
 
 impl Recovery<'_> {
@@ -107,6 +115,45 @@ impl Recovery<'_> {
         if readings.is_empty() {
             return None;
         }
+        let best = self.best_of(readings, found.end, &search::search)?;
+        self.restarted_after = Some(last_end);
+        Some(best)
+    }
+
+    /// Leaves the modes whose closers seem to be in the text that was lost up to `at`, as the `;` of
+    /// `x = "a;` is. That text may have started with the terminal `first`.
+    pub(super) fn leave_modes_closed_in_gap(&mut self, first: Option<u32>, at: usize) {
+        let Some(lexer) = self.parser.client.lexer() else {
+            return;
+        };
+        let open = lexer.open_modes(at).len();
+        if open == 0 || at == lexer.text().len() {
+            return;
+        }
+        let readings = (1..=open).map(|leave| Reading {
+            restart: Restart { at, leave },
+            quote: None,
+        });
+        let best = self.best_of(
+            readings.collect(),
+            at,
+            &|stacks, input, preferences, allowance| {
+                gap::search(stacks, input, preferences, first, allowance)
+            },
+        );
+        if let Some(reading) = best {
+            self.parser.client.restart(reading.restart);
+        }
+    }
+
+    /// The first of the `readings` that get furthest, if that is past the offset `past` and further
+    /// than the tokens at hand get.
+    fn best_of(
+        &mut self,
+        readings: Vec<Reading>,
+        past: usize,
+        search: Search<'_>,
+    ) -> Option<Reading> {
         let (mut preview, client) = (Preview::default(), &mut self.parser.client);
         let mut buffered = (0..client.buffered()).map(|index| client.peek(index));
         if buffered.all(|(terminal, span)| preview.add(terminal, span)) {
@@ -115,7 +162,7 @@ impl Recovery<'_> {
                 preview.add(terminal, span)
             });
         }
-        let (mut best, mut furthest) = (None, self.reach(preview));
+        let (mut best, mut furthest) = (None, self.reach(preview, search));
         for reading in readings {
             let (mut preview, lexer) = (Preview::default(), self.parser.client.lexer()?);
             let origin = Origin::Restart(reading.restart);
@@ -124,23 +171,20 @@ impl Recovery<'_> {
             let reach = if preview.0.is_empty() {
                 0
             } else {
-                self.reach(preview)
+                self.reach(preview, search)
             };
-            if reach > furthest.max(found.end) {
+            if reach > furthest.max(past) {
                 (best, furthest) = (Some(reading), reach);
             }
-        }
-        if best.is_some() {
-            self.restarted_after = Some(last_end);
         }
         best
     }
 
-    /// The offset of the next error in `preview`, once the one at its start is repaired.
-    fn reach(&mut self, mut preview: Preview) -> usize {
+    /// The offset of the next error in `preview`, once `search` has repaired the one at its start.
+    fn reach(&mut self, mut preview: Preview, search: Search<'_>) -> usize {
         let (stacks, budget) = (&mut self.parser.stacks, &mut self.parser.session.budget);
         let before = stacks.steps;
-        let moves = search::search(
+        let moves = search(
             stacks,
             &mut preview,
             &self.preferences,

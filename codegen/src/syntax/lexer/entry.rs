@@ -2,7 +2,7 @@
 
 use super::read::take_attributes;
 use super::{Callback, Lexer, ModeChange, ModeId, Pattern, Rule, Variant};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, lints};
 use crate::syntax::{comma, each_setting, expression, once, refuse_cfg, value};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -63,6 +63,7 @@ impl Lexer {
         let span = input.span();
         let mut settings = TokenSettings::take(&mut attributes, diagnostics);
         let change = settings.change.take();
+        let lints = lints(&attributes);
         let variant = if input.parse::<Option<Token![_]>>()?.is_some() {
             if settings.display.is_some() || settings.missing.is_some() {
                 diagnostics.at(
@@ -100,6 +101,7 @@ impl Lexer {
         let callback = callback(input)?;
         self.rules.push(Rule {
             variant,
+            lints,
             modes: modes.to_vec(),
             patterns,
             callback,

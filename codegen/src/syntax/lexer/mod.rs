@@ -70,6 +70,8 @@ pub struct Variant {
 pub struct Rule {
     /// `None` for skipped text.
     pub variant: Option<usize>,
+    /// The entry's attributes that bear on warnings. Skipped text has no variant to keep them.
+    pub lints: Vec<Attribute>,
     pub modes: Vec<ModeId>,
     pub patterns: Vec<Pattern>,
     pub callback: Option<Callback>,
