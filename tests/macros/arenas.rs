@@ -115,6 +115,8 @@ fn one_lifetime_may_serve_the_text_and_the_arena() {
         Nest::parser_with(&bump).parse(b"(ab"),
         Ok(Nest::Inner(&Nest::Word(b"ab")))
     );
-    let copied = Copied::parser_with(&bump).parse(&b"ab".to_vec()).unwrap();
+    let input = b"ab".to_vec();
+    let copied = Copied::parser_with(&bump).parse(&input).unwrap();
+    drop(input);
     assert_eq!(copied.0, b"ab");
 }

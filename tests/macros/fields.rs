@@ -22,6 +22,7 @@ fn a_name_fills_its_field_at_any_depth_and_in_any_order() {
         again: bool,
         more: Vec<i64>,
         at: Option<Range<usize>>,
+        #[allow(clippy::redundant_allocation)]
         label: Option<Box<&'src str>>,
         size: Option<i64>,
         flag: bool,

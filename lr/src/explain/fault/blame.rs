@@ -142,7 +142,7 @@ impl<'a> Inquiry<'a> {
     fn vote(&mut self, open: &[usize]) -> Vec<(usize, RuleId)> {
         let mut votes: SortedMap<RuleId, (usize, usize)> = SortedMap::new();
         for &index in open.iter().step_by(open.len().div_ceil(SAMPLES)) {
-            if !self.suspects.get(&index).is_some() {
+            if self.suspects.get(&index).is_none() {
                 self.suspects.insert(index, self.rules_in_example(index));
             }
             for &rule in &self.suspects[&index] {
@@ -213,7 +213,7 @@ impl<'a> Inquiry<'a> {
         open: &[usize],
         trials: &mut Trials,
     ) -> Option<(Group, usize)> {
-        if !self.verdicts.get(&rule).is_some() {
+        if self.verdicts.get(&rule).is_none() {
             self.verdicts.insert(rule, self.verdict(rule, trials));
         }
         let verdict = self.verdicts[&rule].as_ref()?;
