@@ -109,5 +109,5 @@ fn mutations_agree() {
         }
     }
     println!("{valid} valid and {invalid} invalid mutations agree; {aside} left aside");
-    assert!(valid > 100 && invalid > 9000 && aside < 100);
+    assert!(valid > 900 && invalid > 8500 && aside < 100);
 }
