@@ -1,6 +1,6 @@
 //! Making a grammar symbol by symbol.
 
-use crate::grammar::{NonterminalData, TerminalData};
+use crate::grammar::{Forking, NonterminalData, TerminalData};
 use crate::{Grammar, Nonterminal, Precedence, Production, ProductionId, Symbol, Terminal};
 
 /// Collects symbols and productions. Each kind is numbered from 1, in the order of the calls.
@@ -77,6 +77,7 @@ impl GrammarBuilder {
             left,
             right,
             precedence: Vec::new(),
+            forking: Forking::Never,
         });
         id
     }

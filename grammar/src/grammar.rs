@@ -45,6 +45,19 @@ pub struct Production {
     pub(crate) left: Nonterminal,
     pub(crate) right: Vec<Symbol>,
     pub(crate) precedence: Vec<Precedence>,
+    pub(crate) forking: Forking,
+}
+
+/// What becomes of a conflict that precedence leaves, and in which a production is a choice.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Forking {
+    /// It stays a conflict, unless another of its choices allows it.
+    Never,
+    /// The parser follows every reading.
+    Fork,
+    /// It does, and of several that parse, the one that took this production wins.
+    Prefer,
 }
 
 impl Production {
@@ -64,9 +77,27 @@ impl Production {
     pub fn precedence(&self) -> &[Precedence] {
         &self.precedence
     }
+
+    /// Its mark, if it was given one.
+    #[doc(hidden)]
+    pub fn forking(&self) -> Forking {
+        self.forking
+    }
 }
 
 impl Grammar {
+    /// Gives `production` a mark.
+    #[doc(hidden)]
+    pub fn mark(&mut self, production: ProductionId, forking: Forking) {
+        self.productions[production.index()].forking = forking;
+    }
+
+    /// Whether any production allows conflicts.
+    #[doc(hidden)]
+    pub fn has_marks(&self) -> bool {
+        (self.productions.iter()).any(|production| production.forking != Forking::Never)
+    }
+
     /// The grammar's own start symbol.
     pub fn start(&self) -> Nonterminal {
         self.start

@@ -29,6 +29,8 @@ mod terminal_set;
 mod useless;
 
 pub use builder::GrammarBuilder;
+#[doc(hidden)]
+pub use grammar::Forking;
 pub use grammar::{Grammar, Production};
 pub use precedence::{Associativity, Precedence};
 pub use sets::Sets;

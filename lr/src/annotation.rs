@@ -8,6 +8,7 @@ use parsewright_grammar::{Grammar, Terminal, TerminalSet};
 use parsewright_support::compact::{Sort, SortedMap};
 
 use crate::flow::Flow;
+use crate::forks::Marks;
 use crate::item::Items;
 use crate::limits::{Error, Meter};
 use crate::precedence::{Outcome, compare};
@@ -29,10 +30,12 @@ struct Annotation {
     /// How each reduction fares against the shift.
     outcomes: Vec<Option<Outcome>>,
     shifts: bool,
+    /// Whether some copy of the state may fork here.
+    may_fork: bool,
 }
 
 /// The action that a conflict ends in.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 enum Dominant {
     Shift,
     Reduce(usize),
@@ -40,11 +43,33 @@ enum Dominant {
     /// earliest reduction, and so can merge it with a state that really reduces.
     Tie(usize),
     Error,
+    /// Where the parser may fork, every action that precedence leaves counts, and not just the
+    /// first: whether it shifts, and the reductions.
+    All(bool, Vec<usize>),
 }
 
 impl Annotation {
+    /// What precedence leaves of the reductions that are `present`, and of the shift.
+    fn survivors(&self, present: &dyn Fn(usize) -> bool) -> Option<Dominant> {
+        let (mut shifts, mut reductions) = (self.shifts, Vec::new());
+        for (index, &outcome) in self.outcomes.iter().enumerate() {
+            match outcome {
+                _ if !present(index) => continue,
+                Some(Outcome::Shift) if shifts => continue,
+                Some(Outcome::Error) if shifts => return Some(Dominant::Error),
+                Some(Outcome::Reduce) => shifts = false,
+                _ => {}
+            }
+            reductions.push(index);
+        }
+        (shifts || !reductions.is_empty()).then_some(Dominant::All(shifts, reductions))
+    }
+
     /// The winner among the reductions that are `present`, and the shift.
     fn dominant(&self, present: &dyn Fn(usize) -> bool) -> Option<Dominant> {
+        if self.may_fork {
+            return self.survivors(present);
+        }
         let (mut earliest, mut tie) = (None, None);
         for (index, &outcome) in self.outcomes.iter().enumerate() {
             if outcome == Some(Outcome::Shift) || !present(index) {
@@ -97,6 +122,7 @@ impl Annotations {
     pub fn new(
         grammar: &Grammar,
         items: &Items,
+        marks: Option<&Marks<'_>>,
         states: &[State],
         flow: &Flow<'_>,
         meter: &mut Meter<'_>,
@@ -109,7 +135,9 @@ impl Annotations {
             pending: Vec::new(),
         };
         for (number, state) in states.iter().enumerate() {
-            for (conflict, terminals) in conflicts(grammar, state) {
+            let may_fork =
+                |terminal| marks.is_some_and(|marks| marks.allow(states, state, terminal));
+            for (conflict, terminals) in conflicts(grammar, state, &may_fork) {
                 tracer.trace(number, &conflict, &terminals);
             }
         }
@@ -163,7 +191,11 @@ impl Annotations {
 }
 
 /// The conflicts of `state`, each reduction contributing through its own item.
-fn conflicts(grammar: &Grammar, state: &State) -> SortedMap<Annotation, TerminalSet> {
+fn conflicts(
+    grammar: &Grammar,
+    state: &State,
+    may_fork: &dyn Fn(Terminal) -> bool,
+) -> SortedMap<Annotation, TerminalSet> {
     let mut conflicts = SortedMap::new();
     if state.reductions.is_empty() {
         return conflicts;
@@ -174,6 +206,7 @@ fn conflicts(grammar: &Grammar, state: &State) -> SortedMap<Annotation, Terminal
             contributions: Vec::new(),
             outcomes: Vec::new(),
             shifts: shifted.contains(terminal),
+            may_fork: may_fork(terminal),
         };
         for reduction in &state.reductions {
             if reduction.lookaheads.contains(terminal) {
@@ -254,6 +287,7 @@ impl Tracer<'_> {
                 contributions: contributions.collect(),
                 outcomes: conflict.outcomes.clone(),
                 shifts: conflict.shifts,
+                may_fork: conflict.may_fork,
             };
             if !annotation.is_split_stable() {
                 self.add(number, annotation, class);

@@ -4,6 +4,7 @@ use std::mem;
 
 use parsewright_grammar::Grammar;
 
+use crate::forks::Marks;
 use crate::item::Items;
 use crate::limits::Meter;
 use crate::state::State;
@@ -58,6 +59,7 @@ impl Automaton {
     ) -> Result<Self, Error> {
         let meter = &mut Meter::new(algorithm, options);
         let items = Items::new(grammar);
+        let marks = Marks::new(grammar, &items);
         let mut states = lr0::states(grammar, &items, meter)?;
         match algorithm {
             Algorithm::Lr0 => lr0::add_lookaheads(grammar, &mut states),
@@ -66,7 +68,7 @@ impl Automaton {
             Algorithm::Ielr => {
                 lalr::add_lookaheads(grammar, &items, &mut states);
                 let cores = states.len();
-                ielr::split(grammar, &items, &mut states, meter)?;
+                ielr::split(grammar, &items, marks.as_ref(), &mut states, meter)?;
                 if states.len() > cores {
                     lalr::add_lookaheads(grammar, &items, &mut states);
                 }
@@ -86,6 +88,9 @@ impl Automaton {
         }
         if !grammar.keeps_unreachable_states() {
             states = renumber(&items, states);
+        }
+        if let Some(marks) = marks {
+            marks.add_forks(&mut states);
         }
         Ok(Self {
             algorithm,

@@ -27,24 +27,30 @@ pub enum ConflictKind {
 }
 
 impl Conflict {
-    /// Appends the conflicts of `state`, whose number is `id`.
+    /// Appends the conflicts of `state`, whose number is `id`, but for those that are allowed.
     pub(crate) fn gather(grammar: &Grammar, state: &State, id: StateId, conflicts: &mut Vec<Self>) {
         if state.reductions.is_empty() {
             return;
         }
-        let shifted = state.shifted(grammar);
-        for terminal in state.conflicted(grammar, &shifted).iter() {
-            let candidates = state.reductions.iter();
-            let candidates = candidates.filter(|r| r.lookaheads.contains(terminal));
-            conflicts.push(Self {
-                state: id,
-                terminal,
-                shift: match state.successor(terminal.into()) {
-                    Some(target) => Some(Action::Shift(StateId::new(target))),
-                    None => shifted.contains(terminal).then_some(Action::Accept),
-                },
-                productions: candidates.map(|reduction| reduction.production).collect(),
-            });
+        for terminal in state.conflicted(grammar, &state.shifted(grammar)).iter() {
+            if !state.forks.contains(&terminal) {
+                conflicts.push(Self::new(state, id, terminal));
+            }
+        }
+    }
+
+    /// The candidates of `state`, whose number is `id`, on `terminal`.
+    pub(crate) fn new(state: &State, id: StateId, terminal: Terminal) -> Self {
+        let candidates = state.reductions.iter();
+        let candidates = candidates.filter(|r| r.lookaheads.contains(terminal));
+        Self {
+            state: id,
+            terminal,
+            shift: match state.successor(terminal.into()) {
+                Some(target) => Some(Action::Shift(StateId::new(target))),
+                None => (state.accepts && terminal == Terminal::END).then_some(Action::Accept),
+            },
+            productions: candidates.map(|reduction| reduction.production).collect(),
         }
     }
 

@@ -32,6 +32,7 @@ pub mod compressed;
 mod conflict;
 mod explain;
 mod flow;
+mod forks;
 mod ielr;
 mod item;
 mod lalr;

@@ -70,6 +70,8 @@ pub(crate) struct State {
     /// For each goto, the lookaheads of the items that its symbol adds to the closure.
     pub follows: Vec<TerminalSet>,
     pub resolutions: Vec<Resolution>,
+    /// The terminals whose conflicts are allowed.
+    pub forks: Vec<Terminal>,
 }
 
 impl State {

@@ -57,6 +57,7 @@ impl Action {
 pub struct Table {
     pub(crate) rows: Vec<Row>,
     pub(crate) conflicts: Vec<Conflict>,
+    pub(crate) forks: Vec<Conflict>,
 }
 
 /// Each list is sorted by symbol.
@@ -74,6 +75,7 @@ impl Table {
         let mut table = Self {
             rows: Vec::with_capacity(automaton.states.len()),
             conflicts: Vec::new(),
+            forks: Vec::new(),
         };
         let mut cells = vec![0; grammar.terminals().len()];
         for state in &automaton.states {
@@ -105,6 +107,11 @@ impl Table {
             if resolution.outcome == Outcome::Error {
                 filled.remove(resolution.terminal);
                 errors.push(resolution.terminal);
+            }
+        }
+        for &terminal in &state.forks {
+            if filled.contains(terminal) {
+                self.forks.push(Conflict::new(state, id, terminal));
             }
         }
         let mut actions = Vec::with_capacity(filled.len());
@@ -188,6 +195,13 @@ impl Table {
     /// The conflicts that precedence left, by state and then by terminal.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    /// The cells in which the grammar's marks allow several actions, in the same order. They are not
+    /// among the conflicts.
+    #[doc(hidden)]
+    pub fn forks(&self) -> &[Conflict] {
+        &self.forks
     }
 
     /// The number that Bison's `%expect` states: the cells where a shift meets any reduction.

@@ -63,6 +63,8 @@ pub trait Machine<'src>: Sized {
     const DIRECT: bool = false;
     /// Whether an action calls `report.error`.
     const REPORTS: bool = false;
+    /// Whether some cell of the tables has several actions.
+    const FORKS: bool = false;
 
     /// Not called `new`, or rustc would suggest this trait for a user's unknown `Tree::new`.
     fn with_empty_stacks() -> Self;

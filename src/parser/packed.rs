@@ -63,6 +63,15 @@ pub struct Packed {
     pub phrases: &'static [Phrase],
     /// The `error` symbol.
     pub error: Option<u32>,
+    /// Two words for each action of a cell in which the parser forks: the cell's terminal and state,
+    /// and then the action. They are sorted by the first word, and a cell's shift comes first. In
+    /// `actions` such a cell is an error.
+    pub forks: Pairs,
+    /// The productions of the rules with `prefer`, in order. It is empty if the parser never forks.
+    pub preferred: &'static [u32],
+    /// For each production: the user's name for its rule, or "" for a list or another made-up symbol.
+    /// It is empty if the parser never forks.
+    pub rule_names: &'static [&'static str],
 }
 
 /// What errors and repairs need to know of a terminal.
@@ -105,6 +114,9 @@ impl Packed {
             terminals: &[],
             phrases: &[],
             error: None,
+            forks: NONE,
+            preferred: &[],
+            rule_names: &[],
         }
     };
 }

@@ -1,6 +1,6 @@
 //! Prints the row of each state, and the size of the packed table.
 
-use super::text::{Outline, terminals};
+use super::text::{Outline, join, terminals};
 use crate::Parser;
 use parsewright_grammar::Grammar;
 use parsewright_lr::Action;
@@ -28,7 +28,14 @@ pub fn print(parser: &Parser, outline: &mut Outline) {
 }
 
 fn row(grammar: &Grammar, row: &SparseRow, outline: &mut Outline) {
-    for cells in row.actions.chunk_by(|one, next| one.1 == next.1) {
+    let mut plain = row.actions.clone();
+    for cell in row.forks.chunk_by(|one, next| one.0 == next.0) {
+        plain.retain(|&(terminal, _)| terminal != cell[0].0);
+        let actions = cell.iter().map(|&(_, one)| action(grammar, Some(one)));
+        let (lookahead, actions) = (grammar.name(cell[0].0), join(actions, ", and "));
+        outline.line(format_args!("on {lookahead}: fork: {actions}"));
+    }
+    for cells in plain.chunk_by(|one, next| one.1 == next.1) {
         let lookaheads = terminals(grammar, cells.iter().map(|&(terminal, _)| terminal));
         outline.line(format_args!(
             "on {lookaheads}: {}",

@@ -27,6 +27,8 @@ pub use types::Type;
 use crate::diagnostics::Diagnostics;
 use crate::quoting::blamed_on;
 use crate::syntax::definition::{Constructor, Definition, Field};
+use crate::syntax::settings::Mark;
+use parsewright_grammar::Forking;
 use parsewright_support::{IdVec, id};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::rc::Rc;
@@ -156,6 +158,22 @@ impl<'a> Model<'a> {
 
     pub fn definition(&self, rule: RuleId) -> &'a Definition {
         self.scope.definition(self.rules[rule].definition)
+    }
+
+    /// The stronger of the marks on `alternative` and on its type.
+    pub fn forking(&self, alternative: AlternativeId) -> Forking {
+        let definition = self.scope.definition(alternative.definition);
+        let of = |mark: Option<Mark>| mark.map_or(Forking::Never, |mark| mark.forking);
+        of(definition.alternatives[alternative.index].mark).max(of(definition.settings.mark))
+    }
+
+    /// What the user calls `alternative`: `Expr::Call` for a variant's, and otherwise as its symbol.
+    pub fn name_of(&self, alternative: AlternativeId) -> String {
+        let definition = self.scope.definition(alternative.definition);
+        match definition.alternatives[alternative.index].variant() {
+            Some(variant) => format!("{}::{variant}", definition.name),
+            None => definition.name.to_string(),
+        }
     }
 
     /// A type that was written in `rule`, where each parameter stands for its argument's type.

@@ -8,6 +8,7 @@ mod actions;
 mod expansion;
 mod fields;
 mod lower;
+mod marks;
 mod record;
 mod tails;
 mod value;
@@ -58,6 +59,12 @@ pub struct Recipe {
 impl Productions {
     pub fn new(model: &Model, diagnostics: &mut Diagnostics) -> Self {
         lower::lower(model, diagnostics)
+    }
+
+    /// The alternative that `production` writes out, unless it is of a symbol that was made up.
+    pub fn alternative(&self, production: ProductionId) -> Option<AlternativeId> {
+        self.rule(self.grammar.production(production).left())?;
+        self.recipes[production].alternatives.last().copied()
     }
 
     /// The rule that `nonterminal` stands for, unless it was made up.

@@ -4,7 +4,7 @@ use crate::Parser;
 use crate::productions::Value;
 use crate::quoting::number;
 use crate::tables::Phrase;
-use parsewright_grammar::{Symbol, Terminal};
+use parsewright_grammar::{Forking, Symbol, Terminal};
 use parsewright_lr::compressed::Comb;
 use parsewright_support::protocol::pair;
 use proc_macro2::{Literal, TokenStream};
@@ -22,6 +22,17 @@ pub fn emit(parser: &Parser) -> TokenStream {
     let terminals = grammar.terminals().map(|id| terminal(parser, id));
     let phrases = tables.phrases.iter().map(phrase);
     let error = option(grammar.error_terminal().map(|error| number(error.index())));
+    let forks = pairs(&packed.forks);
+    let (mut preferred, mut rule_names) = (Vec::new(), Vec::new());
+    if tables.sparse.has_forks() {
+        for id in parser.productions.recipes.ids() {
+            if grammar.production(id).forking() == Forking::Prefer {
+                preferred.push(number(id.index()));
+            }
+            let alternative = parser.productions.alternative(id);
+            rule_names.push(alternative.map_or_else(String::new, |id| parser.model.name_of(id)));
+        }
+    }
     quote! {
         static __TABLES: __pw::Packed = __pw::Packed {
             state_count: #state_count,
@@ -33,6 +44,9 @@ pub fn emit(parser: &Parser) -> TokenStream {
             terminals: &[#(#terminals),*],
             phrases: &[#(#phrases),*],
             error: #error,
+            forks: #forks,
+            preferred: &[#(#preferred),*],
+            rule_names: &[#(#rule_names),*],
         };
     }
 }

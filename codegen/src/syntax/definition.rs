@@ -1,6 +1,6 @@
 //! A grammar's symbol as it was written. The derive and `grammar!` are both read into this form.
 
-use super::settings::{Rank, Settings};
+use super::settings::{Mark, Rank, Settings};
 use super::symbol::Symbol;
 use proc_macro2::{Ident, TokenStream};
 use std::rc::Rc;
@@ -41,6 +41,7 @@ pub struct Alternative {
     pub source: TokenStream,
     pub items: Vec<Item>,
     pub prec: Option<Rank>,
+    pub mark: Option<Mark>,
     pub build: Build,
     /// The attributes of its variant that may silence a warning.
     pub lints: Vec<syn::Attribute>,
@@ -130,6 +131,14 @@ impl Field {
 }
 
 impl Alternative {
+    /// The variant that it stands on.
+    pub fn variant(&self) -> Option<&Ident> {
+        match &self.build {
+            Build::Construct(constructor) => constructor.variant.as_ref(),
+            _ => None,
+        }
+    }
+
     /// The fields that it names. If there are any, no field is filled by position.
     pub fn named_fields(&self) -> Vec<syn::Member> {
         let mut fields = Vec::new();

@@ -1,7 +1,7 @@
 //! An enum or a struct under `#[derive(Grammar)]`.
 
 use super::definition::{Alternative, Build, Definition, Item, Output};
-use super::settings::Settings;
+use super::settings::{Mark, Settings};
 use super::symbol::Dialect;
 use super::{fields, peek_word, symbol, value};
 use crate::diagnostics::{Diagnostics, lint_level, lints};
@@ -198,22 +198,25 @@ fn rule(input: ParseStream, attribute: &Attribute) -> syn::Result<Alternative> {
         ));
     }
     input.parse::<Option<Token![,]>>()?;
-    let mut prec = None;
-    if at_prec(input) {
-        input.parse::<Ident>()?;
-        prec = Some(value(input)?);
+    let (mut prec, mut mark) = (None, None);
+    while !input.is_empty() {
+        if at_prec(input) {
+            super::once(&mut prec, &input.parse::<Ident>()?, value(input)?)?;
+        } else if peek_word(input, "fork") || peek_word(input, "prefer") {
+            Mark::set(&mut mark, &input.parse()?)?;
+        } else {
+            return Err(input.error(
+                "only `prec = …`, `fork` or `prefer` may follow a comma\nhelp: symbols have spaces between them, and a comma token is `\",\"`",
+            ));
+        }
         super::comma(input)?;
-    }
-    if !input.is_empty() {
-        return Err(input.error(
-            "only `prec = …` may follow a comma\nhelp: symbols have spaces between them, and a comma token is `\",\"`",
-        ));
     }
     let items = symbols.into_iter().map(Item::plain).collect();
     Ok(Alternative {
         source: attribute.meta.to_token_stream(),
         items,
         prec,
+        mark,
         build: Build::Pass,
         lints: Vec::new(),
     })

@@ -7,7 +7,7 @@
 use super::symbol::{Literal, path_text};
 use super::{choice, each_setting, once, value};
 use crate::diagnostics::Diagnostics;
-use parsewright_grammar::Associativity;
+use parsewright_grammar::{Associativity, Forking};
 use parsewright_lr::Algorithm;
 use proc_macro2::{Ident, Span};
 use syn::parse::{Parse, ParseStream};
@@ -24,10 +24,35 @@ pub struct Settings {
     /// Settle what precedence leaves as yacc does, instead of refusing it.
     pub yacc_defaults: bool,
     pub inline: Option<Span>,
+    /// `fork` or `prefer`, for all its rules.
+    pub mark: Option<Mark>,
     /// What messages call the symbol.
     pub display: Option<syn::LitStr>,
     /// The levels of its precedence scale, loosest first.
     pub levels: Vec<Level>,
+}
+
+/// `fork` or `prefer`.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub forking: Forking,
+    pub span: Span,
+}
+
+impl Mark {
+    /// Fills `slot` with the mark that `key` spells.
+    pub fn set(slot: &mut Option<Self>, key: &Ident) -> syn::Result<()> {
+        let forking = match key == "prefer" {
+            true => Forking::Prefer,
+            false => Forking::Fork,
+        };
+        let span = key.span();
+        if slot.is_some_and(|earlier| earlier.forking != forking) {
+            let message = "`prefer` forks too\nhelp: remove `fork`";
+            return Err(syn::Error::new(span, message));
+        }
+        once(slot, key, Self { forking, span })
+    }
 }
 
 /// One `left(…)`, `right(…)` or `nonassoc(…)`.
@@ -86,6 +111,8 @@ const KEYS: &[&str] = &[
     "yacc_defaults",
     "inline",
     "display",
+    "fork",
+    "prefer",
     "left",
     "right",
     "nonassoc",
@@ -150,6 +177,7 @@ impl Settings {
             }
             "inline" => return once(&mut self.inline, key, key.span()),
             "display" => return once(&mut self.display, key, value(input)?),
+            "fork" | "prefer" => return Mark::set(&mut self.mark, key),
             "left" => Associativity::Left,
             "right" => Associativity::Right,
             "nonassoc" => Associativity::Nonassociative,

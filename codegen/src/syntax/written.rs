@@ -1,7 +1,7 @@
 //! The rules of `grammar!`.
 
 use super::definition::{Alternative, Block, Build, Definition, Element, Item, Output};
-use super::settings::Settings;
+use super::settings::{Mark, Settings};
 use super::symbol::{self, Dialect, Symbol};
 use super::{each_item, expression};
 use crate::diagnostics::{Diagnostics, lints};
@@ -167,15 +167,19 @@ fn output(input: ParseStream) -> syn::Result<Option<syn::Type>> {
 }
 
 fn alternative(input: ParseStream) -> syn::Result<Alternative> {
-    let mut prec = None;
+    let (mut prec, mut mark) = (None, None);
     for attribute in Attribute::parse_outer(input)? {
         match attribute.path().get_ident() {
             Some(key) if key == "prec" => super::once(&mut prec, key, attribute.parse_args()?)?,
+            Some(key) if key == "fork" || key == "prefer" => {
+                attribute.meta.require_path_only()?;
+                Mark::set(&mut mark, key)?;
+            }
             Some(key) if key == "doc" => {}
             _ => {
                 return Err(syn::Error::new_spanned(
                     attribute,
-                    "an alternative takes only `#[prec(…)]`",
+                    "an alternative takes only `#[prec(…)]`, `#[fork]` and `#[prefer]`",
                 ));
             }
         }
@@ -205,6 +209,7 @@ fn alternative(input: ParseStream) -> syn::Result<Alternative> {
         source,
         items,
         prec,
+        mark,
         build,
         lints: Vec::new(),
     })

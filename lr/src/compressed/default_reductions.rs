@@ -3,13 +3,16 @@
 //! A state's most frequent reduction also takes the place of its errors, so that its row lists
 //! only the other actions. A wrong token is still never shifted, but it may cause some reductions
 //! before it is found out.
+//!
+//! A cell in which the parser forks reads as an error, so that deterministic code stops there. Its
+//! actions are listed apart.
 
 use std::ops::Index;
 
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use parsewright_support::compact::Sort;
 
-use crate::{Action, StateId, Table};
+use crate::{Action, Conflict, StateId, Table};
 
 /// An LR table with a default action in each state.
 #[derive(Clone, Debug)]
@@ -24,6 +27,8 @@ pub struct SparseRow {
     pub actions: Vec<(Terminal, Option<Action>)>,
     /// The reduction for every other terminal. Without one, those are errors.
     pub default_reduction: Option<ProductionId>,
+    /// The actions of the cells that have several, in the order of their terminals, each shift first.
+    pub forks: Vec<(Terminal, Action)>,
     /// In the order of their nonterminals.
     pub gotos: Vec<(Nonterminal, StateId)>,
     /// The tokens that have an action in the table without defaults.
@@ -35,8 +40,12 @@ pub struct SparseRow {
 impl SparseTable {
     /// Chooses the default reductions of `table`, which was built from `grammar`.
     pub fn new(grammar: &Grammar, table: &Table) -> Self {
-        let row = |state| SparseRow::new(grammar, table, state);
-        let mut rows: Vec<SparseRow> = table.states().map(row).collect();
+        let (mut rows, mut forks) = (Vec::new(), table.forks());
+        for state in table.states() {
+            let count = forks.iter().take_while(|fork| fork.state == state).count();
+            rows.push(SparseRow::new(grammar, table, state, &forks[..count]));
+            forks = &forks[count..];
+        }
         let transitions: Vec<_> = rows.iter().flat_map(SparseRow::transitions).collect();
         for (symbol, target) in transitions {
             rows[target.index()].accessing_symbol = Some(symbol);
@@ -47,6 +56,11 @@ impl SparseTable {
     /// The row of each state.
     pub fn rows(&self) -> &[SparseRow] {
         &self.rows
+    }
+
+    /// Whether any cell has several actions.
+    pub fn has_forks(&self) -> bool {
+        self.rows.iter().any(|row| !row.forks.is_empty())
     }
 
     /// Every state, from [`StateId::START`] on.
@@ -65,13 +79,23 @@ impl Index<StateId> for SparseTable {
 }
 
 impl SparseRow {
-    fn new(grammar: &Grammar, table: &Table, state: StateId) -> Self {
-        let default_reduction = most_frequent_reduction(table, state);
+    fn new(grammar: &Grammar, table: &Table, state: StateId, cells: &[Conflict]) -> Self {
+        let mut forks = Vec::new();
+        for cell in cells {
+            if let Some(shift) = cell.shift {
+                forks.push((cell.terminal, shift));
+            }
+            for &production in &cell.productions {
+                forks.push((cell.terminal, Action::Reduce(production)));
+            }
+        }
+        let default_reduction = most_frequent_reduction(table, state, cells);
         let default = default_reduction.map(Action::Reduce);
         let (mut actions, mut expected) = (Vec::new(), Vec::new());
         for (terminal, action) in table.actions(state) {
-            if Some(action) != default {
-                actions.push((terminal, Some(action)));
+            let action = (!has_cell(cells, terminal)).then_some(action);
+            if action != default {
+                actions.push((terminal, action));
             }
             if Some(terminal) != grammar.error_terminal() {
                 expected.push(terminal);
@@ -89,6 +113,7 @@ impl SparseRow {
         Self {
             actions,
             default_reduction,
+            forks,
             gotos: table.gotos(state).collect(),
             expected,
             accessing_symbol: None,
@@ -125,7 +150,7 @@ impl SparseRow {
         found.ok().map(|index| self.gotos[index].1)
     }
 
-    /// The terminals that it shifts, and where each leads.
+    /// The terminals that it shifts without forking, and where each leads.
     pub fn shifts(&self) -> impl Iterator<Item = (Terminal, StateId)> {
         self.actions.iter().filter_map(|cell| match *cell {
             (terminal, Some(Action::Shift(target))) => Some((terminal, target)),
@@ -133,17 +158,36 @@ impl SparseRow {
         })
     }
 
-    /// Its shifts, and then its gotos.
-    pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
-        let shifts = self.shifts().map(|(on, target)| (on.into(), target));
-        shifts.chain(self.gotos.iter().map(|&(on, target)| (on.into(), target)))
+    /// Its shifts, those of its forks, and then its gotos.
+    pub fn transitions(&self) -> Vec<(Symbol, StateId)> {
+        let mut transitions = Vec::new();
+        for (terminal, target) in self.shifts() {
+            transitions.push((terminal.into(), target));
+        }
+        for &(terminal, action) in &self.forks {
+            if let Action::Shift(target) = action {
+                transitions.push((terminal.into(), target));
+            }
+        }
+        for &(nonterminal, target) in &self.gotos {
+            transitions.push((nonterminal.into(), target));
+        }
+        transitions
     }
 }
 
-fn most_frequent_reduction(table: &Table, state: StateId) -> Option<ProductionId> {
+fn has_cell(cells: &[Conflict], terminal: Terminal) -> bool {
+    cells.iter().any(|cell| cell.terminal == terminal)
+}
+
+fn most_frequent_reduction(
+    table: &Table,
+    state: StateId,
+    forks: &[Conflict],
+) -> Option<ProductionId> {
     let mut counts: Vec<(ProductionId, usize)> = Vec::new();
-    for (_, action) in table.actions(state) {
-        if let Action::Reduce(production) = action {
+    for (terminal, action) in table.actions(state) {
+        if let (Action::Reduce(production), false) = (action, has_cell(forks, terminal)) {
             match counts.iter_mut().find(|(known, _)| *known == production) {
                 Some((_, count)) => *count += 1,
                 None => counts.push((production, 1)),

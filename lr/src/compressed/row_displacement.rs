@@ -39,6 +39,9 @@ pub struct PackedTable {
     pub default_gotos: Vec<u32>,
     /// For each production: its length and its nonterminal.
     pub productions: Vec<u32>,
+    /// Two words for each action of a cell that has several: the cell's terminal and state, and then
+    /// the action. They are sorted by the first word, and a cell's shift comes first.
+    pub forks: Vec<u32>,
 }
 
 /// Sparse rows, laid over one another.
@@ -85,8 +88,16 @@ impl PackedTable {
                     .collect(),
             );
         }
+        let mut forks = Vec::new();
+        for (state, row) in rows.iter().enumerate() {
+            for &(terminal, action) in &row.forks {
+                forks.push(pair(terminal.index(), state));
+                forks.push(pair(encode(Some(action)), 0));
+            }
+        }
         let productions = grammar.productions().iter();
         Some(Self {
+            forks,
             actions: Comb::new(&actions, grammar.terminals().len()),
             defaults,
             gotos: Comb::new(&gotos, grammar.nonterminals().len()),

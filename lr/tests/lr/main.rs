@@ -7,6 +7,7 @@ mod counterexamples;
 mod earley;
 mod equivalence;
 mod faults;
+mod forks;
 mod limits;
 mod replay;
 mod saved_tables;

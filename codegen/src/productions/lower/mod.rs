@@ -7,7 +7,7 @@ pub use terms::MAX_EXPANSIONS;
 
 use super::expansion::{Expansion, Expansions, Sequence};
 use super::tails::Operand;
-use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value, fields};
+use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value, fields, marks};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
     Alternative, Argument, Build, DefinitionId, Filler, Filling, Input, Item, Model, Ranked,
@@ -65,8 +65,15 @@ pub fn lower(model: &Model, diagnostics: &mut Diagnostics) -> Productions {
             Subject::List(list) => lowering.define_list(&list, left, &first_use),
         }
     }
+    let mut grammar = lowering.builder.build(start);
+    marks::apply(
+        model,
+        &lowering.nonterminals,
+        &lowering.recipes,
+        &mut grammar,
+    );
     Productions {
-        grammar: lowering.builder.build(start),
+        grammar,
         nonterminals: lowering.nonterminals,
         recipes: lowering.recipes,
         actions: lowering.actions,

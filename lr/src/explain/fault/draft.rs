@@ -1,7 +1,7 @@
 //! A grammar that can be changed.
 
 use parsewright_grammar::{
-    Grammar, GrammarBuilder, Nonterminal, Precedence, ProductionId, Symbol, Terminal,
+    Forking, Grammar, GrammarBuilder, Nonterminal, Precedence, ProductionId, Symbol, Terminal,
 };
 use parsewright_support::IdVec;
 
@@ -22,6 +22,7 @@ pub(crate) struct DraftProduction {
     pub left: Nonterminal,
     pub right: Vec<Symbol>,
     pub ranks: Vec<Precedence>,
+    pub forking: Forking,
 }
 
 impl<'a> Draft<'a> {
@@ -36,6 +37,7 @@ impl<'a> Draft<'a> {
             left: original.production(id).left(),
             right: original.production(id).right().to_vec(),
             ranks: original.production(id).precedence().to_vec(),
+            forking: original.production(id).forking(),
         });
         Self {
             original,
@@ -71,12 +73,18 @@ impl<'a> Draft<'a> {
         for nonterminal in original.nonterminals().skip(1) {
             builder.nonterminal(original.name(nonterminal));
         }
+        let mut marks = Vec::new();
         for production in self.productions {
             let id = builder.production(production.left, production.right);
+            marks.push((id, production.forking));
             for rank in production.ranks {
                 builder.rank_production(id, rank);
             }
         }
-        builder.build(original.start())
+        let mut grammar = builder.build(original.start());
+        for (id, forking) in marks {
+            grammar.mark(id, forking);
+        }
+        grammar
     }
 }

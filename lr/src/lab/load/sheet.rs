@@ -177,7 +177,11 @@ impl Sheet {
                 }));
             rows.push(row);
         }
-        Table { rows, conflicts }
+        Table {
+            rows,
+            conflicts,
+            forks: Vec::new(),
+        }
     }
 }
 
