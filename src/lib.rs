@@ -136,6 +136,35 @@ pub use parsewright_derive::Grammar;
 /// ```
 pub use parsewright_derive::grammar;
 
+/// Sends all the grammar types of an inline module to a start symbol as one, for grammars of any size.
+///
+/// The [reference](guide::reference) tells how several modules work together.
+///
+/// ```
+/// use parsewright::{Grammar, grammar_module, lexer};
+///
+/// lexer! { enum Token { Comma = ",", Digit(u8) = regex("[0-9]") } }
+///
+/// #[grammar_module]
+/// mod syntax {
+///     use parsewright::Grammar;
+///
+///     #[derive(Grammar)]
+///     #[grammar(tokens = super::Token)]
+///     #[rule(list(Item, ","))]
+///     pub struct List(pub Vec<Item>);
+///
+///     #[derive(Grammar)]
+///     #[rule(Digit)]
+///     pub struct Item(pub u8);
+/// }
+///
+/// fn main() {
+///     assert_eq!(syntax::List::parse("1,2").unwrap().0[1].0, 2);
+/// }
+/// ```
+pub use parsewright_derive::grammar_module;
+
 /// Defines an enum of tokens, and `lexer(text)` on it, which gives their [iterator](Tokens).
 ///
 /// The longest match wins, then a literal over a regex, then the earlier rule. The

@@ -1,46 +1,32 @@
 //! What each macro makes of its input, apart from the transport of definitions between macros.
 //!
 //! A macro sees only its own input. So it gives Rust for that alone, and *exports* its definitions
-//! as source. Once a start symbol's exports have been gathered, [`link`] reads them again.
+//! as source. Once a start symbol's exports have been gathered, [`link`](crate::link) reads them again.
 
 use crate::diagnostics::Diagnostics;
-use crate::model::{Identity, Linked, Scope};
-use crate::quoting::fingerprint;
+use crate::link::{Entry, Kind};
 use crate::rust::{constructors, hints};
-use crate::syntax::lexer::Lexer;
 use crate::syntax::{self, derived, written};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 /// The result of one macro.
+#[derive(Default)]
 pub struct Expansion {
     pub rust: TokenStream,
     pub exports: Vec<Export>,
+    /// Whether a `#[grammar_module]` sends the exports, so that only start symbols have anything to do.
+    pub in_module: bool,
 }
 
 /// A definition that start symbols may ask for.
 pub struct Export {
     pub name: Ident,
+    /// The names that it answers to: its own, or those of a module's members.
+    pub names: Vec<Ident>,
     pub entry: Entry,
     /// For a start symbol, the path of its lexer.
     pub tokens: Option<syn::Path>,
-}
-
-/// A definition as source.
-#[derive(Clone)]
-pub struct Entry {
-    /// How the start symbol's module names it; for the lexer, the path of the run-time support.
-    pub path: TokenStream,
-    pub kind: Kind,
-    pub source: TokenStream,
-}
-
-/// Which macro a definition was written in.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Lexer,
-    Derived,
-    Written,
 }
 
 impl Export {
@@ -53,6 +39,7 @@ impl Export {
         let path = name.to_token_stream();
         Self {
             name: name.clone(),
+            names: vec![name.clone()],
             entry: Entry { path, kind, source },
             tokens,
         }
@@ -68,7 +55,11 @@ pub fn lexer(runtime: TokenStream, source: TokenStream) -> Expansion {
         export
     });
     let exports = export.into_iter().collect();
-    Expansion { rust, exports }
+    Expansion {
+        rust,
+        exports,
+        in_module: false,
+    }
 }
 
 /// `#[derive(Grammar)]`.
@@ -80,15 +71,26 @@ pub fn derive(input: &syn::DeriveInput) -> Expansion {
     let is_nameable = input.generics.lifetimes().count() == input.generics.params.len();
     let hints = hints::emit(is_nameable.then_some(&definition).into_iter());
     let tokens = definition.settings.tokens.filter(|_| is_nameable);
-    let source = derived::essentials(input);
+    let in_module = definition.settings.in_module;
+    let source = if in_module {
+        TokenStream::new()
+    } else {
+        derived::essentials(input)
+    };
     Expansion {
         rust: quote!(#diagnostics #constructors #hints),
         exports: vec![Export::new(&definition.name, Kind::Derived, source, tokens)],
+        in_module,
     }
 }
 
 /// `grammar!`.
 pub fn grammar(input: TokenStream) -> Expansion {
+    let mut trees = input.into_iter().peekable();
+    let is_mark =
+        |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == crate::module::MARK);
+    let in_module = trees.next_if(is_mark).is_some();
+    let input = trees.collect();
     let mut diagnostics = Diagnostics::default();
     let rules = syntax::read(input, &mut diagnostics, written::read_block).unwrap_or_default();
     let (mut rust, mut exports) = (diagnostics.into_token_stream(), Vec::new());
@@ -108,33 +110,9 @@ pub fn grammar(input: TokenStream) -> Expansion {
         ));
     }
     rust.extend(hints::emit(rules.iter().map(|rule| &rule.definition)));
-    Expansion { rust, exports }
-}
-
-/// Reads a start symbol, its lexer and any other definitions. The start symbol must come first.
-///
-/// Their own macros have reported their mistakes. `locate` tells where a name was written.
-pub fn link(entries: &[Entry], locate: fn(Span) -> String) -> Option<Scope> {
-    let mut reported = Diagnostics::default();
-    let (mut lexer, mut definitions) = (None, Vec::new());
-    for entry in entries {
-        let source = entry.source.clone();
-        let definition = match entry.kind {
-            Kind::Lexer => {
-                lexer = syntax::read(source, &mut reported, Lexer::read);
-                continue;
-            }
-            Kind::Derived => derived::read(&syn::parse2(source).ok()?, &mut reported),
-            Kind::Written => syntax::read(source, &mut reported, written::read_rule)?.definition,
-        };
-        definitions.push(Linked {
-            path: syn::parse2(entry.path.clone()).ok()?,
-            identity: Identity {
-                fingerprint: fingerprint(&entry.source),
-                location: locate(definition.name.span()),
-            },
-            definition,
-        });
+    Expansion {
+        rust,
+        exports,
+        in_module,
     }
-    Scope::new(lexer?, definitions, !reported.is_empty())
 }

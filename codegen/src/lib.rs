@@ -11,7 +11,8 @@
 //! | [`plan`] | where values wait, and the shape of the direct code |
 //! | `rust` | the tokens that rustc gets, from [`Parser::to_rust`] |
 //!
-//! [`expand`] is the way in for the macros, and [`lexer`] generates lexers. With the feature `lab`,
+//! [`expand`] and [`module`] are the ways in for the macros, [`link`] gathers a grammar's definitions,
+//! and [`lexer`] generates lexers. With the feature `lab`,
 //! the module `inspect` runs the stages on a file of Rust, without rustc, and prints them.
 
 #![allow(missing_docs, reason = "only the sibling crates use this one")]
@@ -21,7 +22,9 @@ pub mod expand;
 #[cfg(feature = "lab")]
 pub mod inspect;
 pub mod lexer;
+pub mod link;
 pub mod model;
+pub mod module;
 mod parser;
 pub mod plan;
 pub mod productions;

@@ -5,18 +5,15 @@
 mod link;
 mod transport;
 
-use parsewright_codegen::expand;
+use parsewright_codegen::{expand, module, syntax};
 use proc_macro::TokenStream;
-use proc_macro2::Delimiter;
 
 /// The body of `parsewright::lexer!`, which puts the path of the run-time support first.
 #[doc(hidden)]
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {
     let mut trees = proc_macro2::TokenStream::from(input).into_iter();
-    let runtime = trees
-        .next()
-        .and_then(|tree| transport::inside(tree, Delimiter::Bracket));
+    let runtime = trees.next().and_then(|tree| syntax::inside(&tree));
     link::publish(expand::lexer(runtime.unwrap_or_default(), trees.collect())).into()
 }
 
@@ -30,6 +27,12 @@ pub fn derive_grammar(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     link::publish(expand::grammar(input.into())).into()
+}
+
+/// Sends all the grammar types of an inline module to a start symbol as one.
+#[proc_macro_attribute]
+pub fn grammar_module(settings: TokenStream, item: TokenStream) -> TokenStream {
+    module::expand(settings.into(), item.into(), link::publish).into()
 }
 
 /// Gathers the definitions that a start symbol needs, and then builds its parser.

@@ -1,33 +1,21 @@
 //! How definitions travel to a start symbol: each as a `macro_rules!` under its type's own name.
 //!
-//! A call is `Name! { [(Name) (Next) … (linker)] entries }`. The macro appends its own entry,
-//! `(Name) kind { source }`, and calls the next one. A lexer's macro is called with `[]` and goes
-//! straight to the linker: it alone knows the path of the run-time crate, whatever its name.
+//! A call is `Name! { (linker) [(Name) (Next) … (linker)] header entries… }`. The macro appends its
+//! own [`Entry`] and calls the next one. A module's macro has many names, and may be the next one
+//! too, so it returns to the linker at once, with the rest of the list.
+//!
+//! The first call is `Token! { [] header entries… }`. It goes straight to the linker: a lexer alone
+//! knows the path of the run-time crate, whatever its name. The header is `{ (Start) (Token) "outline" }`.
 
-use parsewright_codegen::expand::{Entry, Kind};
+use parsewright_codegen::expand::Export;
+use parsewright_codegen::link::{Assumption, Entry, Kind, Outline, Request};
 use parsewright_codegen::quoting::{blamed_on, fingerprint};
+use parsewright_codegen::syntax::inside;
 use parsewright_codegen::syntax::symbol::path_text;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-
-/// The word that stands for each kind of entry.
-const KINDS: [(Kind, &str); 3] = [
-    (Kind::Lexer, "lexer"),
-    (Kind::Derived, "derived"),
-    (Kind::Written, "written"),
-];
-
-fn keyword(kind: Kind) -> Option<Ident> {
-    let (_, word) = KINDS.into_iter().find(|&(known, _)| known == kind)?;
-    Some(Ident::new(word, Span::call_site()))
-}
-
-fn encode(Entry { path, kind, source }: &Entry) -> TokenStream {
-    let kind = keyword(*kind);
-    quote!((#path) #kind { #source })
-}
 
 /// The linker's path, given that of the run-time support, which is `$crate::__private`.
 fn linker(runtime: &TokenStream) -> TokenStream {
@@ -35,50 +23,65 @@ fn linker(runtime: &TokenStream) -> TokenStream {
     quote!(#root::generate::parser)
 }
 
-/// The macro that carries the lexer or the symbol `name`.
-pub fn carrier(name: &Ident, entry: &Entry) -> TokenStream {
-    let Entry { path, source, .. } = entry;
-    let kind = keyword(entry.kind);
-    let (arm, misuse) = if entry.kind == Kind::Lexer {
-        let (entry, linker) = (encode(entry), linker(path));
-        let arm = quote! {
-            ([] $($entries:tt)*) => { #linker! { [] $($entries)* #entry } }
-        };
-        (
-            arm,
+/// The macro that carries a lexer, a symbol or a module.
+pub fn carrier(
+    Export {
+        name, names, entry, ..
+    }: &Export,
+) -> TokenStream {
+    let Entry { path, kind, source } = entry;
+    let (linker, own) = (linker(path), quote!({ ($($this)*) #kind { #source } }));
+    let not_a_lexer = "is not a lexer; `tokens = …` takes the enum of a `lexer!`";
+    let (arms, misuse) = match kind {
+        Kind::Lexer => (
+            quote! {
+                ([] $header:tt $($entries:tt)*) => { #linker! { () [] $header #entry $($entries)* } }
+            },
             format!(
                 "`{name}` is a lexer, not a symbol; name one of its tokens, as in `{name}::Name`"
             ),
-        )
-    } else {
-        let arm = quote! {
-            ([($($this:tt)*) ($($next:tt)*) $($rest:tt)*] $($entries:tt)*) => {
-                $($next)*! { [($($next)*) $($rest)*] $($entries)* ($($this)*) #kind { #source } }
-            }
-        };
-        (
-            arm,
-            format!("`{name}` is not a lexer; `tokens = …` takes the enum of a `lexer!`"),
-        )
+        ),
+        Kind::Module => {
+            let fingerprint = source.clone().into_iter().next();
+            let arms = quote! {
+                (($($linker:tt)*) [($($this:tt)*) $($rest:tt)*] $($state:tt)*) => {
+                    $($linker)*! { () [$($rest)*] $($state)* #own }
+                };
+                (member #fingerprint $($item:tt)*) => { $($item)* }
+            };
+            (
+                arms,
+                format!("a symbol of the module `{name}` {not_a_lexer}"),
+            )
+        }
+        Kind::Derived | Kind::Written => (
+            quote! {
+                ($linker:tt [($($this:tt)*) ($($next:tt)*) $($rest:tt)*] $($state:tt)*) => {
+                    $($next)*! { $linker [($($next)*) $($rest)*] $($state)* #own }
+                }
+            },
+            format!("`{name}` {not_a_lexer}"),
+        ),
     };
     let hidden = format_ident!("__parsewright_{}_{:x}", name.unraw(), fingerprint(source));
     quote! {
         #[doc(hidden)]
         #[allow(unused_macros, clippy::all)]
         macro_rules! #hidden {
-            #arm;
+            #arms;
             (probe $($item:tt)*) => { $($item)* };
+            (member $($other:tt)*) => {};
             ($($other:tt)*) => { ::core::compile_error! { #misuse } };
         }
         #[doc(hidden)]
         #[allow(unused_imports, clippy::all, clippy::pedantic, clippy::nursery)]
-        pub(crate) use #hidden as #name;
+        pub(crate) use {#(#hidden as #names),*};
     }
 }
 
-/// Asks the lexer `tokens` to join `entries`, the first of which is the start symbol.
-pub fn begin(tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
-    let entries = entries.iter().copied().map(encode);
+/// Asks the lexer `tokens` to join `entries`, for the start symbol `start`.
+pub fn begin(start: &Ident, tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
+    let outline = Outline::default().encode();
     let message = format!(
         "`{}` is no `lexer!` of this crate in scope",
         path_text(tokens)
@@ -88,16 +91,79 @@ pub fn begin(tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
                 for tokens from your own scanner, list variants without patterns in `lexer!`";
     let probe = unless_defined(
         tokens,
+        quote!(probe),
         quote!(message = #message, label = #advice, note = #note),
     );
-    quote_spanned!(tokens.span()=> #probe #tokens! { [] #(#entries)* })
+    quote_spanned!(tokens.span()=> #probe #tokens! { [] { (#start) (#tokens) #outline } #(#entries)* })
 }
 
-/// Asks the definitions at `paths` to join `entries` and return to the linker.
-pub fn fetch(runtime: &TokenStream, paths: &[syn::Path], entries: &[Entry]) -> TokenStream {
-    let (first, entries) = (&paths[0], entries.iter().map(encode));
-    let linker = linker(runtime);
-    quote!(#first! { [#((#paths))* (#linker)] #(#entries)* })
+/// What one call to the linker hands on to the next.
+pub struct Call {
+    /// `(Start) (Token)`.
+    paths: TokenStream,
+    entries: TokenStream,
+}
+
+/// Reads a call to the linker.
+pub fn receive(input: TokenStream) -> Option<(Request, Call)> {
+    let path = |tree: &TokenTree| syn::parse2::<syn::Path>(inside(tree)?).ok();
+    let trees: Vec<TokenTree> = input.into_iter().collect();
+    let [_, asked, header, lexer, entries @ ..] = &trees[..] else {
+        return None;
+    };
+    let header: Vec<TokenTree> = inside(header)?.into_iter().collect();
+    let [start, tokens, outline] = &header[..] else {
+        return None;
+    };
+    let mut unanswered = Vec::new();
+    for tree in inside(asked)? {
+        unanswered.push(path(&tree)?);
+    }
+    // The last is the linker's own.
+    unanswered.pop();
+    let outline: syn::LitStr = syn::parse2(outline.clone().into()).ok()?;
+    let request = Request {
+        start: path(start)?,
+        tokens: path(tokens)?,
+        lexer: Entry::decode(lexer)?,
+        entries: entries.to_vec(),
+        outline: Outline::decode(&outline.value())?,
+        unanswered,
+    };
+    let call = Call {
+        paths: quote!(#start #tokens),
+        entries: trees.into_iter().skip(3).collect(),
+    };
+    Some((request, call))
+}
+
+impl Call {
+    /// Asks the `missing` definitions to join the entries and return to the linker.
+    pub fn fetch(
+        &self,
+        runtime: &TokenStream,
+        missing: &[(syn::Path, String)],
+        outline: &Outline,
+    ) -> TokenStream {
+        let (first, asked) = (&missing[0].0, missing.iter().map(|(path, _)| path));
+        let (Self { paths, entries }, linker, outline) = (self, linker(runtime), outline.encode());
+        quote!(#first! { (#linker) [#((#asked))* (#linker)] { #paths #outline } #entries })
+    }
+}
+
+/// An error, unless `assumption` holds where `start` is defined.
+pub fn check(assumption: &Assumption, start: &Ident) -> TokenStream {
+    let (name, asked) = (
+        path_text(&assumption.path),
+        path_text(&assumption.fetched_by),
+    );
+    let message = format!(
+        "where `{start}` is defined, `{name}` is not the type that stands beside `{asked}` in its module"
+    );
+    let advice = "write this with the path of its module, or import all of that module's types";
+    let fingerprint = Ident::new(&assumption.fingerprint, Span::call_site());
+    let words = quote!(message = #message, label = #advice);
+    unless_defined(&assumption.path, quote!(member #fingerprint), words)
 }
 
 /// An error with `advice`, unless `path` names a definition.
@@ -105,14 +171,18 @@ pub fn probe(path: &syn::Path, advice: &str) -> TokenStream {
     let name = path_text(path);
     let message = format!("`{name}` is neither a token nor a type of the grammar in scope");
     let advice = advice.replace('{', "{{").replace('}', "}}");
-    unless_defined(path, quote!(message = #message, label = #advice))
+    unless_defined(
+        path,
+        quote!(probe),
+        quote!(message = #message, label = #advice),
+    )
 }
 
-/// An error in `words`, unless there is a carrier at `path`.
+/// An error in `words`, unless there is a carrier at `path` that says yes to `question`.
 ///
 /// No macro can ask whether another exists, and rustc's own complaint speaks of a missing macro.
 /// So the carrier is asked to write an `impl`, whose absence has a message of ours.
-fn unless_defined(path: &syn::Path, words: TokenStream) -> TokenStream {
+fn unless_defined(path: &syn::Path, question: TokenStream, words: TokenStream) -> TokenStream {
     // rustc prints this name, and remarks on any other trait that has it.
     let last = path
         .segments
@@ -132,31 +202,8 @@ fn unless_defined(path: &syn::Path, words: TokenStream) -> TokenStream {
             }
             #[diagnostic::do_not_recommend]
             impl #in_scope for u8 {}
-            #path! { probe impl #in_scope for () {} }
+            #path! { #question impl #in_scope for () {} }
             <() as #in_scope>::FOUND
         };
-    }
-}
-
-/// The entries of a call to the linker.
-pub fn entries(input: TokenStream) -> Option<Vec<Entry>> {
-    let mut trees = input.into_iter().skip(1);
-    let mut entries = Vec::new();
-    while let Some(path) = trees.next() {
-        let keyword = trees.next()?.to_string();
-        entries.push(Entry {
-            path: inside(path, Delimiter::Parenthesis)?,
-            kind: KINDS.into_iter().find(|&(_, word)| word == keyword)?.0,
-            source: inside(trees.next()?, Delimiter::Brace)?,
-        });
-    }
-    Some(entries)
-}
-
-/// The contents of a group with this delimiter.
-pub fn inside(tree: TokenTree, delimiter: Delimiter) -> Option<TokenStream> {
-    match tree {
-        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group.stream()),
-        _ => None,
     }
 }

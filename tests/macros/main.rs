@@ -10,6 +10,7 @@ mod json;
 mod json_suite;
 mod lexer;
 mod lexer_rust;
+mod modules;
 mod options;
 mod robustness;
 mod running;

@@ -1,10 +1,12 @@
 //! Finds the macros in a file of Rust, and links them as rustc's expansion would.
 
 use crate::diagnostics::Diagnostics;
-use crate::expand::{self, Entry, Export};
+use crate::expand::{self, Export};
+use crate::link::{self, Kind, Outcome, Outline, Request};
 use crate::model::Scope;
 use crate::syntax::{self, lexer::Lexer, symbol::path_text};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Token;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
@@ -19,21 +21,29 @@ pub fn scope(source: &str) -> Result<Scope, String> {
         .map_err(|error| error.to_string())?;
     let start = exports.iter().position(|export| export.tokens.is_some());
     exports[..=start.ok_or("no definition has `tokens = …`")?].rotate_right(1);
-    let lexer = exports[0]
-        .tokens
-        .as_ref()
-        .map(path_text)
-        .unwrap_or_default();
-    exports.retain(|export| export.entry.kind != expand::Kind::Lexer || export.name == lexer);
-    let entries: Vec<Entry> = exports.into_iter().map(|export| export.entry).collect();
-    let scope = expand::link(&entries, |_| String::new())
-        .ok_or(format!("`{lexer}` is no `lexer!` here"))?;
-    if scope.has_mistakes() {
-        return Err("a definition has a mistake, which rustc would show".to_owned());
-    }
-    match scope.missing(&mut Diagnostics::default()).first() {
-        Some(path) => Err(format!("`{}` is not defined here", path_text(path))),
-        None => Ok(scope),
+    let (start, tokens) = (exports[0].name.clone(), exports[0].tokens.clone());
+    let name = tokens.as_ref().map(path_text).unwrap_or_default();
+    let (lexers, others): (Vec<_>, Vec<_>) =
+        (exports.into_iter()).partition(|export| export.entry.kind == Kind::Lexer);
+    let lexer = lexers.into_iter().find(|lexer| lexer.name == name);
+    let (lexer, tokens) = (lexer.zip(tokens)).ok_or(format!("`{name}` is no `lexer!` here"))?;
+    let request = Request {
+        start: start.into(),
+        tokens,
+        lexer: lexer.entry,
+        entries: others
+            .iter()
+            .flat_map(|export| export.entry.to_token_stream())
+            .collect(),
+        outline: Outline::default(),
+        unanswered: Vec::new(),
+    };
+    match link::round(request, |_| String::new(), &mut Diagnostics::default()) {
+        Some(Outcome::Complete(scope, _)) if !scope.has_mistakes() => Ok(*scope),
+        Some(Outcome::Missing(paths, _)) => {
+            Err(format!("`{}` is not defined here", path_text(&paths[0].0)))
+        }
+        _ => Err("a definition has a mistake, which rustc would show".to_owned()),
     }
 }
 
@@ -59,7 +69,7 @@ fn exports(input: ParseStream) -> syn::Result<Vec<Export>> {
 /// The export of a `lexer!`, without the cost of its automaton.
 fn lexer(source: TokenStream) -> Option<Export> {
     let lexer = syntax::read(source.clone(), &mut Diagnostics::default(), Lexer::read)?;
-    Some(Export::new(&lexer.name, expand::Kind::Lexer, source, None))
+    Some(Export::new(&lexer.name, Kind::Lexer, source, None))
 }
 
 fn derives_grammar(item: &syn::DeriveInput) -> bool {

@@ -19,7 +19,7 @@ mod types;
 pub use conversion::{Conversion, Filler, Filling, Function, Wrapper};
 pub use named::{Capture, Takes};
 pub use precedence::{Ranked, Scales};
-pub use scope::{DefinitionId, Identity, Linked, Scope};
+pub use scope::{DefinitionId, Identity, Linked, Reference, Scope, member_key, path_key};
 pub use term::Term;
 pub use tokens::Tokens;
 pub use types::Type;

@@ -1,13 +1,11 @@
 //! The definitions that have reached a start symbol, and what a name means among them.
 
 use super::Tokens;
-use crate::diagnostics::{Diagnostics, nearest};
 use crate::syntax::definition::Definition;
-use crate::syntax::lexer::Lexer;
 use crate::syntax::lifetimes::free_lifetimes;
-use crate::syntax::symbol::{Symbol, path_text};
+use crate::syntax::symbol::path_text;
 use parsewright_grammar::Terminal;
-use parsewright_support::compact::{SortedMap, SortedSet};
+use parsewright_support::compact::SortedMap;
 use parsewright_support::{IdVec, Interner, id};
 use proc_macro2::Span;
 
@@ -25,6 +23,8 @@ pub struct Linked {
     pub path: syn::Path,
     pub definition: Definition,
     pub identity: Identity,
+    /// The key of the `#[grammar_module]` that it is a member of.
+    pub module: Option<String>,
 }
 
 /// Equal for one definition under two paths, such as `Expr` and `ast::Expr`, and different for
@@ -40,7 +40,7 @@ pub struct Identity {
 pub struct Scope {
     pub tokens: Tokens,
     definitions: IdVec<DefinitionId, Linked>,
-    by_path: SortedMap<String, DefinitionId>,
+    by_key: SortedMap<String, DefinitionId>,
     /// The lifetimes in `context = …` besides the input's.
     pub context_lifetimes: Vec<syn::Lifetime>,
     has_mistakes: bool,
@@ -56,27 +56,29 @@ pub enum Meaning {
 }
 
 impl Scope {
-    /// `None` unless the first of `all` is a start symbol.
-    pub fn new(lexer: Lexer, all: Vec<Linked>, has_mistakes: bool) -> Option<Self> {
-        let lexer_path = all.first()?.definition.settings.tokens.clone()?;
+    /// The first of `all` is the start symbol. Of two under one path, the earlier counts.
+    pub fn new(tokens: Tokens, all: Vec<Linked>, has_mistakes: bool) -> Self {
         let context = all[0].definition.settings.context.as_ref();
         let context_lifetimes = context.map(free_lifetimes).unwrap_or_default();
         let mut identities: Interner<DefinitionId, Identity> = Interner::new();
-        let (mut definitions, mut by_path) = (IdVec::new(), SortedMap::new());
+        let (mut definitions, mut by_key) = (IdVec::new(), SortedMap::new());
         for linked in all {
             let id = identities.intern(linked.identity.clone());
-            by_path.insert(path_text(&linked.path), id);
+            by_key.get_or_insert_with(path_key(&linked.path), || id);
+            if let Some(module) = &linked.module {
+                by_key.insert(member_key(module, &linked.definition.name.to_string()), id);
+            }
             if id == definitions.next_id() {
                 definitions.push(linked);
             }
         }
-        Some(Self {
-            tokens: Tokens::new(lexer, lexer_path),
+        Self {
+            tokens,
             definitions,
-            by_path,
+            by_key,
             context_lifetimes,
             has_mistakes,
-        })
+        }
     }
 
     pub fn start(&self) -> &Definition {
@@ -113,27 +115,24 @@ impl Scope {
 
     /// What `path` means in a rule of the definition `owner`.
     pub fn meaning(&self, path: &syn::Path, owner: DefinitionId) -> syn::Result<Meaning> {
-        let parameters = &self.definition(owner).parameters;
-        if let Some(index) = parameters.iter().position(|name| path.is_ident(name)) {
-            return Ok(Meaning::Parameter(index));
-        }
-        if path.is_ident("Self") {
-            return Ok(Meaning::Definition(owner));
-        }
-        if let Some(terminal) = self.tokens.of_path(path)? {
-            return Ok(Meaning::Token(terminal));
-        }
-        let text = path_text(path);
-        let Some(&found) = self
-            .by_path
-            .get(text.strip_prefix("self::").unwrap_or(&text))
-        else {
+        let Linked {
+            definition, module, ..
+        } = &self.definitions[owner];
+        let sibling = match Reference::new(path, definition, module.as_deref(), &self.tokens)? {
+            Reference::Token(terminal) => return Ok(Meaning::Token(terminal)),
+            Reference::Parameter(index) => return Ok(Meaning::Parameter(index)),
+            Reference::Owner => return Ok(Meaning::Definition(owner)),
+            Reference::Definition { sibling } => sibling,
+        };
+        let sibling = sibling.and_then(|key| self.by_key.get(&key));
+        let Some(&found) = sibling.or_else(|| self.by_key.get(&path_key(path))) else {
             return Ok(Meaning::Missing);
         };
         if self.is_namesake(path, found, owner) {
             let message = format!(
-                "`{text}` is a rule of this block, but means something else where `{}` is defined\n\
+                "`{}` is a rule of this block, but means something else where `{}` is defined\n\
                  help: rules are looked up at the start symbol; rename one of the two",
+                path_text(path),
                 self.start().name
             );
             return Err(syn::Error::new_spanned(path, message));
@@ -149,69 +148,53 @@ impl Scope {
                 && found_in.is_none_or(|other| other.fingerprint != block.fingerprint)
         })
     }
+}
 
-    /// The paths that the start symbol needs and that have not been fetched.
-    ///
-    /// If there are any, the model may never be built, so unknown tokens are reported here.
-    pub fn missing(&self, diagnostics: &mut Diagnostics) -> Vec<syn::Path> {
-        let (mut missing, mut asked, mut mistakes) = (Vec::new(), SortedSet::new(), Vec::new());
-        let mut is_reached = vec![false; self.definitions.len()];
-        let mut pending = vec![DefinitionId::START];
-        while let Some(owner) = pending.pop() {
-            if std::mem::replace(&mut is_reached[owner.index()], true) {
-                continue;
-            }
-            self.definition(owner).walk(&mut |symbol| match symbol {
-                Symbol::Literal(literal) => mistakes.extend(self.tokens.of_literal(literal).err()),
-                Symbol::Name(path, _) => match self.meaning(path, owner) {
-                    Ok(Meaning::Definition(id)) => pending.push(id),
-                    Ok(Meaning::Missing) => {
-                        let path = without_self(path);
-                        missing.extend(asked.insert(path_text(&path)).then_some(path));
-                    }
-                    Ok(Meaning::Token(_) | Meaning::Parameter(_)) => {}
-                    Err(error) => mistakes.push(error),
-                },
-                _ => {}
-            });
-        }
-        if !missing.is_empty() {
-            diagnostics.extend(mistakes);
-        }
-        missing
-    }
+/// What a name in a rule refers to, as far as its own definition and the lexer can tell.
+pub enum Reference {
+    Token(Terminal),
+    Parameter(usize),
+    /// `Self`.
+    Owner,
+    /// The definition with the key `sibling`, if there is one; otherwise the one with the [`path_key`].
+    Definition {
+        sibling: Option<String>,
+    },
+}
 
-    /// What to do if no definition is found under `path`.
-    pub fn advice_for_missing(&self, path: &syn::Path) -> String {
-        let (name, tokens) = (path_text(path), &self.tokens);
-        if let Some(terminal) = tokens.named(&name) {
-            return format!(
-                "a token with a literal is written `{}`, or `{}::{name}`",
-                tokens.spelling(terminal),
-                tokens.lexer.name
-            );
+impl Reference {
+    /// For `path` in a rule of `owner`, which may be a member of the module with the key `module`.
+    pub fn new(
+        path: &syn::Path,
+        owner: &Definition,
+        module: Option<&str>,
+        tokens: &Tokens,
+    ) -> syn::Result<Self> {
+        if let Some(index) = owner.parameters.iter().position(|name| path.is_ident(name)) {
+            return Ok(Self::Parameter(index));
         }
-        let paths = self
-            .definitions
-            .iter()
-            .map(|linked| path_text(&linked.path));
-        let known: Vec<String> = tokens.bare_names().chain(paths).collect();
-        let import = format!(
-            "derive `Grammar` for it, and import it where `{}` is defined",
-            self.start().name
-        );
-        match nearest(&name, known.iter().map(String::as_str)) {
-            Some(nearest) => format!("did you mean `{nearest}`? If not, {import}"),
-            None => import,
+        if path.is_ident("Self") {
+            return Ok(Self::Owner);
         }
+        Ok(match tokens.of_path(path)? {
+            Some(terminal) => Self::Token(terminal),
+            None => Self::Definition {
+                sibling: module.map(|module| member_key(module, &path_key(path))),
+            },
+        })
     }
 }
 
-/// `self::Name` as `Name`. In a function's body, `self::` would not find the types beside it.
-fn without_self(path: &syn::Path) -> syn::Path {
-    let skipped = usize::from(path.segments.len() > 1 && path.segments[0].ident == "self");
-    syn::Path {
-        leading_colon: path.leading_colon,
-        segments: path.segments.iter().skip(skipped).cloned().collect(),
+/// Equal for paths that mean the same at the start symbol because they are written alike.
+pub fn path_key(path: &syn::Path) -> String {
+    let text = path_text(path);
+    match text.strip_prefix("self::") {
+        Some(rest) => rest.to_owned(),
+        None => text,
     }
+}
+
+/// The key by which the members of a module know one another. No path has it.
+pub fn member_key(module: &str, name: &str) -> String {
+    format!("{module}::{name}")
 }

@@ -4,6 +4,7 @@ pub mod definition;
 pub mod derived;
 pub mod expression;
 mod fields;
+pub mod items;
 pub mod lexer;
 pub mod lifetimes;
 pub mod settings;
@@ -120,6 +121,14 @@ pub fn once<T>(slot: &mut Option<T>, key: &Ident, value: T) -> syn::Result<()> {
             key.span(),
             format!("`{key}` repeats an earlier setting"),
         )),
+    }
+}
+
+/// The contents of `tree`, if it is a group.
+pub fn inside(tree: &TokenTree) -> Option<TokenStream> {
+    match tree {
+        TokenTree::Group(group) => Some(group.stream()),
+        _ => None,
     }
 }
 

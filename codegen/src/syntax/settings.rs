@@ -30,6 +30,8 @@ pub struct Settings {
     pub display: Option<syn::LitStr>,
     /// The levels of its precedence scale, loosest first.
     pub levels: Vec<Level>,
+    /// Whether a `#[grammar_module]` has marked it.
+    pub in_module: bool,
 }
 
 /// `fork` or `prefer`.
@@ -142,6 +144,14 @@ impl Settings {
             .iter()
             .filter(|attribute| attribute.path().is_ident("grammar"))
         {
+            if attribute
+                .meta
+                .require_list()
+                .is_ok_and(|list| list.tokens.to_string() == crate::module::MARK)
+            {
+                settings.in_module = true;
+                continue;
+            }
             each_setting(attribute, KEYS, diagnostics, |key, input| {
                 if START_KEYS.iter().any(|name| key == name) {
                     for_start.push(key.clone());
