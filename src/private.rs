@@ -6,7 +6,7 @@ pub use crate::lexer::callback::{Outcome, call};
 pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
 };
-pub use crate::lexer::scanner::{BYTE_ORDER_MARK_LENGTH, Scanner, back_up};
+pub use crate::lexer::scanner::{BYTE_ORDER_MARK_LENGTH, Scanner, at_line_start, back_up};
 pub use crate::lexer::short::Short;
 pub use crate::lexer::table::Table;
 pub use crate::lexer::tokens::tokens;

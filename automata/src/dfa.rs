@@ -1,10 +1,18 @@
 //! The deterministic automaton.
 
+use parsewright_support::assertion::Assertion;
+
 use crate::byte_set::ByteClasses;
 use crate::{Error, Limits, Nfa, hopcroft, subset};
 
 /// In a table of states or of patterns, the absence of one.
 pub(crate) const NONE: u32 = u32::MAX;
+
+/// In [`Dfa::accepts`], this plus an index into [`Dfa::assertions`] marks a state that asks it.
+///
+/// Such a state reads no text. Its edge on the byte 0 is for the answer no, and that on the others
+/// for yes, so minimising and tables need not know of it. Only the automaton of a lexer has any.
+pub(crate) const ASKS: u32 = 1 << 31;
 
 parsewright_support::id! {
     /// A state of a [`Dfa`].
@@ -42,6 +50,8 @@ pub struct Dfa {
     pub(crate) table: Vec<u32>,
     pub(crate) accepts: Vec<u32>,
     pub(crate) starts: Vec<u32>,
+    /// Each with the number of its pattern's start.
+    pub(crate) assertions: Vec<Assertion<u32>>,
     pub(crate) shadowed: Vec<Shadowed>,
 }
 
@@ -94,8 +104,26 @@ impl Dfa {
     #[inline]
     pub fn accept(&self, state: StateId) -> Option<usize> {
         match self.accepts[state.index()] {
-            NONE => None,
+            ASKS.. => None,
             pattern => Some(pattern as usize),
+        }
+    }
+
+    /// What `state` asks, if anything, and the states for the answers no and yes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn question(&self, state: StateId) -> Option<(Assertion<StateId>, [StateId; 2])> {
+        let assertion = self.assertions[self.asks(state)?];
+        let assertion = assertion.map(&mut |&start| StateId(self.starts[start as usize]));
+        Some((assertion, [self.next(state, 0)?, self.next(state, 1)?]))
+    }
+
+    /// The index of the assertion that `state` asks.
+    #[inline]
+    pub(crate) fn asks(&self, state: StateId) -> Option<usize> {
+        match self.accepts[state.index()] {
+            ..ASKS | NONE => None,
+            mark => Some((mark - ASKS) as usize),
         }
     }
 

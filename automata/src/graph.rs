@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::byte_set::ByteSet;
 use crate::dfa::NONE;
-use crate::{Dfa, Nfa};
+use crate::{Dfa, Nfa, StateId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Graph {
@@ -18,6 +18,17 @@ pub(crate) struct Vertex {
     pub empty: Vec<usize>,
     pub edges: Vec<(ByteSet, usize)>,
     pub accept: Option<usize>,
+    /// The index of the assertion that it asks, and the targets for no and for yes.
+    pub question: Option<(usize, [usize; 2])>,
+}
+
+impl Vertex {
+    /// Its edges, and with no bytes those for the answers to its question.
+    pub fn steps(&self) -> Vec<(ByteSet, usize)> {
+        let answers = self.question.iter().flat_map(|(_, targets)| targets);
+        let answers = answers.map(|&target| (ByteSet::default(), target));
+        self.edges.iter().copied().chain(answers).collect()
+    }
 }
 
 fn widen(states: &[u32]) -> Vec<usize> {
@@ -32,6 +43,12 @@ impl Graph {
                 .map(|&(set, target)| (nfa.sets[set as usize], target as usize))
                 .collect(),
             accept: state.accept.map(|pattern| pattern as usize),
+            question: state.question.map(|question| {
+                (
+                    question.assertion as usize,
+                    question.targets.map(|target| target as usize),
+                )
+            }),
         });
         Self {
             states: states.collect(),
@@ -48,13 +65,17 @@ impl Graph {
         let states = dfa
             .table
             .chunks(classes.len())
-            .zip(&dfa.accepts)
-            .map(|(row, &accept)| {
+            .zip((0..).map(StateId::new))
+            .map(|(row, state)| {
+                let targets = dfa
+                    .question(state)
+                    .map(|(_, targets)| targets.map(StateId::index));
+                let question = dfa.asks(state).zip(targets);
                 let mut edges = BTreeMap::<u32, ByteSet>::new();
                 for (&target, class) in row
                     .iter()
                     .zip(&classes)
-                    .filter(|&(&target, _)| target != NONE)
+                    .filter(|&(&target, _)| target != NONE && question.is_none())
                 {
                     let set = edges.entry(target).or_default();
                     *set = set.union(*class);
@@ -65,7 +86,8 @@ impl Graph {
                         .into_iter()
                         .map(|(target, set)| (set, target as usize))
                         .collect(),
-                    accept: (accept != NONE).then_some(accept as usize),
+                    accept: dfa.accept(state),
+                    question,
                 }
             });
         Self {
@@ -74,11 +96,11 @@ impl Graph {
         }
     }
 
-    /// For each state, the bytes and the source of each edge into it.
+    /// For each state, the bytes and the source of each [step](Vertex::steps) into it.
     pub fn incoming(&self) -> Vec<Vec<(ByteSet, usize)>> {
         let mut incoming = vec![Vec::new(); self.states.len()];
         for (source, state) in self.states.iter().enumerate() {
-            for &(set, target) in &state.edges {
+            for (set, target) in state.steps() {
                 incoming[target].push((set, source));
             }
         }

@@ -172,6 +172,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<u32>) {
             .iter()
             .map(|&state| rename[state as usize])
             .collect(),
+        assertions: dfa.assertions.clone(),
         shadowed: dfa.shadowed.clone(),
     };
     (minimal, renamed)

@@ -1,6 +1,6 @@
 //! Finds the parts of a regex that look as if they were about bytes, and are about characters.
 
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Flags, Literal};
+use regex_syntax::ast::{Ast, ClassSet, ClassSetItem, Flag, Flags, Literal};
 
 /// The first part of `regex` that would match a lone byte past ASCII under `(?-u)`, and does not,
 /// since Unicode is on by default: `.`, `[^"]`, `\S`, `\xff` or `[\x80-\xff]`.
@@ -8,7 +8,7 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, Flags, Literal}
 /// A part is taken as meant if the flag `u` is set or cleared for it, or if it is a class with a
 /// member that only Unicode has, as `[^é]` and `[^\p{L}]` are.
 pub fn implicit_unicode(regex: &str) -> Option<&str> {
-    let whole = ast::parse::Parser::new().parse(regex).ok()?;
+    let (whole, _) = crate::pattern::lookahead::parse(regex).ok()?;
     let span = find(&whole, &mut false)?.span();
     Some(&regex[span.start.offset..span.end.offset])
 }

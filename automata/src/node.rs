@@ -1,13 +1,17 @@
 //! The syntax tree of a regular expression over bytes, which every pattern notation is read into.
 
+use std::sync::Arc;
+
+use parsewright_support::assertion::Assertion;
+
 use crate::byte_set::ByteSet;
 use crate::utf8::Characters;
 
 /// A regular expression.
 ///
 /// The constructors keep a node that matches nothing from being part of another, so that every
-/// state of an automaton, bar a start, can reach acceptance.
-#[derive(Clone, Debug)]
+/// state of an automaton, bar a start and where an assertion has failed, can reach acceptance.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Node {
     /// One byte of a set.
     Bytes(ByteSet),
@@ -22,6 +26,13 @@ pub(crate) enum Node {
         min: u32,
         max: Option<u32>,
     },
+    /// The empty string, where the assertion holds, or if negated where it does not.
+    Assertion {
+        assertion: Assertion<Arc<Node>>,
+        is_negated: bool,
+    },
+    /// The matches that have no shorter one at their start. Only a whole pattern is this.
+    Shortest(Box<Node>),
 }
 
 impl Node {
@@ -76,6 +87,13 @@ impl Node {
         }
     }
 
+    pub fn assertion(assertion: Assertion<Arc<Self>>, is_negated: bool) -> Self {
+        Self::Assertion {
+            assertion,
+            is_negated,
+        }
+    }
+
     pub fn is_nothing(&self) -> bool {
         matches!(self, Self::Choice(branches) if branches.is_empty())
     }
@@ -86,6 +104,8 @@ impl Node {
             Self::Sequence(parts) => parts.iter().all(Self::matches_empty),
             Self::Choice(branches) => branches.iter().any(Self::matches_empty),
             Self::Repeat { body, min, .. } => *min == 0 || body.matches_empty(),
+            Self::Assertion { .. } => true,
+            Self::Shortest(body) => body.matches_empty(),
         }
     }
 }
@@ -109,7 +129,8 @@ impl Node {
                 union(&parts[..solid.map_or(parts.len(), |index| index + 1)])
             }
             Self::Choice(branches) => union(branches),
-            Self::Repeat { body, .. } => body.first_bytes(),
+            Self::Repeat { body, .. } | Self::Shortest(body) => body.first_bytes(),
+            Self::Assertion { .. } => ByteSet::default(),
         }
     }
 
@@ -145,13 +166,27 @@ impl Node {
         (!(text.is_empty() || exact && folded)).then_some((text, folded))
     }
 
+    /// Whether it has neither an assertion nor a lazy repeat.
+    pub fn is_plain(&self) -> bool {
+        match self {
+            Self::Bytes(_) | Self::Characters(_) => true,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().all(Self::is_plain),
+            Self::Repeat { body, .. } => body.is_plain(),
+            Self::Assertion { .. } | Self::Shortest(_) => false,
+        }
+    }
+
     /// About how many NFA states it takes, with each repeat counted once.
     pub fn size(&self) -> usize {
         match self {
             Self::Bytes(_) => 1,
             Self::Characters(class) => class.states.len() - 1,
             Self::Sequence(parts) | Self::Choice(parts) => parts.iter().map(Self::size).sum(),
-            Self::Repeat { body, .. } => body.size(),
+            Self::Repeat { body, .. } | Self::Shortest(body) => body.size(),
+            Self::Assertion { assertion, .. } => match assertion {
+                Assertion::Ahead(body) => 2 + body.size(),
+                _ => 2,
+            },
         }
     }
 }

@@ -48,7 +48,9 @@ pub(crate) fn class_body(ranges: &[(u32, u32)], spell: impl Fn(u32) -> String) -
 pub(crate) fn regex(node: &Node) -> String {
     match node {
         Node::Bytes(set) => byte_class(*set),
-        Node::Characters(_) => unreachable!("lex patterns are made of bytes"),
+        Node::Characters(_) | Node::Assertion { .. } | Node::Shortest(_) => {
+            unreachable!("lex patterns are made of bytes")
+        }
         Node::Sequence(parts) => sequence(parts),
         Node::Choice(branches) if branches.is_empty() => r"[^\s\S]".to_owned(),
         Node::Choice(branches) => branches.iter().map(regex).collect::<Vec<_>>().join("|"),

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::lexer::{Reading, Source, Specification};
 use crate::node::Node;
 use crate::specification::{INITIAL, Priority};
-use crate::{Diagnostic, Error, Limits, Options, Outcome, Pattern, Rule};
+use crate::{Diagnostic, Error, Limits, Options, Outcome, Pattern, Rule, pattern};
 
 /// The most bytes in one pattern, once its `{name}`s are replaced.
 const MAX_PATTERN_BYTES: usize = 20_000;
@@ -94,7 +94,12 @@ impl Reader<'_> {
         if rule.matches_empty() {
             let message =
                 "this pattern can match the empty string, but a token has at least one character";
-            self.warnings.push(self.source.at(rule.span(), message));
+            let diagnostic = self.source.at(rule.span(), message);
+            // A lazy rule would never get further, and an assertion needs a character before it.
+            if !rule.head.as_ref().is_some_and(Node::is_plain) {
+                return Err(diagnostic);
+            }
+            self.warnings.push(diagnostic);
         }
         rule.conditions = vec![INITIAL];
         rule.action.outcome = outcome;
@@ -152,17 +157,19 @@ impl Reader<'_> {
             self.warn(mark.trim(), "this is part of the regex, which runs to the end of the line; put a comment on a line of its own");
         }
         let regex = self.expand(written)?;
-        let pattern = Pattern::regex(&regex, Options::new().bytes(true)).map_err(|error| {
-            let within = error.span().filter(|_| regex == written);
-            let within = within.unwrap_or(0..written.len());
-            self.source.at(
-                span.start + within.start..span.start + within.end,
-                error.cause,
-            )
-        })?;
+        let (head, at_line_start) = pattern::read(&regex, Options::new().bytes(true), true)
+            .map_err(|error| {
+                let within = error.span().filter(|_| regex == written);
+                let within = within.unwrap_or(0..written.len());
+                self.source.at(
+                    span.start + within.start..span.start + within.end,
+                    error.cause,
+                )
+            })?;
         Ok(Rule {
             span,
-            head: Some(pattern.0),
+            head: Some(head),
+            at_line_start,
             regex: Some(regex),
             ..Rule::default()
         })

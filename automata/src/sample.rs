@@ -222,6 +222,15 @@ impl<'a> Sampler<'a> {
         let wandering = 1 + self.random.below(MAX_FREE_BYTES);
         loop {
             let distance = distances.get(&state).copied();
+            if let Some((_, targets)) = self.graph.states[state].question {
+                let helps = |&answer: &usize| {
+                    let next = distances.get(&targets[answer]);
+                    next.is_some_and(|&next| text.len() < wandering || Some(next) < distance)
+                };
+                let answer = self.random.pick(&(0..2).filter(helps).collect::<Vec<_>>());
+                state = targets[answer];
+                continue;
+            }
             let allowed = first
                 .filter(|_| text.is_empty())
                 .map_or(alphabet, |byte| ByteSet::of(&[byte]));
@@ -255,7 +264,8 @@ impl<'a> Sampler<'a> {
     }
 }
 
-/// Searches backwards from `goals`, breadth first, along edges with a byte of `alphabet`.
+/// Searches backwards from `goals`, breadth first, along edges with a byte of `alphabet`, and
+/// along the answers to assertions. Whether those come true is left to the scan of the whole text.
 fn distances(
     incoming: &[Vec<(ByteSet, usize)>],
     goals: impl Iterator<Item = usize>,
@@ -265,7 +275,8 @@ fn distances(
     let mut distances: BTreeMap<_, _> = pending.iter().copied().collect();
     while let Some((state, distance)) = pending.pop_front() {
         for &(set, source) in &incoming[state] {
-            if set.without(alphabet) != set && !distances.contains_key(&source) {
+            if (set.is_empty() || set.without(alphabet) != set) && !distances.contains_key(&source)
+            {
                 distances.insert(source, distance + 1);
                 pending.push_back((source, distance + 1));
             }

@@ -4,17 +4,26 @@
 //! algorithm 3.20. A state is known by its kernel, the NFA states that a byte led to. In Thompson's
 //! NFA no empty edge enters such a state, so kernels are equal exactly when their closures are,
 //! and a closure is taken once for each state instead of once for each edge.
+//!
+//! A state whose closure has an unanswered question does nothing but ask it. Each answer leads to
+//! the same kernel with the targets for that answer added. So a pattern that ends in an assertion
+//! is accepted just where its own text ends, and only if the assertion holds.
 
 use parsewright_support::Interner;
 use parsewright_support::compact::SortedSet;
 
-use crate::byte_set::ByteClasses;
-use crate::dfa::NONE;
+use crate::byte_set::{ByteClasses, ByteSet};
+use crate::dfa::{ASKS, NONE};
+use crate::thompson::Question;
 use crate::{Dfa, Error, Limits, Nfa, Shadowed};
 
 /// Gives the DFA, and the kernel of each of its states.
 pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32>>), Error> {
-    let classes = ByteClasses::separating(&nfa.sets);
+    let mut sets = nfa.sets.clone();
+    if !nfa.assertions.is_empty() {
+        sets.push(ByteSet::of(&[0]));
+    }
+    let classes = ByteClasses::separating(&sets);
     let labels: Vec<Vec<u8>> = nfa.sets.iter().map(|&set| classes.within(set)).collect();
     let mut kernels = Kernels::new(nfa.states.len());
     let starts = nfa.starts.iter().map(|&start| kernels.intern(&[start]));
@@ -26,29 +35,37 @@ pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32
     let mut steps = 0;
 
     while accepts.len() < kernels.all.len() {
-        for &member in closure.of(&kernels.all[accepts.len() as u32]) {
-            let member = &nfa.states[member as usize];
-            if let Some(pattern) = member.accept {
-                matching.push(pattern);
-            }
-            steps += 1;
-            for &(label, target) in &member.edges {
-                let label = &labels[label as usize];
-                steps += label.len();
-                for &class in label {
-                    moves[class as usize].push(target);
+        let kernel = &kernels.all[accepts.len() as u32];
+        steps += closure.of(kernel).len();
+        closure.end_shortest();
+        if let Some((assertion, answers)) = closure.question(kernel) {
+            accepts.push(ASKS + assertion);
+            table.push(kernels.intern(&answers[0]));
+            table.resize(accepts.len() * classes.count, kernels.intern(&answers[1]));
+        } else {
+            for &member in &closure.members {
+                let member = &nfa.states[member as usize];
+                if let Some(pattern) = member.accept {
+                    matching.push(pattern);
+                }
+                for &(label, target) in &member.edges {
+                    let label = &labels[label as usize];
+                    steps += label.len();
+                    for &class in label {
+                        moves[class as usize].push(target);
+                    }
                 }
             }
-        }
-        accepts.push(contest.judge(&matching));
-        matching.clear();
-        for kernel in &mut moves {
-            if kernel.is_empty() {
-                table.push(NONE);
-            } else {
-                kernel.sort_unstable();
-                table.push(kernels.intern(kernel));
-                kernel.clear();
+            accepts.push(contest.judge(&matching));
+            matching.clear();
+            for kernel in &mut moves {
+                if kernel.is_empty() {
+                    table.push(NONE);
+                } else {
+                    kernel.sort_unstable();
+                    table.push(kernels.intern(kernel));
+                    kernel.clear();
+                }
             }
         }
         let passed = |limit, unit| Error::too_large(blame(nfa, &kernels.all), limit, unit);
@@ -64,6 +81,7 @@ pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32
         table,
         accepts,
         starts,
+        assertions: nfa.assertions.clone(),
         shadowed: contest.shadowed(),
     };
     Ok((dfa, kernels.all.into_values().into_vec()))
@@ -104,6 +122,59 @@ impl<'a> Closure<'a> {
             index += 1;
         }
         &self.members
+    }
+
+    /// Of each pattern that ends at its first match and has one here, keeps only that match.
+    fn end_shortest(&mut self) {
+        let nfa = self.nfa;
+        if nfa.shortest.is_empty() {
+            return;
+        }
+        let mut ended = Vec::new();
+        for &member in &self.members {
+            let accept = nfa.states[member as usize].accept;
+            ended.extend(accept.filter(|pattern| nfa.shortest.binary_search(pattern).is_ok()));
+        }
+        if ended.is_empty() {
+            return;
+        }
+        ended.sort_unstable();
+        self.members.retain(|&member| {
+            let following = nfa.entries.partition_point(|&entry| entry <= member) as u32;
+            nfa.states[member as usize].accept.is_some()
+                || following == 0
+                || ended.binary_search(&(following - 1)).is_err()
+        });
+    }
+
+    /// The first assertion that a member asks and `kernel` has no answer to, and the kernels after
+    /// the answers no and yes.
+    fn question(&self, kernel: &[u32]) -> Option<(u32, [Vec<u32>; 2])> {
+        if self.nfa.assertions.is_empty() {
+            return None;
+        }
+        let mut asked = None;
+        for &member in &self.members {
+            let Some(Question { assertion, targets }) = self.nfa.states[member as usize].question
+            else {
+                continue;
+            };
+            if kernel.binary_search(&targets[0]).is_ok()
+                || kernel.binary_search(&targets[1]).is_ok()
+            {
+                continue;
+            }
+            let (first, [no, yes]) =
+                asked.get_or_insert_with(|| (assertion, [kernel.to_vec(), kernel.to_vec()]));
+            if assertion == *first {
+                no.push(targets[0]);
+                yes.push(targets[1]);
+            }
+        }
+        for answer in &mut asked.as_mut()?.1 {
+            answer.sort_unstable();
+        }
+        asked
     }
 }
 
@@ -189,5 +260,5 @@ fn blame(nfa: &Nfa, kernels: &[Vec<u32>]) -> Option<usize> {
             }
         }
     }
-    (0..weights.len()).max_by_key(|&pattern| weights[pattern])
+    Some(nfa.owners[(0..weights.len()).max_by_key(|&pattern| weights[pattern])?])
 }

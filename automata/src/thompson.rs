@@ -2,8 +2,14 @@
 //!
 //! Thompson, "Regular Expression Search Algorithm", 1968, in the form of the Dragon Book's
 //! algorithm 3.23, whose numbering of states it keeps.
+//!
+//! An assertion is a state with a [`Question`]. If it has a pattern, as a lookahead does, that is
+//! added after the others, with a start of its own.
+
+use std::sync::Arc;
 
 use parsewright_support::Interner;
+use parsewright_support::assertion::Assertion;
 
 use crate::byte_set::ByteSet;
 use crate::node::Node;
@@ -19,6 +25,12 @@ pub struct Nfa {
     pub(crate) sets: Vec<ByteSet>,
     /// The first state of each pattern. A pattern's states are consecutive.
     pub(crate) entries: Vec<u32>,
+    /// The patterns that end at their first match.
+    pub(crate) shortest: Vec<u32>,
+    /// The distinct assertions, each with the number of its pattern's start.
+    pub(crate) assertions: Vec<Assertion<u32>>,
+    /// For each pattern that was given, itself. For that of an assertion, the first that has it.
+    pub(crate) owners: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -28,6 +40,16 @@ pub(crate) struct State {
     /// An index into [`Nfa::sets`] and a target, for each edge that reads a byte.
     pub edges: Vec<(u32, u32)>,
     pub accept: Option<u32>,
+    pub question: Option<Question>,
+}
+
+/// An edge that reads nothing, and whose target depends on the text around it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Question {
+    /// An index into [`Nfa::assertions`].
+    pub assertion: u32,
+    /// The state if it fails, and the state if it holds. One of them leads nowhere.
+    pub targets: [u32; 2],
 }
 
 impl Nfa {
@@ -63,15 +85,17 @@ impl Nfa {
                 starts: (0..starts.len() as u32).collect(),
                 sets: Vec::new(),
                 entries: Vec::new(),
+                shortest: Vec::new(),
+                assertions: Vec::new(),
+                owners: Vec::new(),
             },
             sets: Interner::new(),
             limit: limits.nfa_states,
+            asked: Vec::new(),
         };
-        for (index, pattern) in patterns.iter().enumerate() {
-            if builder.pattern(&pattern.0, index).is_none() {
-                let largest = builder.nfa.largest_pattern();
-                return Err(Error::too_large(largest, builder.limit, "NFA states"));
-            }
+        if builder.patterns(patterns).is_none() {
+            let largest = builder.nfa.largest_pattern();
+            return Err(Error::too_large(largest, builder.limit, "NFA states"));
         }
         if !alone {
             for (start, members) in starts.iter().enumerate() {
@@ -93,29 +117,50 @@ impl Nfa {
         let end = self.states.len() as u32;
         let size =
             |&index: &usize| self.entries.get(index + 1).unwrap_or(&end) - self.entries[index];
-        (0..self.entries.len()).max_by_key(size)
+        Some(self.owners[(0..self.entries.len()).max_by_key(size)?])
     }
 }
 
 /// Its methods return `None` once the limit is passed.
-struct Builder {
+struct Builder<'a> {
     nfa: Nfa,
     sets: Interner<u32, ByteSet>,
     limit: usize,
+    /// The distinct assertions so far, each with its owner.
+    asked: Vec<(&'a Assertion<Arc<Node>>, usize)>,
 }
 
-impl Builder {
-    fn pattern(&mut self, node: &Node, index: usize) -> Option<()> {
+impl<'a> Builder<'a> {
+    fn patterns(&mut self, patterns: &'a [Pattern]) -> Option<()> {
+        for (index, pattern) in patterns.iter().enumerate() {
+            self.pattern(&pattern.0, index)?;
+        }
+        // The list grows meanwhile, since a lookahead may end in `$` or `\b`.
+        while let Some(&(assertion, owner)) = self.asked.get(self.nfa.assertions.len()) {
+            let start = self.nfa.starts.len() as u32;
+            self.nfa.assertions.push(assertion.map(&mut |_| start));
+            if let Assertion::Ahead(node) | Assertion::WordBoundary(node) = assertion {
+                self.nfa.starts.push(self.nfa.states.len() as u32);
+                self.nfa.shortest.push(self.nfa.entries.len() as u32);
+                self.pattern(node, owner)?;
+            }
+        }
+        Some(())
+    }
+
+    fn pattern(&mut self, node: &'a Node, owner: usize) -> Option<()> {
+        let index = self.nfa.entries.len() as u32;
         self.nfa.entries.push(self.nfa.states.len() as u32);
+        self.nfa.owners.push(owner);
         let entry = self.state()?;
         let end = self.build(node, entry)?;
-        self.nfa.states[end as usize].accept = Some(index as u32);
+        self.nfa.states[end as usize].accept = Some(index);
         Some(())
     }
 
     /// Adds `node` after the state `from`, and returns its last state. No new edge enters `from` or
     /// leaves the last state, which is what lets a sequence share them.
-    fn build(&mut self, node: &Node, from: u32) -> Option<u32> {
+    fn build(&mut self, node: &'a Node, from: u32) -> Option<u32> {
         match node {
             Node::Bytes(set) => {
                 let end = self.state()?;
@@ -133,10 +178,34 @@ impl Builder {
                 self.after(&ends)
             }
             Node::Repeat { body, min, max } => self.repeat(body, *min, *max, from),
+            Node::Assertion {
+                assertion,
+                is_negated,
+            } => {
+                let targets = [self.state()?, self.state()?];
+                let assertion = self.ask(assertion);
+                self.nfa.states[from as usize].question = Some(Question { assertion, targets });
+                Some(targets[usize::from(!is_negated)])
+            }
+            Node::Shortest(body) => {
+                self.nfa.shortest.push(self.nfa.entries.len() as u32 - 1);
+                self.build(body, from)
+            }
         }
     }
 
-    fn repeat(&mut self, body: &Node, min: u32, max: Option<u32>, mut at: u32) -> Option<u32> {
+    /// The index that `assertion` has, or will have, in [`Nfa::assertions`].
+    fn ask(&mut self, assertion: &'a Assertion<Arc<Node>>) -> u32 {
+        let known = self.asked.iter().position(|(other, _)| *other == assertion);
+        let index = known.unwrap_or(self.asked.len());
+        if known.is_none() {
+            self.asked
+                .push((assertion, self.nfa.owners[self.nfa.owners.len() - 1]));
+        }
+        index as u32
+    }
+
+    fn repeat(&mut self, body: &'a Node, min: u32, max: Option<u32>, mut at: u32) -> Option<u32> {
         // An unbounded repeat's loop serves as its last required copy.
         let copies = min.saturating_sub(u32::from(max.is_none()));
         for _ in 0..copies {

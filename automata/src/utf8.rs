@@ -14,7 +14,7 @@ use crate::byte_set::ByteSet;
 type Edges = Vec<(ByteSet, usize)>;
 
 /// A non-empty class of characters.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Characters {
     /// State 0 accepts, the last state starts, and every edge leads to a lower state.
     pub states: Vec<Edges>,

@@ -110,6 +110,22 @@ fn random_rule_sets_give_the_tokens_of_the_library() {
 
 #[test]
 #[ignore = "needs gcc"]
+fn random_assertions_give_the_tokens_of_the_library() {
+    let folder = common::scratch("c-assertions");
+    for seed in common::seeds(30) {
+        let rng = &mut Rng::with_seed(seed);
+        let (_, lexer) = common::assertions::lexer(rng);
+        compile(&folder, &lexer, &[]);
+        for _ in 0..20 {
+            let mut input = common::assertions::input(rng).into_bytes();
+            input.retain(|_| rng.u8(..12) > 0);
+            compare(&folder, &lexer, &input);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs gcc"]
 fn odd_lexers_compile_and_names_stay_text() {
     let folder = common::scratch("c-odd");
     let names = r#"

@@ -65,6 +65,13 @@ fn operators_get_a_table_and_an_open_comment_a_guard() {
 }
 
 #[test]
+fn an_assertion_is_a_node_that_reads_nothing() {
+    let source = r#"enum Token { Float = regex("[0-9]+[.](?![.])"), Line = regex("^#[a-z]*?$") }"#;
+    let (lexer, _, automaton) = build(source);
+    assert_snapshot!(print::automaton(&lexer, &automaton) + &plan(source));
+}
+
+#[test]
 fn a_unicode_class_is_one_step() {
     assert_snapshot!(plan(r#"enum Token { Word = regex("[α-ω]+") }"#));
 }

@@ -208,3 +208,9 @@ pub fn back_up<const UNBOUNDED: bool>(last: (u32, usize), at: usize) -> (u32, us
         last
     }
 }
+
+/// Whether `^` holds at `at`: after a line feed, or where the text begins.
+#[inline]
+pub fn at_line_start(bytes: &[u8], at: usize) -> bool {
+    at == 0 || bytes[at - 1] == b'\n' || &bytes[..at] == BYTE_ORDER_MARK.as_bytes()
+}

@@ -7,9 +7,14 @@
 //! Lexer files have another scan after the same paper, in the automata crate's `lexer/munch.rs`.
 //! Their trailing context and `yyless` have matched text read again, so that one must remember
 //! successes too, in a hash map that grows with the input. Generated lexers need not pay for that.
+//!
+//! An assertion changes none of this: its answer depends on the offset alone, so a state at an
+//! offset still has one future.
 
 use super::FAIL;
+use super::scanner::at_line_start;
 use alloc::vec::Vec;
+use parsewright_support::assertion::{Assertion, FIRST_CODE};
 
 /// The state from which nothing matches.
 pub(super) const DEAD_STATE: u16 = 0;
@@ -23,8 +28,11 @@ pub struct Table {
     /// A row for each state, with a little-endian `u16` for each class.
     pub transitions: &'static [u8],
     /// The code of the rule that each state accepts, or [`FAIL`].
+    ///
+    /// A state with the code of an [`Assertion`] reads no text, and goes on by the byte 1 if that
+    /// holds, or else by 0. The dead state has such a code if the lexer has any assertion or `^`.
     pub codes: &'static [u32],
-    /// The first state of each mode.
+    /// The first state of each mode. With assertions each has two: within a line, and at its start.
     pub starts: &'static [u16],
 }
 
@@ -35,11 +43,50 @@ impl Table {
         u16::from_le_bytes([self.transitions[2 * cell], self.transitions[2 * cell + 1]])
     }
 
-    /// Moves all of `states` over one byte, dropping those that die or meet.
-    fn step(&self, states: &mut Vec<u16>, byte: u8) {
+    #[inline]
+    fn has_assertions(&self) -> bool {
+        self.codes[DEAD_STATE as usize] >= FIRST_CODE
+    }
+
+    /// Whether the assertion with this code holds at `at`.
+    #[inline(always)]
+    pub fn holds(&self, code: u32, bytes: &[u8], at: usize) -> bool {
+        let first_match = |start, from| self.first_match(start, bytes, from);
+        Assertion::of_code(code).holds(bytes, at, first_match)
+    }
+
+    /// The end of the shortest match from `state` at `at`. No lookahead holds another, so this
+    /// recurses once at most, for a `\b` in one.
+    fn first_match(&self, mut state: u16, bytes: &[u8], mut at: usize) -> Option<usize> {
+        while state != DEAD_STATE {
+            state = match self.codes[state as usize] {
+                FAIL => {
+                    at += 1;
+                    self.next(state, *bytes.get(at - 1)?)
+                }
+                code @ FIRST_CODE.. => self.next(state, self.holds(code, bytes, at).into()),
+                _ => return Some(at),
+            };
+        }
+        None
+    }
+
+    /// The state after the byte at `at`, and after the answers to what is asked behind that byte.
+    #[inline(always)]
+    fn read<const ASSERTIONS: bool>(&self, state: u16, bytes: &[u8], at: usize) -> u16 {
+        let mut state = self.next(state, bytes[at]);
+        while ASSERTIONS && state != DEAD_STATE && self.codes[state as usize] >= FIRST_CODE {
+            let answer = self.holds(self.codes[state as usize], bytes, at + 1);
+            state = self.next(state, answer.into());
+        }
+        state
+    }
+
+    /// Moves all of `states` over the byte at `at`, dropping those that die or meet.
+    fn step<const ASSERTIONS: bool>(&self, states: &mut Vec<u16>, bytes: &[u8], at: usize) {
         let mut kept = 0;
         for index in 0..states.len() {
-            let next = self.next(states[index], byte);
+            let next = self.read::<ASSERTIONS>(states[index], bytes, at);
             if next != DEAD_STATE && !states[..kept].contains(&next) {
                 states[kept] = next;
                 kept += 1;
@@ -72,9 +119,9 @@ impl Failures {
         forgets
     }
 
-    fn advance(&mut self, table: &Table, bytes: &[u8], to: usize) {
+    fn advance<const ASSERTIONS: bool>(&mut self, table: &Table, bytes: &[u8], to: usize) {
         while self.offset < to && !self.states.is_empty() {
-            table.step(&mut self.states, bytes[self.offset]);
+            table.step::<ASSERTIONS>(&mut self.states, bytes, self.offset);
             self.offset += 1;
         }
         self.offset = to;
@@ -88,17 +135,31 @@ impl Failures {
         bytes: &[u8],
         start: usize,
     ) -> (u32, usize) {
-        self.advance(table, bytes, start);
+        if table.has_assertions() {
+            let state = table.starts[2 * mode + usize::from(at_line_start(bytes, start))];
+            self.scan::<true>(table, state, bytes, start)
+        } else {
+            self.scan::<false>(table, table.starts[mode], bytes, start)
+        }
+    }
+
+    fn scan<const ASSERTIONS: bool>(
+        &mut self,
+        table: &Table,
+        mut state: u16,
+        bytes: &[u8],
+        start: usize,
+    ) -> (u32, usize) {
+        self.advance::<ASSERTIONS>(table, bytes, start);
         self.scratch.clone_from(&self.states);
-        let (mut state, mut at) = (table.starts[mode], start);
-        let mut accepted = None;
+        let (mut at, mut accepted) = (start, None);
         while at < bytes.len() {
-            state = table.next(state, bytes[at]);
+            state = table.read::<ASSERTIONS>(state, bytes, at);
             if state == DEAD_STATE {
                 break;
             }
             if !self.scratch.is_empty() {
-                table.step(&mut self.scratch, bytes[at]);
+                table.step::<ASSERTIONS>(&mut self.scratch, bytes, at);
                 // With nothing accepted, all that is read becomes one error and is not read again.
                 if accepted.is_some() && self.scratch.contains(&state) {
                     break;
@@ -113,7 +174,7 @@ impl Failures {
             return (FAIL, at);
         };
         if at > end {
-            self.advance(table, bytes, end);
+            self.advance::<ASSERTIONS>(table, bytes, end);
             self.states.push(state);
         }
         (table.codes[state as usize], end)

@@ -6,6 +6,7 @@
 
 extern crate alloc;
 
+pub mod assertion;
 pub mod compact;
 mod components;
 mod hash;

@@ -12,6 +12,7 @@ mod lexer;
 mod lexer_rust;
 mod modules;
 mod options;
+mod patterns;
 mod robustness;
 mod running;
 

@@ -7,7 +7,7 @@ parsewright::lexer! {
         Plus = "+",
         Again = "+",
         Broken = regex("[0-9"),
-        Comment = regex(r"/\*.*?\*/"),
+        Comment = regex("#*?"),
         Number = regex("(?&digt)+"),
         #[token(push = Txt)]
         Quote = "\"",

@@ -130,6 +130,14 @@ impl Writer<'_> {
                     .map(|(start, state)| format!("    case {start}: goto state{state};")),
             ),
             "cuts" => lines(rules.iter().filter_map(|rule| self.cuts(rule))),
+            "assertions" | "empty" | "unused" if machine.dfa.assertions.is_empty() => String::new(),
+            "assertions" => include_str!("assertions.c").to_owned(),
+            "unused" => ", (void)pw_line_end, (void)pw_boundary".to_owned(),
+            // The starts of lookaheads come after the others, and their matches may be empty.
+            "empty" => format!(
+                " || start > {}",
+                machine.starts.as_flattened().iter().max().unwrap_or(&0)
+            ),
             "patience" => self.patience(),
             "characters" => self.characters(),
             "changes" => self.change_functions(),

@@ -102,14 +102,14 @@ void pw_free(pw_scanner *scanner)
         if (*cell & 1 << (note) % 8) goto done; \
         *cell |= 1 << (note) % 8; \
     }
-
+@assertions@
 /* The minimal DFA. Returns the rule of the longest match from `at` on, or 0, and sets *end. */
 static int pw_match(const unsigned char *text, size_t at, size_t limit, int start,
                     unsigned char *visited, size_t *end)
 {
     size_t first = at, last = at;
     int rule = 0;
-    (void)text, (void)limit, (void)visited, (void)pw_classes;
+    (void)text, (void)limit, (void)visited, (void)pw_classes@unused@;
     switch (start) {
 @starts@
     default: goto done;
@@ -117,7 +117,7 @@ static int pw_match(const unsigned char *text, size_t at, size_t limit, int star
 @states@
 done:
     *end = last;
-    return last > first ? rule : 0;
+    return last > first@empty@ ? rule : 0;
 }
 
 /* Where the token ends, in a rule's match from `start` to `end`. */

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::graph::Graph;
+use parsewright_support::assertion::Assertion;
+
+use crate::graph::{Graph, Vertex};
 use crate::{Lexer, StateId};
 
 /// The code of all the states, and how many of them note their visits.
@@ -26,6 +28,14 @@ pub(super) fn code(lexer: &Lexer) -> (String, usize) {
             lines.push(format!("    PW_VISIT({notes})"));
             notes += 1;
         }
+        if let Some(index) = dfa.asks(state) {
+            let [no, yes] = [0, 1].map(|answer| jump(dfa.next(state, answer)));
+            lines.push(format!(
+                "    if ({}) {yes}\n    {no}",
+                condition(dfa.assertions[index])
+            ));
+            continue;
+        }
         let mut cases = BTreeMap::<_, Vec<usize>>::new();
         for (class, &byte) in bytes.iter().enumerate() {
             cases.entry(dfa.next(state, byte)).or_default().push(class);
@@ -35,12 +45,25 @@ pub(super) fn code(lexer: &Lexer) -> (String, usize) {
     (lines.join("\n"), notes)
 }
 
-/// Goes to the target of the next byte's class. The commonest target is the default.
-fn switch(mut cases: BTreeMap<Option<StateId>, Vec<usize>>) -> Vec<String> {
-    let jump = |target: Option<StateId>| match target {
+/// The C expression for an assertion, by the functions of `assertions.c`.
+fn condition(assertion: Assertion<u32>) -> String {
+    match assertion {
+        Assertion::LineEnd => "pw_line_end(text, at, limit)".to_owned(),
+        Assertion::InputEnd => "at == limit".to_owned(),
+        Assertion::Ahead(start) => format!("pw_ahead(text, at, limit, {start})"),
+        Assertion::WordBoundary(start) => format!("pw_boundary(text, at, limit, {start})"),
+    }
+}
+
+fn jump(target: Option<StateId>) -> String {
+    match target {
         Some(state) => format!("goto state{};", state.index()),
         None => "goto done;".to_owned(),
-    };
+    }
+}
+
+/// Goes to the target of the next byte's class. The commonest target is the default.
+fn switch(mut cases: BTreeMap<Option<StateId>, Vec<usize>>) -> Vec<String> {
     let default = cases
         .iter()
         .max_by_key(|(_, classes)| classes.len())
@@ -70,11 +93,7 @@ fn can_fail_without_bound(graph: &Graph) -> Vec<bool> {
         .map(|state| state.accept.is_none())
         .collect();
     let incoming = graph.incoming();
-    let outgoing: Vec<_> = graph
-        .states
-        .iter()
-        .map(|state| state.edges.clone())
-        .collect();
+    let outgoing: Vec<_> = graph.states.iter().map(Vertex::steps).collect();
     for (ahead, behind) in [(&outgoing, &incoming), (&incoming, &outgoing)] {
         let degree = |edges: &Vec<(_, usize)>| edges.iter().filter(|edge| left[edge.1]).count();
         let mut degrees: Vec<_> = ahead.iter().map(degree).collect();

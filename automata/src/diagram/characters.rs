@@ -69,6 +69,12 @@ pub(super) fn read(graph: &Graph, in_bytes: bool, budget: usize) -> Result<Moves
         edges.extend(reader.wide(wide)?);
         pending.extend(edges.iter().map(|edge| edge.1));
         pending.extend(&graph.states[state].empty);
+        pending.extend(
+            graph.states[state]
+                .question
+                .iter()
+                .flat_map(|question| question.1),
+        );
         moves.states.insert(state, edges);
     }
     moves.sets = reader.sets.into_values().into_vec();

@@ -7,6 +7,8 @@ mod render;
 
 use std::collections::BTreeMap;
 
+use parsewright_support::assertion::Assertion;
+
 use crate::graph::Graph;
 use crate::notation::character_name;
 use crate::subset::{Closure, determinize};
@@ -114,7 +116,7 @@ impl Diagram {
     }
 
     /// The headings of the transition table: the sets of characters that no state tells apart,
-    /// and last, in an NFA, `ε`.
+    /// then in an NFA `ε`, and last the answers to any assertions, such as `unless $` and `if $`.
     pub fn columns(&self) -> &[String] {
         &self.columns
     }
@@ -156,6 +158,7 @@ impl Diagram {
         }
 
         let mut diagram = view.diagram(stage, limits).ok_or_else(too_large)?;
+        view.add_questions(nfa, &mut diagram);
         for ((state, members), &old) in diagram
             .states
             .iter_mut()
@@ -206,6 +209,29 @@ impl View {
             .collect();
         numbers.sort_unstable();
         numbers
+    }
+
+    /// Gives each assertion two last columns, for the answers no and yes, with their edges.
+    fn add_questions(&self, nfa: &Nfa, diagram: &mut Diagram) {
+        let first = diagram.columns.len();
+        for name in (0..nfa.assertions.len()).map(|index| assertion_name(nfa, index)) {
+            let headings = [format!("unless {name}"), format!("if {name}")];
+            diagram.columns.extend(headings.clone());
+            diagram.captions.extend(headings);
+        }
+        for (state, &old) in diagram.states.iter_mut().zip(self.numbers.keys()) {
+            let Some((assertion, targets)) = self.graph.states[old].question else {
+                continue;
+            };
+            for (column, target) in (first + 2 * assertion..).zip(targets) {
+                state.edges.push(Edge {
+                    label: diagram.columns[column].clone(),
+                    caption: diagram.columns[column].clone(),
+                    columns: vec![column],
+                    target: self.numbers[&target],
+                });
+            }
+        }
     }
 
     /// A diagram with only the columns and the edges filled in.
@@ -266,6 +292,20 @@ impl View {
     }
 }
 
+/// Those with a pattern are numbered, and its start has the same name.
+fn assertion_name(nfa: &Nfa, index: usize) -> String {
+    let has_pattern = |assertion: &&Assertion<u32>| {
+        matches!(assertion, Assertion::Ahead(_) | Assertion::WordBoundary(_))
+    };
+    let number = nfa.assertions[..=index].iter().filter(has_pattern).count();
+    match nfa.assertions[index] {
+        Assertion::LineEnd => "$".to_owned(),
+        Assertion::InputEnd => r"\z".to_owned(),
+        Assertion::Ahead(_) => format!("lookahead {number}"),
+        Assertion::WordBoundary(_) => format!("boundary {number}"),
+    }
+}
+
 impl Lexer {
     /// The automaton of all the rules, with a start for each start condition.
     ///
@@ -274,10 +314,11 @@ impl Lexer {
     /// If labelling it takes more steps than the lexer's [`Limits`] allow.
     pub fn diagram(&self, stage: Stage) -> Result<Diagram, Error> {
         let machine = &self.machine;
-        let wholes = machine.rule_of.len() - machine.head_starts.len();
+        let heads = machine.wholes..machine.wholes + machine.head_starts.len();
         let accept = |(pattern, &index): (usize, &usize)| match &self.rules()[index].action.outcome
         {
-            _ if pattern >= wholes => format!("(head of rule {})", index + 1),
+            _ if heads.contains(&pattern) => format!("(head of rule {})", index + 1),
+            _ if pattern >= heads.end => "(looked at)".to_owned(),
             Outcome::Token(name) => name.clone(),
             Outcome::Character(byte) => character_name(*byte),
             Outcome::FirstByte => "(its character)".to_owned(),
@@ -297,6 +338,11 @@ impl Lexer {
                 .iter()
                 .map(|&(index, start)| (start, format!("head of rule {}", index + 1))),
         );
+        for (index, assertion) in machine.nfa.assertions.iter().enumerate() {
+            if let Assertion::Ahead(start) | Assertion::WordBoundary(start) = *assertion {
+                starts.push((start as usize, assertion_name(&machine.nfa, index)));
+            }
+        }
         if let [(_, name)] = &mut starts[..] {
             name.clear();
         }

@@ -56,7 +56,7 @@ fn is_flat(node: &Node) -> bool {
         Node::Bytes(_) | Node::Characters(_) => true,
         Node::Repeat { body, .. } => is_flat(body),
         Node::Choice(branches) => branches.iter().all(is_flat),
-        Node::Sequence(_) => false,
+        Node::Sequence(_) | Node::Assertion { .. } | Node::Shortest(_) => false,
     }
 }
 

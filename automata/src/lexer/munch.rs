@@ -39,7 +39,8 @@ impl Muncher {
         }
         let (mut position, mut best) = (start, None);
         while let Some(next) = input.get(position).and_then(|&byte| dfa.next(state, byte)) {
-            (state, position) = (next, position + 1);
+            position += 1;
+            state = dfa.settle(next, input, position);
             #[cfg(test)]
             {
                 self.steps += 1;
@@ -63,6 +64,31 @@ impl Muncher {
             self.horizon = self.horizon.max(position);
         }
         best
+    }
+}
+
+impl Dfa {
+    /// Answers what `state` asks at `position`, until a state asks nothing.
+    #[inline]
+    fn settle(&self, mut state: StateId, input: &[u8], position: usize) -> StateId {
+        while let Some((assertion, targets)) = self.question(state) {
+            let first_match = |start, from| self.first_match(start, input, from);
+            state = targets[usize::from(assertion.holds(input, position, first_match))];
+        }
+        state
+    }
+
+    /// The end of the shortest match from `state` at `position`. No lookahead holds another, so
+    /// this recurses once at most, for a `\b` in one.
+    fn first_match(&self, mut state: StateId, input: &[u8], mut position: usize) -> Option<usize> {
+        loop {
+            state = self.settle(state, input, position);
+            if self.accept(state).is_some() {
+                return Some(position);
+            }
+            state = self.next(state, *input.get(position)?)?;
+            position += 1;
+        }
     }
 }
 

@@ -312,4 +312,15 @@ mod tests {
             assert!(scanner.muncher.steps < 5 * STRIDE * input.len(), "{rules}");
         }
     }
+
+    #[test]
+    fn steps_are_linear_where_assertions_keep_failing() {
+        for rule in ["a+(?=b)", "a+?$", r"a.*?b\b"] {
+            let lexer = Lexer::read(&format!("x = {rule}\ny = .")).unwrap();
+            let input = "a".repeat(10_000) + "!";
+            let mut scanner = lexer.scan(&input);
+            assert_eq!(scanner.by_ref().count(), input.len(), "{rule}");
+            assert!(scanner.muncher.steps < 5 * STRIDE * input.len(), "{rule}");
+        }
+    }
 }

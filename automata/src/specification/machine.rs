@@ -14,9 +14,11 @@ pub struct Machine {
     /// The minimal DFA. Modes share the states that they have in common.
     pub dfa: Dfa,
     pub(crate) limits: Limits,
-    /// The index of each pattern's rule. Whole patterns come first, by priority, and then the
-    /// heads of the rules with [`Cut::LongestHead`].
+    /// The index of each pattern's rule. Whole patterns come first, by priority, then the
+    /// heads of the rules with [`Cut::LongestHead`], and then the patterns of assertions.
     pub(crate) rule_of: Vec<usize>,
+    /// How many of the patterns are whole ones.
+    pub(crate) wholes: usize,
     /// For each condition, the number of its start within a line and at the start of one.
     pub(crate) starts: Vec<[usize; 2]>,
     /// The number of the start for each rule's head, where it has one.
@@ -42,6 +44,7 @@ impl Machine {
         let (mut rule_of, mut patterns): (Vec<_>, Vec<_>) = wholes.into_iter().unzip();
         let (starts, mut members) = starts(specification, &rule_of);
 
+        let wholes = patterns.len();
         let mut head_starts = SortedMap::new();
         for (index, rule) in rules.iter().enumerate() {
             if let (Some(head), true) = (&rule.head, rule.cuts.contains(&Cut::LongestHead)) {
@@ -55,15 +58,19 @@ impl Machine {
         let blame = |error: Error| error.renumbered(&rule_of);
         let nfa = Nfa::with_starts(&patterns, &members, limits).map_err(blame)?;
         let dfa = Dfa::with_limits(&nfa, limits).map_err(blame)?.minimize();
+        for &owner in &nfa.owners[patterns.len()..] {
+            rule_of.push(rule_of[owner]);
+        }
         let continues = |&start: &u32| {
             (0x80..0xC0).any(|byte| dfa.next(StateId::new(start as usize), byte).is_some())
         };
         Ok(Self {
-            splits_characters: dfa.starts.iter().any(continues),
+            splits_characters: dfa.starts[..members.len()].iter().any(continues),
             nfa,
             dfa,
             limits,
             rule_of,
+            wholes,
             starts,
             head_starts,
             at_end: end_rules(rules, specification.conditions.len()),
@@ -90,6 +97,11 @@ impl Machine {
         self.start(self.starts[mode][0])
     }
 
+    /// Where a match begins in `mode`, at the start of a line.
+    pub fn line_start_of(&self, mode: usize) -> StateId {
+        self.start(self.starts[mode][1])
+    }
+
     /// The rule that `state` accepts.
     pub fn winner(&self, state: StateId) -> Option<usize> {
         self.dfa.accept(state).map(|pattern| self.rule_of[pattern])
@@ -99,6 +111,7 @@ impl Machine {
     pub fn shadowed(&self) -> Vec<(usize, Vec<usize>)> {
         let rules = |patterns: &[usize]| patterns.iter().map(|&by| self.rule_of[by]).collect();
         (self.dfa.shadowed.iter())
+            .filter(|shadowed| shadowed.pattern < self.wholes)
             .map(|shadowed| (self.rule_of[shadowed.pattern], rules(&shadowed.by)))
             .collect()
     }

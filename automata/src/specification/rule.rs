@@ -86,6 +86,8 @@ pub struct Rule {
     pub(crate) pattern: String,
     /// The pattern before any trailing context; `None` for `<<EOF>>`.
     pub(crate) head: Option<Node>,
+    /// The trailing context of lex, which counts towards the longest match. A lookahead does not,
+    /// and is part of the head.
     pub(crate) tail: Option<Node>,
     pub(crate) written: Option<Written>,
     pub(crate) priority: Priority,
@@ -126,7 +128,8 @@ impl Rule {
     }
 
     /// Its pattern in the regex crate's syntax, with definitions expanded and without `^` or
-    /// trailing context. `None` for an `<<EOF>>` rule.
+    /// trailing context. `None` for an `<<EOF>>` rule. A regex of a plain file or of `lexer!` keeps
+    /// its assertions, `^` among them.
     ///
     /// Where a lex pattern takes any byte past ASCII, as `.` and `[^x]` do, this takes any
     /// character past ASCII. Other bytes that spell no character appear in `(?-u:…)`, and need

@@ -1,7 +1,7 @@
 //! The three ways in which `lexer!` spells a pattern.
 
 use super::{Action, Priority, Rule};
-use crate::{Error, Options, Pattern};
+use crate::{Error, Options, Pattern, pattern};
 use parsewright_support::compact::Sort;
 
 /// A pattern before it is read.
@@ -11,7 +11,7 @@ pub enum Written {
     Literal(Vec<u8>),
     /// This text, as [`Pattern::caseless`] matches it.
     Caseless(String),
-    /// A regex in the regex crate's syntax.
+    /// A regex in the regex crate's syntax, with lookaheads.
     Regex(String),
 }
 
@@ -20,7 +20,7 @@ impl Rule {
     ///
     /// # Errors
     ///
-    /// As [`Pattern::regex`].
+    /// As [`Pattern::regex`], but that lazy repeats are allowed, and assertions at the ends.
     #[doc(hidden)]
     pub fn new(
         written: Written,
@@ -28,15 +28,16 @@ impl Rule {
         mut conditions: Vec<usize>,
         action: Action,
     ) -> Result<Self, Error> {
-        let (pattern, priority) = match &written {
-            Written::Literal(bytes) => (Pattern::literal(bytes), Priority::High),
-            Written::Caseless(text) => (Pattern::caseless(text), Priority::High),
-            Written::Regex(text) => (Pattern::regex(text, options)?, Priority::Normal),
+        let ((head, at_line_start), priority) = match &written {
+            Written::Literal(bytes) => ((Pattern::literal(bytes).0, false), Priority::High),
+            Written::Caseless(text) => ((Pattern::caseless(text).0, false), Priority::High),
+            Written::Regex(text) => (pattern::read(text, options, true)?, Priority::Normal),
         };
         conditions.order();
         conditions.dedup();
         Ok(Self {
-            head: Some(pattern.0),
+            head: Some(head),
+            at_line_start,
             written: Some(written),
             priority,
             conditions,

@@ -1,6 +1,9 @@
 //! Random patterns, lex files and texts over a small alphabet, and ways to run outside tools.
 #![allow(dead_code)]
 
+#[cfg(feature = "lab")]
+pub mod assertions;
+
 use fastrand::Rng;
 
 pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {

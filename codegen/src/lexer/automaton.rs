@@ -6,7 +6,7 @@ use super::values;
 use crate::diagnostics::Diagnostics;
 use crate::syntax::lexer::{Lexer, ModeId};
 use parsewright_automata::specification::Machine;
-use parsewright_automata::{Dfa, Error, StateId};
+use parsewright_automata::{ByteSet, Dfa, Error, StateId};
 use parsewright_support::IdVec;
 
 /// One DFA for all modes.
@@ -14,6 +14,8 @@ pub struct Automaton {
     machine: Machine,
     /// Where a match begins in each mode.
     pub starts: IdVec<ModeId, StateId>,
+    /// The same at the start of a line, where the rules with `^` compete too.
+    pub line_starts: IdVec<ModeId, StateId>,
     accepts: IdVec<PatternId, Accept>,
 }
 
@@ -41,9 +43,11 @@ impl Automaton {
             diagnostics.at(lexer.name.span(), message);
         }
         let start = |mode: ModeId| machine.start_of(mode.index());
+        let line_start = |mode: ModeId| machine.line_start_of(mode.index());
         let accept = |origin: &Origin| values::accept(lexer, origin.rule);
         Some(Self {
             starts: lexer.modes.ids().map(start).collect(),
+            line_starts: lexer.modes.ids().map(line_start).collect(),
             accepts: specified.origins.iter().map(accept).collect(),
             machine,
         })
@@ -55,6 +59,25 @@ impl Automaton {
 
     pub fn states(&self) -> impl Iterator<Item = StateId> {
         (0..self.dfa().state_count()).map(StateId::new)
+    }
+
+    /// Whether some rule has an assertion, `^` included.
+    pub fn has_assertions(&self) -> bool {
+        self.starts.iter().ne(&self.line_starts)
+            || self
+                .states()
+                .any(|state| self.dfa().question(state).is_some())
+    }
+
+    /// The first bytes after which the start of a line makes a difference in `mode`.
+    pub fn line_start_bytes(&self, mode: ModeId) -> ByteSet {
+        let (dfa, mut bytes) = (self.dfa(), ByteSet::default());
+        for byte in 0..=255 {
+            if dfa.next(self.starts[mode], byte) != dfa.next(self.line_starts[mode], byte) {
+                bytes.insert(byte, byte);
+            }
+        }
+        bytes
     }
 
     /// What to do if the longest match ends in `state`; `None` if no match does.

@@ -16,7 +16,7 @@
 //!
 //! Only an irreducible loop, which has several ways in, needs a variable to say which was taken.
 
-use super::graph::{Branch, Graph, Node, NodeId, NonAscii};
+use super::graph::{Branch, Graph, Node, NodeId, NonAscii, Question};
 use super::numbering::Accept;
 use parsewright_automata::ByteSet;
 use parsewright_support::{IdVec, components_among};
@@ -85,6 +85,7 @@ pub enum Transfer {
 
 pub enum Otherwise {
     Default(Transfer),
+    Ask(Question<Transfer>),
     Accept(Accept),
     /// Return the match that was remembered last, if there is one.
     BackUp,
@@ -223,10 +224,15 @@ impl Builder<'_> {
                 .map(|&(bytes, target)| (bytes, step(target)))
                 .collect(),
             non_ascii: node.non_ascii.map(|&target| step(target)),
-            otherwise: match (node.default, node.accept) {
-                (Some(default), _) => Otherwise::Default(self.transfer(default)),
-                (None, Some(accept)) => Otherwise::Accept(accept),
-                (None, None) => Otherwise::BackUp,
+            otherwise: match (node.question, node.default, node.accept) {
+                (Some(Question { assertion, no, yes }), ..) => Otherwise::Ask(Question {
+                    assertion,
+                    no: self.transfer(no),
+                    yes: self.transfer(yes),
+                }),
+                (None, Some(default), _) => Otherwise::Default(self.transfer(default)),
+                (None, None, Some(accept)) => Otherwise::Accept(accept),
+                (None, None, None) => Otherwise::BackUp,
             },
         }
     }

@@ -32,7 +32,9 @@ pub struct Direct {
     pub class_tables: ClassTables,
     /// Whether self-loops may be scanned with SIMD.
     pub simd: bool,
-    /// The table that takes over from a branch that has backed up far, if any can.
+    /// In each mode, the first bytes of the rules with `^`. At the start of a line they go by table.
+    pub line_start_bytes: IdVec<ModeId, ByteSet>,
+    /// The table, if there are assertions, or a branch can back up so far that it must take over.
     pub fallback: Option<Table>,
     /// The main mode's tokens of one or two bytes.
     pub short: Option<Short>,
@@ -91,11 +93,17 @@ impl Direct {
         let main = &graphs[ModeId::MAIN];
         let is_space = |&id: &BranchId| is_space(main, &main.branches[id]);
         let spaces: Vec<_> = main.branches.ids().filter(is_space).collect();
-        let needs_table = branches().any(|branch| branch.backs_up_without_bound);
+        let needs_table =
+            automaton.has_assertions() || branches().any(|branch| branch.backs_up_without_bound);
         Some(Self {
             modes: graphs.iter().map(plans).collect::<Option<_>>()?,
             class_tables,
             simd: lexer.backend == Backend::Direct,
+            line_start_bytes: lexer
+                .modes
+                .ids()
+                .map(|mode| automaton.line_start_bytes(mode))
+                .collect(),
             fallback: needs_table.then(|| Table::new(automaton)),
             short: Short::new(main),
             spaces_repeat: spaces_repeat(main, &spaces),

@@ -4,7 +4,7 @@ use super::automaton::Automaton;
 use super::control_flow::{
     Entry, Jump, JumpKind, NodeCode, Otherwise, Part, Region, Step, Transfer,
 };
-use super::graph::{BranchId, Graph, NonAscii};
+use super::graph::{BranchId, Graph, NonAscii, Question};
 use super::numbering::{self, Accept};
 use super::plan::{Body, BranchPlan, Direct, Plan};
 use super::short::Short;
@@ -14,6 +14,7 @@ use crate::syntax::lexer::{Lexer, ModeId};
 use parsewright_automata::specification::{Change, Outcome, Written};
 use parsewright_automata::{ByteSet, StateId};
 use parsewright_grammar::Terminal;
+use parsewright_support::assertion::Assertion;
 
 /// A line for each pattern, with its modes and what it does.
 pub fn specification(lexer: &Lexer, specified: &Specified) -> String {
@@ -49,9 +50,22 @@ pub fn automaton(lexer: &Lexer, automaton: &Automaton) -> String {
     for (name, start) in lexer.modes.iter().zip(&automaton.starts) {
         out.line(0, format!("{name} starts in state {}", start.index()));
     }
+    for (mode, &start) in automaton.line_starts.iter_enumerated() {
+        if start != automaton.starts[mode] {
+            let name = &lexer.modes[mode];
+            out.line(
+                0,
+                format!("{name} starts a line in state {}", start.index()),
+            );
+        }
+    }
     for state in automaton.states() {
         let accept = out.accepting(automaton.accept(state));
         out.line(0, format!("state {}{accept}", state.index()));
+        if let Some((assertion, [no, yes])) = automaton.dfa().question(state) {
+            out.question(assertion, no.index(), yes.index());
+            continue;
+        }
         let mut edges = std::collections::BTreeMap::<StateId, ByteSet>::new();
         for byte in 0..=255 {
             if let Some(target) = automaton.dfa().next(state, byte) {
@@ -78,6 +92,9 @@ pub fn graph(lexer: &Lexer, graph: &Graph) -> String {
         }
         for (label, target) in labelled(&node.edges, &node.non_ascii) {
             out.line(1, format!("{label} -> {}", target.index()));
+        }
+        if let Some(Question { assertion, no, yes }) = node.question {
+            out.question(assertion, no.index(), yes.index());
         }
         if let Some(default) = node.default {
             out.line(1, format!("otherwise as {}", default.index()));
@@ -117,6 +134,15 @@ fn labelled<'a, T>(edges: &'a [(ByteSet, T)], non_ascii: &'a NonAscii<T>) -> Vec
         .collect()
 }
 
+fn condition(assertion: Assertion<StateId>) -> String {
+    match assertion {
+        Assertion::LineEnd => "if the line ends".to_owned(),
+        Assertion::InputEnd => "if the input ends".to_owned(),
+        Assertion::Ahead(start) => format!("if a match from state {} follows", start.index()),
+        Assertion::WordBoundary(start) => format!("if at a boundary of state {}", start.index()),
+    }
+}
+
 struct Printer<'a> {
     lexer: &'a Lexer,
     text: String,
@@ -150,6 +176,13 @@ impl<'a> Printer<'a> {
         })
     }
 
+    fn question(&mut self, assertion: Assertion<StateId>, no: usize, yes: usize) {
+        self.line(
+            1,
+            format!("{} -> {yes}, else -> {no}", condition(assertion)),
+        );
+    }
+
     fn table(&mut self, table: &Table) {
         let (states, classes) = (table.accepts.len(), table.class_count);
         self.line(
@@ -159,8 +192,12 @@ impl<'a> Printer<'a> {
     }
 
     fn direct(&mut self, direct: &Direct) {
-        for (name, branches) in self.lexer.modes.iter().zip(&direct.modes) {
-            self.line(0, format!("mode {name}"));
+        for (mode, branches) in direct.modes.iter_enumerated() {
+            self.line(0, format!("mode {}", self.lexer.modes[mode]));
+            let bytes = direct.line_start_bytes[mode];
+            if !bytes.is_empty() {
+                self.line(1, format!("by table on {bytes} at the start of a line"));
+            }
             for (id, branch) in branches.iter_enumerated() {
                 self.branch(id, branch);
             }
@@ -261,6 +298,11 @@ impl<'a> Printer<'a> {
         }
         match &code.otherwise {
             Otherwise::Default(transfer) => self.transfer(depth + 1, transfer),
+            Otherwise::Ask(question) => {
+                self.line(depth + 1, condition(question.assertion));
+                self.transfer(depth + 2, &question.yes);
+                self.transfer(depth + 1, &question.no);
+            }
             Otherwise::Accept(accept) => {
                 self.line(depth + 1, format!("accept {}", self.accept(*accept)))
             }

@@ -2,7 +2,8 @@
 
 use crate::diagnostics::{Diagnostics, choices};
 use crate::syntax::lexer::Lexer;
-use parsewright_automata::{Options, Pattern};
+use parsewright_automata::Options;
+use parsewright_automata::specification::{Action, Rule, Written};
 use syn::LitStr;
 
 /// Sub-patterns can double a pattern's length with each line.
@@ -20,7 +21,11 @@ impl Subpatterns {
                 diagnostics.at(name.span(), message);
             }
             let checked = known.expand(text).and_then(|regex| {
-                match Pattern::regex(&regex, Options::new().bytes(lexer.bytes)) {
+                let (written, options) = (
+                    Written::Regex(regex.clone()),
+                    Options::new().bytes(lexer.bytes),
+                );
+                match Rule::new(written, options, Vec::new(), Action::default()) {
                     Ok(_) => Ok(regex),
                     Err(error) => Err(syn::Error::new(text.span(), error)),
                 }

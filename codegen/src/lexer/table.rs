@@ -2,9 +2,8 @@
 
 use super::automaton::Automaton;
 use super::numbering::{Accept, DEAD_STATE};
-use crate::syntax::lexer::ModeId;
 use parsewright_automata::StateId;
-use parsewright_support::IdVec;
+use parsewright_support::assertion::{Assertion, FIRST_CODE};
 
 /// The contents of the run-time crate's `Table`: the dead state, and then those of the DFA.
 pub struct Table {
@@ -14,13 +13,21 @@ pub struct Table {
     /// A row for each state, with the next state for each class.
     pub transitions: Vec<u16>,
     pub accepts: Vec<Option<Accept>>,
-    pub starts: IdVec<ModeId, u16>,
+    /// The [code](assertion_code) of what each state asks. Empty if the lexer has no assertions.
+    pub questions: Vec<Option<u32>>,
+    /// The first state of each mode; with assertions, followed by that for the start of a line.
+    pub starts: Vec<u16>,
 }
 
 const _: () = assert!(DEAD_STATE == 0, "its row is written first");
 
 fn row(state: StateId) -> u16 {
     DEAD_STATE + 1 + state.index() as u16
+}
+
+/// The number by which the run time's `Table` knows `assertion`.
+pub fn assertion_code(assertion: Assertion<StateId>) -> u32 {
+    assertion.map(&mut |&start| row(start)).code()
 }
 
 impl Table {
@@ -39,12 +46,27 @@ impl Table {
             }
             accepts.push(automaton.accept(state));
         }
+        let (mut questions, mut starts) = (Vec::new(), Vec::new());
+        if automaton.has_assertions() {
+            // The code of the dead state tells the run time that this table has assertions.
+            questions.push(Some(FIRST_CODE));
+            for state in automaton.states() {
+                questions.push(dfa.question(state).map(|(asked, _)| assertion_code(asked)));
+            }
+        }
+        for (mode, &start) in automaton.starts.iter_enumerated() {
+            starts.push(row(start));
+            if !questions.is_empty() {
+                starts.push(row(automaton.line_starts[mode]));
+            }
+        }
         Self {
             classes,
             class_count: dfa.class_count(),
             transitions,
             accepts,
-            starts: automaton.starts.iter().copied().map(row).collect(),
+            questions,
+            starts,
         }
     }
 }

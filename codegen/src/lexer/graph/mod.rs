@@ -13,7 +13,8 @@ pub use unicode::{ClassTable, ClassTableId, ClassTables};
 use super::automaton::Automaton;
 use super::numbering::Accept;
 use crate::syntax::lexer::ModeId;
-use parsewright_automata::ByteSet;
+use parsewright_automata::{ByteSet, StateId};
+use parsewright_support::assertion::Assertion;
 use parsewright_support::{IdVec, components_among, id};
 
 id! {
@@ -43,6 +44,16 @@ pub struct Node {
     /// Where to go, without reading, on any other byte. With the keyword `if`, the node after `i`
     /// tests only for `f`, and leaves all else to the loop that scans a name.
     pub default: Option<NodeId>,
+    /// A node that has one reads nothing and accepts nothing.
+    pub question: Option<Question<NodeId>>,
+}
+
+/// An assertion, and where to go, without reading, on each answer.
+#[derive(Clone, Copy)]
+pub struct Question<Target> {
+    pub assertion: Assertion<StateId>,
+    pub no: Target,
+    pub yes: Target,
 }
 
 /// Where the characters beyond ASCII lead, in a lexer of `str`.
@@ -91,6 +102,7 @@ impl Graph {
                 edges: Vec::new(),
                 non_ascii: start.non_ascii.clone(),
                 default: None,
+                question: None,
             });
             graph.add_branch(ByteSet::NON_ASCII, root, false);
         }
@@ -146,6 +158,9 @@ impl Node {
         let mut successors: Vec<_> = self.edges.iter().map(|&(_, target)| target).collect();
         successors.extend_from_slice(self.non_ascii.targets());
         successors.extend(self.default);
+        if let Some(Question { no, yes, .. }) = self.question {
+            successors.extend_from_slice(&[yes, no]);
+        }
         successors
     }
 
@@ -155,6 +170,7 @@ impl Node {
             && self.edges.is_empty()
             && self.non_ascii == NonAscii::None
             && self.default.is_none()
+            && self.question.is_none()
     }
 }
 

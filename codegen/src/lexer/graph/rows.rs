@@ -1,7 +1,7 @@
 //! From the DFA's states to nodes, by way of a full row of transitions for each.
 
 use super::unicode::{ClassTables, Decoder, LEAD_BYTES};
-use super::{Node, NodeId, NonAscii};
+use super::{Node, NodeId, NonAscii, Question};
 use crate::lexer::automaton::Automaton;
 use crate::lexer::numbering::Accept;
 use parsewright_automata::{ByteSet, StateId};
@@ -17,6 +17,7 @@ pub struct Row {
     /// For each byte; in a lexer of `str`, for each ASCII byte.
     next: Vec<Option<NodeId>>,
     pub non_ascii: NonAscii<NodeId>,
+    question: Option<Question<NodeId>>,
 }
 
 /// The rows of the states that `start` reaches, numbered as they are found. `None` if there are too
@@ -38,6 +39,16 @@ pub fn rows(
         if states.len() > MAX_NODES {
             return None;
         }
+        if let Some((assertion, [no, yes])) = dfa.question(state) {
+            let (no, yes) = (states.intern(no), states.intern(yes));
+            rows.push(Row {
+                accept: None,
+                next: Vec::new(),
+                non_ascii: NonAscii::None,
+                question: Some(Question { assertion, no, yes }),
+            });
+            continue;
+        }
         let next = (0..=if bytes { 0xff } else { 0x7f })
             .map(|byte| dfa.next(state, byte).map(|target| states.intern(target)))
             .collect();
@@ -55,6 +66,7 @@ pub fn rows(
             accept: automaton.accept(state),
             next,
             non_ascii: decoded[&after_leads].clone(),
+            question: None,
         });
     }
     Some(rows)
@@ -68,6 +80,7 @@ pub fn node(rows: &IdVec<NodeId, Row>, id: NodeId) -> Node {
         edges: row.edges(),
         non_ascii: row.non_ascii.clone(),
         default: None,
+        question: row.question,
     };
     if let Some(position) = node.edges.iter().position(|&(_, target)| target == id) {
         node.self_loop = node.edges.remove(position).0;

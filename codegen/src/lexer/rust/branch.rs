@@ -8,6 +8,7 @@ use crate::lexer::control_flow::{
 };
 use crate::lexer::graph::{BranchId, NodeId, NonAscii};
 use crate::lexer::plan::{Body, Direct};
+use crate::lexer::table::assertion_code;
 use crate::quoting::number;
 use crate::syntax::lexer::ModeId;
 use parsewright_automata::ByteSet;
@@ -158,6 +159,11 @@ impl Writer {
         let unbounded = self.backs_up_without_bound;
         match otherwise {
             Otherwise::Default(transfer) => self.transfer(transfer),
+            Otherwise::Ask(question) => {
+                let assertion = assertion_code(question.assertion);
+                let (yes, no) = (self.transfer(&question.yes), self.transfer(&question.no));
+                quote!(if __TABLE.holds(#assertion, __bytes, __at) { #yes } #no)
+            }
             Otherwise::Accept(accept) => quote!(return (#accept, __at);),
             Otherwise::BackUp => quote!(return __pw::back_up::<#unbounded>(__last, __at);),
         }
@@ -197,7 +203,7 @@ fn dispatch(entrances: &[NodeId]) -> TokenStream {
 }
 
 /// A set as the two constant parameters that the run time's functions take.
-fn constant_arguments(bytes: ByteSet) -> TokenStream {
+pub fn constant_arguments(bytes: ByteSet) -> TokenStream {
     let [low, high] = bytes.masks().map(Literal::u128_unsuffixed);
     quote!(#low, #high)
 }

@@ -16,6 +16,7 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
     let short = direct(plan).and_then(|direct| direct.short.as_ref());
     let short = short.filter(|short| short.has_operators());
     let short = short.map(|short| short_look_up(short, &quote!(u128::MAX)));
+    let unless_line_start = unless_line_start(plan);
     let longest_match = match plan {
         Some(Plan::Direct(direct)) => longest_match(direct),
         Some(Plan::Table(_)) => quote!(__scanner.by_table(&__TABLE, __at)),
@@ -39,7 +40,7 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
                 if __at >= __bytes.len() {
                     return (__scanner.finish(), __bytes.len(), __bytes.len());
                 }
-                if #in_main_mode { #short }
+                if #in_main_mode #unless_line_start { #short }
                 let (__start, __byte) = (__at, __bytes[__at]);
                 let (__code, __end): (u32, usize) = #longest_match;
                 if __code < __pw::INVALID {
@@ -65,12 +66,13 @@ pub fn scan_expecting(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
     let short = direct.and_then(|direct| direct.short.as_ref());
     let short = short.map(|short| short_look_up(short, &quote!(__EXPECTED)));
     let arms = direct.map(inlined_arms);
+    let unless_line_start = unless_line_start(plan);
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan_expecting<const __EXPECTED: u128>(#parameters, __bytes: &[u8], mut __at: usize) -> __pw::Found {
             if #in_main_mode {
                 #skip_spaces
-                if __at < __bytes.len() {
+                if __at < __bytes.len() #unless_line_start {
                     #short
                     match __bytes[__at] {
                         #arms
@@ -106,6 +108,21 @@ fn in_main_mode(lexer: &Lexer) -> TokenStream {
     }
 }
 
+/// A condition for whether a rule of `mode` that has `^` may match at `__at`, if there is such a rule.
+fn at_line_start(direct: &Direct, mode: ModeId) -> Option<TokenStream> {
+    let bytes = direct.line_start_bytes[mode];
+    (!bytes.is_empty()).then(|| {
+        let set = branch::constant_arguments(bytes);
+        quote!((__pw::has::<#set>(__bytes[__at]) && __pw::at_line_start(__bytes, __at)))
+    })
+}
+
+/// What to add to the condition of a shortcut, since those know only the rules without `^`.
+fn unless_line_start(plan: Option<&Plan>) -> Option<TokenStream> {
+    let condition = at_line_start(direct(plan)?, ModeId::MAIN)?;
+    Some(quote!(&& !#condition))
+}
+
 /// An expression for the code and the end of the longest match at `__at`.
 fn longest_match(direct: &Direct) -> TokenStream {
     let others = direct.modes.ids().filter(|&mode| mode != ModeId::MAIN);
@@ -126,7 +143,9 @@ fn by_first_byte(direct: &Direct, mode: ModeId) -> TokenStream {
             quote!(#first => #call,)
         }
     });
-    quote!(match __byte { #(#arms)* _ => (__pw::FAIL, __at) })
+    let by_table = at_line_start(direct, mode)
+        .map(|condition| quote!(_ if #condition => __scanner.by_table(&__TABLE, __at),));
+    quote!(match __byte { #by_table #(#arms)* _ => (__pw::FAIL, __at) })
 }
 
 /// Single bytes become one jump table, where ranges would become a chain of comparisons.
@@ -146,7 +165,9 @@ fn skip_spaces(direct: &Direct) -> TokenStream {
         quote!(#pattern => __at = #call.1,)
     });
     let once = (!direct.spaces_repeat).then(|| quote!(break;));
-    quote!(while __at < __bytes.len() { let __byte = __bytes[__at]; match __byte { #(#arms)* _ => break } #once })
+    let stop =
+        at_line_start(direct, ModeId::MAIN).map(|condition| quote!(_ if #condition => break,));
+    quote!(while __at < __bytes.len() { let __byte = __bytes[__at]; match __byte { #stop #(#arms)* _ => break } #once })
 }
 
 /// The guards are constant, so each parser state is left with only the arms that it expects.

@@ -17,9 +17,12 @@ pub fn table(table: &Table) -> TokenStream {
         .flat_map(|state| state.to_le_bytes())
         .collect();
     let transitions = Literal::byte_string(&transitions);
-    let codes = table.accepts.iter().map(|accept| match accept {
-        Some(accept) => quote!(#accept),
-        None => quote!(__pw::FAIL),
+    let codes = (0..table.accepts.len()).map(|state| {
+        match (table.questions.get(state), table.accepts[state]) {
+            (Some(Some(assertion)), _) => quote!(#assertion),
+            (_, Some(accept)) => quote!(#accept),
+            (_, None) => quote!(__pw::FAIL),
+        }
     });
     let starts = table.starts.iter().map(|&state| number(state.into()));
     quote! {
