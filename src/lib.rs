@@ -68,6 +68,7 @@ mod span;
 pub mod generate {
     pub use crate::lexer::callback::{Outcome, call};
     pub use crate::lexer::convert::{Converted, Parsed, Verbatim, convert};
+    pub use crate::lexer::modes::{Modes, call_with_modes};
     pub use crate::parser::fields::{
         Absent, Empty, Fails, NoCollection, ReturnedOtherOk, through_with,
     };

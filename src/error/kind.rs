@@ -65,6 +65,9 @@ pub enum ErrorKind {
         /// The text.
         text: Option<String>,
     },
+    /// A line whose indentation matches no open block, or does so only for some widths of a tab.
+    /// The span is its white space.
+    InvalidIndentation,
 }
 
 impl ErrorKind {
@@ -82,6 +85,7 @@ impl ErrorKind {
             Self::TooTall { .. } => "too_tall",
             Self::EndlessLoop => "endless_loop",
             Self::UnclosedToken { .. } => "unclosed_token",
+            Self::InvalidIndentation => "invalid_indentation",
         }
     }
 

@@ -34,6 +34,7 @@ impl Error {
             ErrorKind::UnclosedMode { .. } | ErrorKind::UnclosedToken { .. } => {
                 write!(out, "unclosed {}", label.unwrap_or("text"))?
             }
+            ErrorKind::InvalidIndentation => out.write_str(label.unwrap_or_default())?,
             ErrorKind::ActionFailed | ErrorKind::Custom => {}
             ErrorKind::TooDeep { limit } => write!(out, "nesting exceeds the limit of {limit}")?,
             ErrorKind::TooTall { limit } => {
@@ -65,7 +66,7 @@ impl Error {
             labels.order_by(|&label| Some(label) != inserted);
         }
         let within = match self.kind() {
-            ErrorKind::InvalidToken { .. } => true,
+            ErrorKind::InvalidToken { .. } | ErrorKind::InvalidIndentation => true,
             ErrorKind::Custom => self.span().is_empty(),
             _ => self.is_unclosed(),
         };

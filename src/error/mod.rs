@@ -169,6 +169,11 @@ impl Error {
     }
 
     #[cold]
+    pub(crate) fn indentation(span: Span, message: &str) -> Self {
+        Self::new(ErrorKind::InvalidIndentation, span).labelled(message)
+    }
+
+    #[cold]
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
         Self::new(ErrorKind::TooDeep { limit }, span)
     }

@@ -1,12 +1,14 @@
 //! Callbacks that see the lexer.
 
 use super::input::Input;
+use super::modes::Changes;
 use crate::Span;
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
 /// The second parameter of a callback in `lexer!`: the user's state, and the text after the match.
 ///
-/// `I` is `str` or `[u8]`, and `S` is the lexer's state.
+/// `I` is `str` or `[u8]`, `S` is the lexer's state, and `M` is the enum of `#[lexer(modes = …)]`.
 ///
 /// ```
 /// use parsewright::{Cursor, lexer};
@@ -26,13 +28,29 @@ use core::convert::Infallible;
 /// let (Token::Text(text), span) = Token::lexer("3:abc1:d").next().unwrap().unwrap();
 /// assert_eq!((text, span.end), ("abc", 5));
 /// ```
-pub struct Cursor<'lexer, 'src, S = (), I: ?Sized = str> {
+pub struct Cursor<'lexer, 'src, S = (), I: ?Sized = str, M = ()> {
     input: &'src I,
     span: Span,
     state: &'lexer mut S,
+    pub(super) mode: u16,
+    /// Where changes of mode go, if the lexer has an enum of its modes.
+    pub(super) changes: Option<&'lexer mut Changes>,
+    modes: PhantomData<fn(M) -> M>,
 }
 
-impl<'src, S, I: Input + ?Sized> Cursor<'_, 'src, S, I> {
+impl<'lexer, 'src, S, I: Input + ?Sized, M> Cursor<'lexer, 'src, S, I, M> {
+    #[inline(always)]
+    pub(super) fn new(input: &'src I, span: Span, state: &'lexer mut S) -> Self {
+        Self {
+            input,
+            span,
+            state,
+            mode: 0,
+            changes: None,
+            modes: PhantomData,
+        }
+    }
+
     /// The lexer's state, which the parser's actions may share.
     #[inline]
     pub fn state(&mut self) -> &mut S {
@@ -80,7 +98,7 @@ pub fn call<'src, S, I: Input + ?Sized, R>(
     state: &mut S,
     callback: impl FnOnce(&'src I, &mut Cursor<'_, 'src, S, I>) -> R,
 ) -> (R, usize) {
-    let mut cursor = Cursor { input, span, state };
+    let mut cursor = Cursor::new(input, span, state);
     let result = callback(cursor.text(), &mut cursor);
     (result, cursor.span.end)
 }

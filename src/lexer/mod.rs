@@ -3,6 +3,8 @@
 pub(crate) mod callback;
 pub(crate) mod convert;
 pub(crate) mod input;
+pub(crate) mod layout;
+pub(crate) mod modes;
 mod recovery;
 pub(crate) mod scanner;
 pub(crate) mod short;
@@ -12,6 +14,7 @@ pub(crate) mod unicode;
 
 use crate::{Error, Span};
 use input::Input;
+use layout::LayoutRules;
 pub(crate) use recovery::Consumer;
 use scanner::Scanner;
 
@@ -50,6 +53,17 @@ pub trait Lexicon<'src>: Sized {
     /// The patterns and modes, as the automata crate's `Specification::encode` writes them. Only
     /// `Rules::interpreter` reads this, and a program that never asks for its rules links none of it.
     const SPECIFICATION: &'static [u8];
+
+    /// What it declares of lines and indentation.
+    const LAYOUT: LayoutRules = LayoutRules::NONE;
+    /// Whether its callbacks may change the mode.
+    const CALLBACKS_CHANGE_MODES: bool = false;
+
+    /// 1 if `terminal` opens a bracket of the layout, -1 if it closes one, and otherwise 0.
+    #[inline(always)]
+    fn bracket(_terminal: u32) -> i32 {
+        0
+    }
 
     /// Finds the first token from `at` on, without converting its text.
     fn scan(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found;

@@ -1,6 +1,7 @@
 //! What a lexer does after an error: it names what is unclosed, and reads text again for the parser.
 
 use super::input::Input;
+use super::modes::Changes;
 use super::scanner::{MAIN_MODE, Scanner, Suspended};
 use super::{END, Found, INVALID, Lexicon};
 use crate::engine::{MAX_MODES_LEFT, Origin, Restart};
@@ -22,6 +23,8 @@ const MAX_MODES_COPIED: usize = 32;
 pub(super) struct Exceptions {
     /// In order. The code of skipped text is `SKIP`.
     found: Vec<Found>,
+    /// How callbacks changed the mode.
+    pub(super) changes: Changes,
     pub(super) are_noted: bool,
     is_dry_run: bool,
 }
@@ -36,6 +39,9 @@ pub(crate) enum Consumer {
 }
 
 impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
+    /// Whether the lexer's state at an offset can be found only by scanning up to there again.
+    pub(super) const REPLAYS: bool = T::CALLBACKS_CHANGE_MODES || T::LAYOUT.newline != END;
+
     /// Whether callbacks must not run.
     #[inline(always)]
     pub fn is_dry_run(&self) -> bool {
@@ -82,6 +88,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         let (bytes, start) = (self.bytes(), error.extent().start);
         match error.kind() {
             ErrorKind::InvalidToken { .. } => error.inspect_invalid_token(bytes, &mut self.budget),
+            ErrorKind::InvalidIndentation => return error.extent().end,
             ErrorKind::UnclosedMode { .. } => *error = self.unclosed_at_end(previous_end, consumer),
             _ => {
                 let read = Span::new(start, mem::take(&mut self.failed_at).max(start));
@@ -145,6 +152,9 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
 
     /// Prepares to scan from `at`, which may lie before the last token.
     fn move_to(&mut self, at: usize) -> usize {
+        let Exceptions { found, changes, .. } = &mut self.exceptions;
+        found.truncate(found.partition_point(|found| found.1 < at));
+        changes.truncate(changes.partition_point(|change| change.0 < at));
         if self.failures.forget_after(at) {
             // Without them, a failing scan may run to the end once more.
             self.budget.spend(self.bytes().len() - at);
@@ -207,10 +217,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     ) {
         let mut copy = Self::new(self.input);
         let (mut at, (depth, mode)) = match origin {
-            Origin::Start => {
-                copy.exceptions = mem::take(&mut self.exceptions);
-                (0, (0, MAIN_MODE))
-            }
+            Origin::Start => (0, (0, MAIN_MODE)),
             Origin::Sample(text) => {
                 copy.input = T::Input::of_text(text);
                 (0, (0, MAIN_MODE))
@@ -219,6 +226,17 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             Origin::Current => (current, (self.suspended.len(), self.mode)),
             Origin::Restart(restart) => (restart.at, self.modes_after(restart)),
         };
+        if let Origin::Current | Origin::Restart(_) = origin {
+            copy.layout = self.layout.clone();
+        }
+        let recalls = match origin {
+            Origin::Sample(_) => false,
+            Origin::Start => true,
+            _ => Self::REPLAYS,
+        };
+        if recalls {
+            copy.exceptions = mem::take(&mut self.exceptions);
+        }
         (copy.mode, copy.exceptions.is_dry_run) = (mode, true);
         copy.suspended = self.suspended[depth.saturating_sub(MAX_MODES_COPIED)..depth].to_vec();
         let from = at;
@@ -241,5 +259,9 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             copy.bytes().len()
         };
         self.budget.spend(read_to - from);
+        if recalls {
+            self.exceptions = copy.exceptions;
+            self.exceptions.is_dry_run = false;
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Everything that a running lexer remembers, apart from its offset and the user's state.
 
 use super::input::Input;
+use super::layout::Layout;
 use super::recovery::Exceptions;
 use super::table::{Failures, Table};
 use super::{END, FAIL, INVALID, Lexicon, RETRY};
@@ -24,6 +25,8 @@ pub struct Scanner<'src, T: Lexicon<'src>> {
     pub mode: u16,
     /// The token just found, if it has a value that was made while scanning.
     pub held: Option<T>,
+    /// The lines, blocks and brackets, if the lexer declares them.
+    pub layout: Layout,
     pub(super) suspended: Vec<Suspended>,
     /// Whether the error for ending inside a mode has been given.
     pub(super) has_reported_open_mode: bool,
@@ -50,6 +53,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             input,
             mode: MAIN_MODE,
             held: None,
+            layout: Layout::default(),
             suspended: Vec::new(),
             error: None,
             failures: Failures::default(),
@@ -65,6 +69,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     pub(crate) fn duplicate(&self) -> Self {
         Self {
             held: None,
+            layout: self.layout.clone(),
             suspended: self.suspended.clone(),
             error: self.error.clone(),
             failures: self.failures.clone(),
@@ -77,7 +82,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
 
     /// Sets whether the text from here on may have to be [scanned again](Self::dry_run) exactly.
     pub(crate) fn note_exceptions(&mut self, noted: bool) {
-        self.exceptions.are_noted = noted;
+        self.exceptions.are_noted = noted || Self::REPLAYS;
     }
 
     /// The whole text as bytes.

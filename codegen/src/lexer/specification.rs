@@ -143,8 +143,8 @@ fn check_modes(lexer: &Lexer, diagnostics: &mut Diagnostics) {
         let help = choices(&target.to_string(), names.iter().map(String::as_str));
         diagnostics.at(target.span(), format!("there is no mode `{target}`{help}"));
     }
-    // A misspelt target explains why its mode is not entered.
-    if diagnostics.count() > before {
+    // A misspelt target explains why its mode is not entered, and a callback may enter any.
+    if diagnostics.count() > before || lexer.mode_type.is_some() {
         return;
     }
     for (id, mode) in lexer.modes.iter_enumerated() {

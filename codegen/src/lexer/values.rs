@@ -4,7 +4,7 @@
 //! be taken apart. Any other callback runs at once, and leaves its token in the scanner.
 
 use super::numbering::{self, Accept};
-use crate::syntax::lexer::{Lexer, Rule, RuleId};
+use crate::syntax::lexer::{Lexer, Role, Rule, RuleId};
 use crate::syntax::{bare_type, outer_type};
 
 /// Whether `rule` has a callback that must run as soon as it matches. To be put off, a conversion
@@ -18,10 +18,15 @@ pub(super) fn runs_at_once(lexer: &Lexer, rule: &Rule) -> bool {
     })
 }
 
+/// Whether `rule` gives the token that ends a line.
+pub(super) fn is_line_break(lexer: &Lexer, rule: &Rule) -> bool {
+    (rule.variant).is_some_and(|variant| lexer.variants[variant].role == Some(Role::Newline))
+}
+
 /// What the scanner does when the rule has the longest match.
 pub(super) fn accept(lexer: &Lexer, id: RuleId) -> Accept {
     let rule = &lexer.rules[id];
-    if rule.change.is_some() || runs_at_once(lexer, rule) {
+    if rule.change.is_some() || runs_at_once(lexer, rule) || is_line_break(lexer, rule) {
         return Accept::Special(id);
     }
     let terminal = rule.variant.map(numbering::terminal);

@@ -3,13 +3,15 @@
 //! A rule ends where the last shifted token does, which the parser knows anyway. It starts with its
 //! first symbol that is not empty. So for the span of `"if" Expr Block`, only `"if"` keeps its own.
 
+use crate::model::Tokens;
 use crate::productions::{Productions, Value};
-use parsewright_grammar::{Grammar, Sets, Symbol};
+use parsewright_grammar::{Grammar, Symbol};
 use parsewright_support::compact::SortedSet;
 use std::ops::Range;
 
 pub struct Spans {
-    sets: Sets,
+    /// The symbols that may cover no text.
+    may_be_empty: SortedSet<Symbol>,
     kept: SortedSet<Symbol>,
 }
 
@@ -33,10 +35,10 @@ pub enum SpanEnd {
 }
 
 impl Spans {
-    pub fn new(productions: &Productions) -> Self {
+    pub fn new(tokens: &Tokens, productions: &Productions) -> Self {
         let grammar = &productions.grammar;
         let mut spans = Self {
-            sets: Sets::new(grammar),
+            may_be_empty: may_be_empty(tokens, grammar),
             kept: SortedSet::new(),
         };
         let mut wanted = Vec::new();
@@ -81,7 +83,7 @@ impl Spans {
     }
 
     pub fn source(&self, right: &[Symbol], range: Range<usize>) -> SpanSource {
-        let is_nullable = |index: usize| matches!(right[index], Symbol::Nonterminal(symbol) if self.sets.nullable(symbol));
+        let is_nullable = |index: usize| self.may_be_empty.contains(&right[index]);
         let first_non_nullable = range.clone().find(|&index| !is_nullable(index));
         SpanSource {
             nullable: range.start..first_non_nullable.unwrap_or(range.end),
@@ -105,4 +107,28 @@ impl Spans {
         let indices = source.nullable.chain(source.first_non_nullable).chain(end);
         indices.map(|index| right[index]).collect()
     }
+}
+
+/// The nullable symbols, where a layout token counts as nothing.
+fn may_be_empty(tokens: &Tokens, grammar: &Grammar) -> SortedSet<Symbol> {
+    let mut symbols = SortedSet::new();
+    for terminal in tokens.terminals() {
+        let role = tokens.variant(terminal).and_then(|variant| variant.role);
+        if role.is_some_and(|role| role.is_empty()) {
+            symbols.insert(terminal.into());
+        }
+    }
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for production in grammar.productions() {
+            if production
+                .right()
+                .iter()
+                .all(|symbol| symbols.contains(symbol))
+            {
+                has_grown |= symbols.insert(production.left().into());
+            }
+        }
+    }
+    symbols
 }

@@ -67,7 +67,7 @@ impl Storage {
             stacks: stacks.into_values(),
             values,
             items,
-            spans: Spans::new(productions),
+            spans: Spans::new(&model.scope.tokens, productions),
         }
     }
 

@@ -48,6 +48,10 @@ impl Recovery<'_> {
         if terminal == Some(END) {
             return self.repair(false, span);
         }
+        // The lexer has put the line into a block, so the tokens need no repair.
+        if *error.kind() == ErrorKind::InvalidIndentation {
+            return self.repair(true, span);
+        }
         if error.is_unclosed() {
             self.parser.record_unreadable(span);
             let first = self.intended_terminal(error);

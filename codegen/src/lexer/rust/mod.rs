@@ -10,6 +10,8 @@
 
 mod branch;
 mod declaration;
+mod layout;
+mod modes;
 mod scan;
 mod special;
 mod tables;
@@ -32,6 +34,7 @@ pub fn emit(
     plan: Option<&Plan>,
 ) -> TokenStream {
     let declaration = declaration::emit(lexer);
+    let (mode_type, modes) = (modes::declaration(lexer), modes::implementation(lexer));
     let allow = allow_lints();
     let assertion = numbering::assertion(lexer);
     let entry_points = entry_points(lexer);
@@ -40,12 +43,14 @@ pub fn emit(
     let items = plan.map(items);
     quote! {
         #declaration
+        #mode_type
         #allow
         const _: () = {
             use #runtime as __pw;
             #assertion
             #entry_points
             #lexicon
+            #modes
             #payloads
             #items
         };
@@ -115,12 +120,20 @@ fn lexicon(lexer: &Lexer, specified: &Specified, plan: Option<&Plan>) -> TokenSt
     let (input, state) = (input_type(lexer), state_type(lexer));
     let specification = Literal::byte_string(&specified.specification.encode());
     let (scan, scan_expecting) = (scan::scan(lexer, plan), scan::scan_expecting(lexer, plan));
+    let layout = layout::items(lexer);
+    let changes_modes = (lexer.mode_type.is_some()).then(|| {
+        quote!(
+            const CALLBACKS_CHANGE_MODES: bool = true;
+        )
+    });
     let (build, terminal) = (values::build(lexer), values::terminal(lexer));
     quote! {
         impl<#lifetime> __pw::Lexicon<#lifetime> for #token {
             type Input = #input;
             type State = #state;
             const SPECIFICATION: &'static [u8] = #specification;
+            #layout
+            #changes_modes
             #scan
             #scan_expecting
             #build

@@ -1,6 +1,6 @@
 //! The two methods that find the next token: the general loop, and the part that parser states inline.
 
-use super::{branch, input_lifetime, special};
+use super::{branch, input_lifetime, layout, special};
 use crate::lexer::graph::BranchId;
 use crate::lexer::plan::{Direct, Plan};
 use crate::lexer::short::{self, Short};
@@ -12,16 +12,19 @@ use quote::quote;
 
 /// `Lexicon::scan`.
 pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
-    let (parameters, in_main_mode) = (shared_parameters(lexer), in_main_mode(lexer));
+    let (parameters, takes_shortcuts) = (shared_parameters(lexer), takes_shortcuts(lexer));
     let short = direct(plan).and_then(|direct| direct.short.as_ref());
     let short = short.filter(|short| short.has_operators());
-    let short = short.map(|short| short_look_up(short, &quote!(u128::MAX)));
+    let short = short.map(|short| short_look_up(lexer, short, &quote!(u128::MAX)));
     let unless_line_start = unless_line_start(plan);
     let longest_match = match plan {
         Some(Plan::Direct(direct)) => longest_match(direct),
         Some(Plan::Table(_)) => quote!(__scanner.by_table(&__TABLE, __at)),
         None => quote!((__pw::FAIL, __at)),
     };
+    let longest_match = layout::before_match(lexer, longest_match);
+    let (resume, finish) = (layout::resume(lexer), layout::finish(lexer));
+    let found = layout::counted(lexer, quote!(__code, __start, __end));
     let specials = special::else_ifs(lexer);
     let mut changes = lexer.rules.iter().filter_map(|rule| rule.change.as_ref());
     let drop_runaway = changes
@@ -36,16 +39,17 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan(#parameters, mut __at: usize) -> __pw::Found {
             let __bytes = __scanner.bytes();
+            #resume
             loop {
                 if __at >= __bytes.len() {
-                    return (__scanner.finish(), __bytes.len(), __bytes.len());
+                    return #finish;
                 }
-                if #in_main_mode #unless_line_start { #short }
+                if #takes_shortcuts #unless_line_start { #short }
                 let (__start, __byte) = (__at, __bytes[__at]);
                 let (__code, __end): (u32, usize) = #longest_match;
                 if __code < __pw::INVALID {
                     #drop_runaway
-                    return (__code, __start, __end);
+                    return #found;
                 } else if __code == __pw::SKIP {
                     __at = __end;
                 } #specials else if __scanner.at_byte_order_mark(__start) {
@@ -60,17 +64,19 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
 
 /// `Lexicon::scan_expecting`. Whatever its shortcuts do not finish, `scan` does again.
 pub fn scan_expecting(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
-    let (parameters, in_main_mode) = (shared_parameters(lexer), in_main_mode(lexer));
+    let (parameters, takes_shortcuts) = (shared_parameters(lexer), takes_shortcuts(lexer));
     let direct = direct(plan);
     let skip_spaces = direct.map(skip_spaces);
     let short = direct.and_then(|direct| direct.short.as_ref());
-    let short = short.map(|short| short_look_up(short, &quote!(__EXPECTED)));
-    let arms = direct.map(inlined_arms);
+    let short = short.map(|short| short_look_up(lexer, short, &quote!(__EXPECTED)));
+    let arms = direct.map(|direct| inlined_arms(lexer, direct));
+    let (remember, from) = layout::fall_back(lexer);
     let unless_line_start = unless_line_start(plan);
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan_expecting<const __EXPECTED: u128>(#parameters, __bytes: &[u8], mut __at: usize) -> __pw::Found {
-            if #in_main_mode {
+            #remember
+            if #takes_shortcuts {
                 #skip_spaces
                 if __at < __bytes.len() #unless_line_start {
                     #short
@@ -80,7 +86,7 @@ pub fn scan_expecting(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
                     }
                 }
             }
-            <Self as __pw::Lexicon>::scan_shared(__scanner, __state, __at)
+            <Self as __pw::Lexicon>::scan_shared(__scanner, __state, #from)
         }
     }
 }
@@ -100,11 +106,12 @@ fn shared_parameters(lexer: &Lexer) -> TokenStream {
     }
 }
 
-fn in_main_mode(lexer: &Lexer) -> TokenStream {
-    let main = number(ModeId::MAIN.index());
+/// A condition: the lexer is in the main mode, and no layout token can come before the next match.
+fn takes_shortcuts(lexer: &Lexer) -> TokenStream {
+    let (main, within_line) = (number(ModeId::MAIN.index()), layout::if_line_is_open(lexer));
     match lexer.modes.len() {
-        1 => quote!(true),
-        _ => quote!(__scanner.mode == #main),
+        1 => quote!(true #within_line),
+        _ => quote!(__scanner.mode == #main #within_line),
     }
 }
 
@@ -171,7 +178,8 @@ fn skip_spaces(direct: &Direct) -> TokenStream {
 }
 
 /// The guards are constant, so each parser state is left with only the arms that it expects.
-fn inlined_arms(direct: &Direct) -> TokenStream {
+fn inlined_arms(lexer: &Lexer, direct: &Direct) -> TokenStream {
+    let found = layout::counted(lexer, quote!(__code, __at, __end));
     let arm = |&(id, mask): &(BranchId, u128)| {
         let first = first_bytes(direct.modes[ModeId::MAIN][id].first);
         let (call, mask) = (
@@ -180,7 +188,7 @@ fn inlined_arms(direct: &Direct) -> TokenStream {
         );
         quote! {
             #first if const { __EXPECTED & #mask != 0 } => match #call {
-                (__code, __end) if __code < __pw::INVALID => return (__code, __at, __end),
+                (__code, __end) if __code < __pw::INVALID => return #found,
                 (__code, __end) if __code == __pw::SKIP => __at = __end,
                 _ => {}
             },
@@ -191,9 +199,10 @@ fn inlined_arms(direct: &Direct) -> TokenStream {
 
 /// A statement that returns the token at `__at` if `__SHORT` has it. The compiler drops it unless
 /// enough of those tokens are in the mask `expected`.
-fn short_look_up(short: &Short, expected: &TokenStream) -> TokenStream {
+fn short_look_up(lexer: &Lexer, short: &Short, expected: &TokenStream) -> TokenStream {
     let [all, two_byte] =
         [short.terminals(), short.two_byte_terminals()].map(Literal::u128_unsuffixed);
+    let found = layout::counted(lexer, quote!(__terminal, __at, __end));
     let enough = short::MIN_TOKENS;
     quote! {
         if const { (#expected & #all).count_ones() >= #enough } {
@@ -203,7 +212,7 @@ fn short_look_up(short: &Short, expected: &TokenStream) -> TokenStream {
                 __SHORT.double(__bytes, __at)
             };
             if __terminal != 0 {
-                return (__terminal, __at, __end);
+                return #found;
             }
         }
     }

@@ -1,10 +1,11 @@
 //! What the scan loop does for a rule that changes the mode, or whose callback runs at once.
 
+use super::layout;
 use super::values::{converted, record_error, terminal_number};
 use crate::lexer::numbering::Accept;
-use crate::lexer::values::{accept, runs_at_once};
+use crate::lexer::values::{accept, is_line_break, runs_at_once};
 use crate::quoting::{blamed_on, number};
-use crate::syntax::lexer::{Callback, Lexer, ModeChange, Rule, Variant};
+use crate::syntax::lexer::{Callback, Lexer, ModeChange, Rule};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -29,28 +30,39 @@ fn statements(lexer: &Lexer, rule: &Rule) -> TokenStream {
     let callback = rule.callback.as_ref().filter(|_| runs_at_once(lexer, rule));
     match (callback, rule.variant.map(terminal_number)) {
         (Some(callback), _) => {
-            let run = run_callback(rule.variant.map(|index| &lexer.variants[index]), callback);
-            let dry_run = dry_run(rule, change.as_ref());
+            let run = run_callback(lexer, rule, callback);
+            let dry_run = dry_run(lexer, rule, change.as_ref());
             let finish = follow_outcome(lexer, rule, callback);
             quote!(#dry_run #run #change #finish)
         }
-        (None, Some(terminal)) => quote!(#change return (#terminal, __start, __end);),
+        (None, Some(_)) if is_line_break(lexer, rule) => {
+            let break_line = layout::break_line();
+            quote!(#change #break_line)
+        }
+        (None, Some(terminal)) => {
+            let found = layout::counted(lexer, quote!(#terminal, __start, __end));
+            quote!(#change return #found;)
+        }
         (None, None) => quote!(#change __at = __end;),
     }
 }
 
 /// Binds `__usual` to what the rule gives without its callback. After an error, text is scanned again
 /// in a dry run, which must not run callbacks twice, and goes by what the scanner has noted of them.
-fn dry_run(rule: &Rule, change: Option<&TokenStream>) -> TokenStream {
+fn dry_run(lexer: &Lexer, rule: &Rule, change: Option<&TokenStream>) -> TokenStream {
     let usual = rule.variant.map(terminal_number);
     let usual = usual.map_or_else(|| quote!(__pw::SKIP), ToTokens::into_token_stream);
+    let recall_modes =
+        (lexer.mode_type.is_some()).then(|| quote!(__scanner.recall_modes(__start, __end);));
+    let found = layout::counted(lexer, quote!(__code, __start, __end));
     quote! {
         let __usual = (#usual, __start, __end);
         if __scanner.is_dry_run() {
             let (__code, _, __end) = __scanner.recall(__usual);
+            #recall_modes
             #change
             if __code != __pw::SKIP {
-                return (__code, __start, __end);
+                return #found;
             }
             __at = __end;
             continue;
@@ -74,7 +86,8 @@ fn change_mode(lexer: &Lexer, change: &ModeChange) -> TokenStream {
 }
 
 /// Binds `__outcome` to a `Result` of the token, if there is one, and `__end` to where it ends.
-fn run_callback(variant: Option<&Variant>, callback: &Callback) -> TokenStream {
+fn run_callback(lexer: &Lexer, rule: &Rule, callback: &Callback) -> TokenStream {
+    let variant = rule.variant.map(|index| &lexer.variants[index]);
     let payload = variant.and_then(|variant| variant.payload.as_ref());
     let wrap = match (variant.map(|variant| &variant.name), payload) {
         (Some(name), Some(_)) => quote!(|__value| __pw::Some(Self::#name(__value))),
@@ -87,8 +100,18 @@ fn run_callback(variant: Option<&Variant>, callback: &Callback) -> TokenStream {
         let converted = converted(code, &payload);
         return quote!(let __outcome = #converted.map(#wrap););
     }
+    let (call, reading) = match &lexer.mode_type {
+        Some(modes) => (
+            quote_spanned!(blamed_on(code)=> __pw::call_with_modes::<Self, #modes, _>),
+            quote_spanned!(blamed_on(code)=> __scanner),
+        ),
+        None => (
+            quote_spanned!(blamed_on(code)=> __pw::call),
+            quote_spanned!(blamed_on(code)=> __scanner.input),
+        ),
+    };
     quote_spanned! {blamed_on(code)=>
-        let (__result, __end) = __pw::call(__scanner.input, __pw::Span::new(__start, __end), __state, #code);
+        let (__result, __end) = #call(#reading, __pw::Span::new(__start, __end), __state, #code);
         let __outcome = __pw::Outcome::<#payload, Self, _>::resolve(__result, #wrap);
     }
 }
@@ -100,6 +123,7 @@ fn follow_outcome(lexer: &Lexer, rule: &Rule, callback: &Callback) -> TokenStrea
             .sees_lexer
             .then(|| quote!(__scanner.note(__usual, (#code, __start, __end));))
     });
+    let found = layout::counted(lexer, quote!(__terminal, __start, __end));
     let record_error = record_error(lexer, rule.variant);
     let with_values = lexer
         .variants
@@ -115,7 +139,7 @@ fn follow_outcome(lexer: &Lexer, rule: &Rule, callback: &Callback) -> TokenStrea
                     _ => {}
                 }
                 #note_token
-                return (__terminal, __start, __end);
+                return #found;
             }
             __pw::Ok(__pw::None) => {
                 #note_skip

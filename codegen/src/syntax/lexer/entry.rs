@@ -1,7 +1,7 @@
 //! Reads one entry of a `lexer!`: `#[token(…)] Name(Type) = patterns => callback`.
 
 use super::read::take_attributes;
-use super::{Callback, Lexer, ModeChange, ModeId, Pattern, Rule, Variant};
+use super::{Callback, Lexer, ModeChange, ModeId, Pattern, Role, Rule, Variant};
 use crate::diagnostics::{Diagnostics, lints};
 use crate::syntax::{comma, each_setting, expression, once, refuse_cfg, value};
 use proc_macro2::{Ident, TokenStream};
@@ -17,6 +17,7 @@ struct TokenSettings {
     missing: Option<TokenStream>,
     discriminant: Option<TokenStream>,
     change: Option<ModeChange>,
+    role: Option<Role>,
 }
 
 impl TokenSettings {
@@ -30,8 +31,16 @@ impl TokenSettings {
                 "push",
                 "switch",
                 "pop",
+                "newline",
+                "indent",
+                "dedent",
+                "open",
+                "close",
             ];
             each_setting(&attribute, &keys, diagnostics, |key, input| {
+                if let Some(role) = Role::named(key) {
+                    return once(&mut settings.role, key, role);
+                }
                 match key.to_string().as_str() {
                     "display" => once(&mut settings.display, key, value(input)?),
                     "missing" => once(&mut settings.missing, key, expression_value(input)?),
@@ -69,6 +78,12 @@ impl Lexer {
                 diagnostics.at(
                     span,
                     "skipped text is no token, so it takes no `display` or `missing`",
+                );
+            }
+            if settings.role.is_some() {
+                diagnostics.at(
+                    span,
+                    "skipped text is no token, so it has no part in the layout",
                 );
             }
             if let Some(discriminant) = &settings.discriminant {
@@ -131,6 +146,7 @@ impl Lexer {
             display,
             missing,
             discriminant,
+            role,
             ..
         } = settings;
         let Some(index) = self
@@ -147,6 +163,7 @@ impl Lexer {
                 display,
                 missing,
                 discriminant,
+                role,
             });
             return Ok(self.variants.len() - 1);
         };
@@ -157,6 +174,11 @@ impl Lexer {
                 format!("`{name}` holds another type in its earlier rule"),
             );
         }
+        if role.is_some() && earlier.role.is_some() && role != earlier.role {
+            let message = format!("`{name}` has another part in the layout in its earlier rule");
+            diagnostics.at(name.span(), message);
+        }
+        earlier.role = earlier.role.or(role);
         earlier.attributes.extend(attributes);
         earlier.payload_attributes.extend(payload_attributes);
         earlier.display = earlier.display.take().or(display);

@@ -1,14 +1,16 @@
 //! The input of `lexer!`.
 
 mod entry;
+mod layout;
 mod pattern;
 mod read;
 
+pub use layout::Role;
 pub use pattern::Pattern;
 
 use super::symbol::Literal;
 use parsewright_support::{IdVec, id};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, LitStr};
 
 id! {
@@ -33,6 +35,10 @@ pub struct Lexer {
     pub bytes: bool,
     pub state: Option<syn::Type>,
     pub backend: Backend,
+    /// The distance between tab stops, and where it was written.
+    pub tab_width: Option<(u32, Span)>,
+    /// The name of the enum of modes, if callbacks may change the mode.
+    pub mode_type: Option<Ident>,
     /// [`terminal`](crate::lexer::numbering::terminal) gives the terminal of each.
     pub variants: Vec<Variant>,
     pub rules: IdVec<RuleId, Rule>,
@@ -64,6 +70,7 @@ pub struct Variant {
     pub missing: Option<TokenStream>,
     /// Its discriminant in the enum, which has no bearing on its terminal.
     pub discriminant: Option<TokenStream>,
+    pub role: Option<Role>,
 }
 
 /// An entry that has patterns.

@@ -4,7 +4,7 @@ use super::{Backend, Lexer, ModeId, Pattern};
 use crate::diagnostics::Diagnostics;
 use crate::syntax::{choice, each_item, each_setting, once, peek_word, refuse_cfg, value};
 use parsewright_support::IdVec;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token, braced};
@@ -15,11 +15,13 @@ struct Settings {
     bytes: Option<()>,
     state: Option<syn::Type>,
     backend: Option<Backend>,
+    tab_width: Option<(u32, Span)>,
+    mode_type: Option<Ident>,
 }
 
 impl Settings {
     fn take(attributes: &mut Vec<Attribute>, diagnostics: &mut Diagnostics) -> Self {
-        let keys = ["bytes", "state", "code"];
+        let keys = ["bytes", "state", "code", "modes", "tab_width"];
         let backends = [
             ("direct", Backend::Direct),
             ("portable", Backend::Portable),
@@ -31,11 +33,22 @@ impl Settings {
                 match key.to_string().as_str() {
                     "bytes" => once(&mut settings.bytes, key, ()),
                     "state" => once(&mut settings.state, key, value(input)?),
+                    "modes" => once(&mut settings.mode_type, key, value(input)?),
+                    "tab_width" => once(&mut settings.tab_width, key, tab_width(input)?),
                     _ => once(&mut settings.backend, key, choice(input, &backends)?),
                 }
             });
         }
         settings
+    }
+}
+
+/// `= 4`.
+fn tab_width(input: ParseStream) -> syn::Result<(u32, Span)> {
+    let written: syn::LitInt = value(input)?;
+    match written.base10_parse()? {
+        0 => Err(syn::Error::new(written.span(), "a tab is at least 1 wide")),
+        width => Ok((width, written.span())),
     }
 }
 
@@ -67,6 +80,7 @@ impl Lexer {
                 "`lexer!` holds one enum and nothing else",
             );
         }
+        lexer.finish_layout(diagnostics);
         Ok(lexer)
     }
 
@@ -96,6 +110,8 @@ impl Lexer {
             bytes: settings.bytes.is_some(),
             state: settings.state,
             backend: settings.backend.unwrap_or(Backend::Direct),
+            tab_width: settings.tab_width,
+            mode_type: settings.mode_type,
             variants: Vec::new(),
             rules: IdVec::new(),
             modes: vec![Ident::new("Main", name.span())].into(),
