@@ -30,6 +30,8 @@ mod canonical;
 #[doc(hidden)]
 pub mod compressed;
 mod conflict;
+#[doc(hidden)]
+pub mod cores;
 mod explain;
 mod flow;
 mod forks;

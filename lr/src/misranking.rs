@@ -38,13 +38,8 @@ pub fn find(
     automaton: &Automaton,
     has_prec: &dyn Fn(ProductionId) -> bool,
 ) -> SortedMap<ProductionId, Misranking> {
-    let (mut found, mut losers, mut reduced) =
-        (SortedMap::new(), SortedMap::new(), SortedSet::new());
+    let (mut found, mut losers) = (SortedMap::new(), SortedMap::new());
     for state in &automaton.states {
-        let live = state.reductions.iter().filter(|r| !r.lookaheads.is_empty());
-        for reduction in live {
-            reduced.insert(reduction.production);
-        }
         for resolution in &state.resolutions {
             let (id, terminal) = (resolution.production, resolution.terminal);
             if resolution.outcome != Outcome::Reduce {
@@ -69,12 +64,26 @@ pub fn find(
             }
         }
     }
+    let reduced = reduced(automaton);
     for (id, terminal) in losers {
         if !reduced.contains(&id) {
             found.insert(id, Misranking::NeverReduced(terminal));
         }
     }
     found
+}
+
+/// The productions that some state reduces.
+pub fn reduced(automaton: &Automaton) -> SortedSet<ProductionId> {
+    let mut reduced = SortedSet::new();
+    for state in &automaton.states {
+        for reduction in &state.reductions {
+            if !reduction.lookaheads.is_empty() {
+                reduced.insert(reduction.production);
+            }
+        }
+    }
+    reduced
 }
 
 /// The first token of an infix or postfix operator, and whether another follows it at once.

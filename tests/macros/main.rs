@@ -15,6 +15,7 @@ mod options;
 mod patterns;
 mod robustness;
 mod running;
+mod without;
 
 /// Runs `test` on the stack that a spawned thread has by default.
 fn on_small_stack(test: impl FnOnce() + Send + 'static) {

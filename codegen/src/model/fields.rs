@@ -1,8 +1,6 @@
 //! Alternatives without an action: their items fill the fields of a type, or are passed on.
 
-use super::{
-    Argument, Build, Conversion, Element, Filling, Input, Item, Model, RuleId, Term, Type,
-};
+use super::{Argument, Build, Conversion, Filling, Input, Item, Model, RuleId, Term, Type};
 use crate::diagnostics::counted;
 use crate::quoting::blamed_on;
 use crate::syntax::definition::{Constructor, Field, Source};
@@ -19,7 +17,7 @@ pub fn construct(
 ) -> syn::Result<Build> {
     let values = values(items);
     // A struct cannot hold just itself, so `#[rule("(" Self ")")]` on one passes the value on.
-    let is_own = |item: &Item| matches!(item.element, Element::Term(Term::Rule(id)) if id == rule);
+    let is_own = |item: &Item| item.term().map(Term::unrestricted) == Some(&Term::Rule(rule));
     if constructor.variant.is_none() && values.len() == 1 && items.iter().any(is_own) {
         return pass(model, rule, items, source);
     }

@@ -10,6 +10,7 @@ mod fields;
 mod named;
 mod precedence;
 mod resolve;
+mod restrictions;
 mod scope;
 mod symbols;
 mod term;
@@ -19,6 +20,7 @@ mod types;
 pub use conversion::{Conversion, Filler, Filling, Function, Wrapper};
 pub use named::{Capture, Takes};
 pub use precedence::{Ranked, Scales};
+pub use restrictions::{Exclusion, Restriction};
 pub use scope::{DefinitionId, Identity, Linked, Reference, Scope, member_key, path_key};
 pub use term::Term;
 pub use tokens::Tokens;
@@ -38,6 +40,10 @@ id! {
     pub struct RuleId;
     /// A symbol that fills a field by name.
     pub struct CaptureId;
+    /// A `without`.
+    pub struct RestrictionId;
+    /// A variant or a type that a `without` names.
+    pub struct ExclusionId;
 }
 
 /// An alternative as it was written. All instances of a parameterised rule share it.
@@ -55,6 +61,8 @@ pub struct Model<'a> {
     pub scope: &'a Scope,
     pub rules: IdVec<RuleId, Rule>,
     pub captures: IdVec<CaptureId, Capture>,
+    pub restrictions: IdVec<RestrictionId, Restriction>,
+    pub exclusions: IdVec<ExclusionId, Exclusion>,
     /// The definitions whose rules the grammar uses, in order.
     pub used: Vec<DefinitionId>,
     pub scales: Scales,

@@ -171,7 +171,7 @@ fn check_once<'a>(model: &'a Model, terms: &[Term]) -> syn::Result<Vec<&'a syn::
             Term::Optional(inner) | Term::Dropped(inner) | Term::Captured(_, inner) => {
                 fields = check_once(model, std::slice::from_ref(inner))?;
             }
-            Term::Token(_) | Term::Error | Term::Rule(_) | Term::Repeat(_) => {}
+            Term::Token(_) | Term::Error | Term::Rule(_) | Term::Repeat(_) | Term::Without(..) => {}
         }
         if let Term::Captured(id, _) = term {
             own = Some(&model.captures[*id].field);

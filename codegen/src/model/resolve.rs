@@ -34,6 +34,8 @@ pub fn rules<'a>(scope: &'a Scope, diagnostics: &mut Diagnostics) -> Model<'a> {
             scope,
             rules: IdVec::new(),
             captures: IdVec::new(),
+            restrictions: IdVec::new(),
+            exclusions: IdVec::new(),
             used: Vec::new(),
             scales: Scales::default(),
         },

@@ -45,6 +45,10 @@ impl Resolver<'_, '_> {
             }
             Symbol::Optional(inner) => Term::Optional(self.term(inner, owner, position)?.into()),
             Symbol::Repeat(repeat, span) => self.repeat(repeat, *span, owner)?,
+            Symbol::Without(inner, excluded, span) => {
+                let inner = self.term(inner, owner, Position::Repeated);
+                self.restricted(inner, excluded, *span, owner)?
+            }
             Symbol::Dropped(inner) => Term::Dropped(self.term(inner, owner, position)?.into()),
             Symbol::ValueInto(field, _) | Symbol::SpanInto(field, _)
                 if position == Position::Repeated =>

@@ -1,6 +1,6 @@
 //! Symbols with their names resolved.
 
-use super::{CaptureId, Model, RuleId, Takes, Type};
+use super::{CaptureId, Model, RestrictionId, RuleId, Takes, Type};
 use crate::syntax::symbol::Repeat;
 use parsewright_grammar::Terminal;
 use quote::{ToTokens, quote};
@@ -19,9 +19,19 @@ pub enum Term {
     Captured(CaptureId, Box<Term>),
     /// A term whose value is not wanted.
     Dropped(Box<Term>),
+    /// A term that lacks some alternatives where no tokens enclose them.
+    Without(RestrictionId, Box<Term>),
 }
 
 impl Term {
+    /// The term inside any `without`s.
+    pub fn unrestricted(&self) -> &Self {
+        match self {
+            Self::Without(_, inner) => inner.unrestricted(),
+            other => other,
+        }
+    }
+
     /// Calls `visit` with this term and every one inside it, but not with the arguments of rules.
     pub fn walk(&self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
@@ -33,9 +43,10 @@ impl Term {
                     .flatten()
                     .for_each(|term| term.walk(visit));
             }
-            Self::Optional(inner) | Self::Captured(_, inner) | Self::Dropped(inner) => {
-                inner.walk(visit)
-            }
+            Self::Optional(inner)
+            | Self::Captured(_, inner)
+            | Self::Dropped(inner)
+            | Self::Without(_, inner) => inner.walk(visit),
             Self::Repeat(repeat) => {
                 repeat.item.walk(visit);
                 repeat.separator.iter().for_each(|term| term.walk(visit));
@@ -57,6 +68,7 @@ impl Model<'_> {
             }
             Term::Error | Term::Captured(..) | Term::Dropped(_) => None,
             Term::Rule(rule) => self.rules[*rule].value.clone(),
+            Term::Without(_, inner) => self.type_of(inner),
             Term::Group(alternatives) => Type::of_sequence(self.types_of(&alternatives[0])),
             Term::Optional(inner) => Some(match self.type_of(inner) {
                 Some(inner) => Type::Option(inner.into()),
@@ -87,6 +99,10 @@ impl Model<'_> {
             }
             Term::Optional(inner) => format!("{}?", self.spell(inner)),
             Term::Repeat(repeat) => self.spell_repeat(repeat),
+            Term::Without(id, inner) => {
+                let excluded = self.spell_exclusions(self.restrictions[*id].excluded, ", ");
+                format!("without({}, {excluded})", self.spell(inner))
+            }
             Term::Dropped(inner) => format!("_:{}", self.spell(inner)),
             Term::Captured(id, inner) => {
                 let (field, inner) = (

@@ -169,6 +169,7 @@ impl Planner<'_> {
     fn blank(&self, term: &Term, may_default: bool) -> Option<Blank> {
         let model = self.model;
         match term {
+            Term::Without(_, inner) => self.blank(inner, may_default),
             Term::Optional(_) => Some(Blank::Empty(term.clone())),
             Term::Repeat(repeat) if repeat.may_be_empty || may_default => {
                 Some(Blank::Empty(term.clone()))

@@ -10,8 +10,9 @@
 //! ```
 
 use super::{Operation, Value};
-use crate::model::{AlternativeId, CaptureId, Ranked, Type};
+use crate::model::{AlternativeId, CaptureId, Ranked, RestrictionId, Type};
 use parsewright_grammar::Symbol;
+use std::ops::Range;
 use std::rc::Rc;
 
 /// One way to write a term out.
@@ -27,11 +28,28 @@ pub struct Expansion {
 #[derive(Clone, Default)]
 pub struct Asides {
     /// The alternatives that it writes out, each after those that are inlined into it.
-    pub alternatives: Vec<AlternativeId>,
+    pub alternatives: Vec<Stretch>,
+    pub restrictions: Vec<Restricted>,
     /// The values that fill a field by name.
     pub captured: Vec<(CaptureId, Part)>,
     /// The values that nothing wants, but whose actions must still run.
     pub dropped: Vec<(Type, Value)>,
+}
+
+/// The symbols of a right side that write one alternative out.
+#[derive(Clone)]
+pub struct Stretch {
+    pub alternative: AlternativeId,
+    pub symbols: Range<usize>,
+}
+
+/// The symbols of a right side that a `without` covers.
+#[derive(Clone)]
+pub struct Restricted {
+    pub restriction: RestrictionId,
+    pub symbols: Range<usize>,
+    /// The indices of the stretches inside it.
+    pub alternatives: Range<usize>,
 }
 
 /// All the ways to write a term out.
@@ -64,6 +82,15 @@ impl Expansion {
             value: has_value.then_some(Value::Symbol(0)),
             ..Self::default()
         }
+    }
+
+    /// Puts all of it under `restriction`.
+    pub fn restrict(&mut self, restriction: RestrictionId) {
+        self.asides.restrictions.push(Restricted {
+            restriction,
+            symbols: 0..self.symbols.len(),
+            alternatives: 0..self.asides.alternatives.len(),
+        });
     }
 
     pub fn whole(&self) -> Part {
@@ -147,10 +174,24 @@ impl Sequence {
             .extend(parts.iter().map(|part| part.shifted(start)));
         let Asides {
             alternatives,
+            restrictions,
             captured,
             dropped,
         } = &mut self.asides;
-        alternatives.extend(&asides.alternatives);
+        let shifted = |range: &Range<usize>, count: usize| range.start + count..range.end + count;
+        for restricted in &asides.restrictions {
+            restrictions.push(Restricted {
+                restriction: restricted.restriction,
+                symbols: shifted(&restricted.symbols, start),
+                alternatives: shifted(&restricted.alternatives, alternatives.len()),
+            });
+        }
+        for stretch in &asides.alternatives {
+            alternatives.push(Stretch {
+                alternative: stretch.alternative,
+                symbols: shifted(&stretch.symbols, start),
+            });
+        }
         captured.extend((asides.captured.iter()).map(|(id, part)| (*id, part.shifted(start))));
         dropped.extend(
             (asides.dropped.iter()).map(|(given, value)| (given.clone(), value.shifted(start))),

@@ -12,8 +12,10 @@ mod marks;
 mod record;
 mod tails;
 mod value;
+mod without;
 
 pub use actions::{Action, ActionId, Body, Parameter};
+pub use expansion::{Restricted, Stretch};
 pub use record::CellPath;
 pub use value::{FieldCall, Operation, Slot, Value};
 
@@ -31,6 +33,7 @@ pub struct Productions {
 }
 
 /// What a nonterminal stands for.
+#[derive(Clone)]
 pub enum Origin {
     /// The added start symbol.
     Accept,
@@ -44,27 +47,51 @@ pub enum Origin {
     Tail(Type),
 }
 
-#[derive(Default)]
+#[derive(Clone)]
 pub struct Recipe {
     /// What a reduction evaluates. For a production of a list, that is its new item.
     pub value: Option<Value>,
     /// The alternative that it came from.
     pub source: TokenStream,
     /// The alternatives that are inlined into it, and last its own if its symbol is a rule.
-    pub alternatives: Vec<AlternativeId>,
+    pub alternatives: Vec<Stretch>,
+    /// The `without`s that are written in it.
+    pub restrictions: Vec<Restricted>,
+    /// Its number before `without` made copies. All copies of one production have the same.
+    pub original: ProductionId,
+    /// Whether it adds an item to a list, which is its first symbol.
+    pub extends_list: bool,
     /// Whether a `prec` gave it its ranks.
     pub has_prec: bool,
 }
 
+impl Recipe {
+    /// That of the added start production.
+    fn accepting() -> Self {
+        Self {
+            value: None,
+            source: TokenStream::new(),
+            alternatives: Vec::new(),
+            restrictions: Vec::new(),
+            original: ProductionId::ACCEPT,
+            extends_list: false,
+            has_prec: false,
+        }
+    }
+}
+
 impl Productions {
     pub fn new(model: &Model, diagnostics: &mut Diagnostics) -> Self {
-        lower::lower(model, diagnostics)
+        let plain = lower::lower(model, diagnostics);
+        let mut productions = without::apply(model, plain, diagnostics);
+        marks::apply(model, &mut productions);
+        productions
     }
 
     /// The alternative that `production` writes out, unless it is of a symbol that was made up.
     pub fn alternative(&self, production: ProductionId) -> Option<AlternativeId> {
         self.rule(self.grammar.production(production).left())?;
-        self.recipes[production].alternatives.last().copied()
+        Some(self.recipes[production].alternatives.last()?.alternative)
     }
 
     /// The rule that `nonterminal` stands for, unless it was made up.

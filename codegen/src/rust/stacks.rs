@@ -117,7 +117,7 @@ fn outcome<'a>(parser: &'a Parser, id: ProductionId) -> Outcome<'a> {
         storage.items_of(left),
     ) {
         (None, _) => Outcome::Nothing,
-        (Some(item), Some(items)) if right.first() == Some(&left) => {
+        (Some(item), Some(items)) if parser.productions.recipes[id].extends_list => {
             Outcome::ExtendList(items, item)
         }
         (Some(item), Some(items)) => Outcome::StartList(items, item),

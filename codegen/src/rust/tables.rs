@@ -61,9 +61,7 @@ pub fn growth(parser: &Parser) -> TokenStream {
             .value
             .as_ref()
             .filter(|_| parser.storage.has_value(left));
-        let extends_list =
-            parser.storage.items_of(left).is_some() && production.right().first() == Some(&left);
-        pair(value.map_or(0, Value::height), extends_list.into())
+        pair(value.map_or(0, Value::height), recipe.extends_list.into())
     });
     pairs(&words.collect::<Vec<_>>())
 }

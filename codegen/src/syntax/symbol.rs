@@ -1,7 +1,7 @@
 //! The symbols on the right of a rule, which the derive and `grammar!` spell alike.
 
 use super::peek_word;
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Lit, Token, parenthesized, token};
@@ -16,6 +16,8 @@ pub enum Symbol {
     Group(Vec<Vec<Symbol>>, Span),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat<Symbol>>, Span),
+    /// `without(X, …)`, with the paths of the variants and types that it excludes.
+    Without(Box<Symbol>, Vec<syn::Path>, Span),
     /// `field:X` in a derive.
     ValueInto(syn::Member, Box<Symbol>),
     /// `X@field` in a derive.
@@ -155,6 +157,8 @@ fn atom(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
         Ok(Symbol::Group(alternatives, parentheses.span.join()))
     } else if (peek_word(input, "list") || peek_word(input, "list1")) && input.peek2(token::Paren) {
         list(input, dialect)
+    } else if is_restriction(input) {
+        without(input, dialect)
     } else if peek_word(input, "error") && !input.peek2(Token![::]) {
         input.parse::<Ident>().map(|_| Symbol::Error)
     } else if input.peek(Ident::peek_any) || input.peek(Token![::]) {
@@ -210,6 +214,45 @@ fn list(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
     Ok(Symbol::Repeat(Box::new(repeat), keyword.span()))
 }
 
+/// Whether `without(X, …)` comes next. With no comma, it is a symbol called `without` and a group.
+fn is_restriction(input: ParseStream) -> bool {
+    let rest = input.cursor().ident().filter(|(word, _)| word == "without");
+    let Some((mut inside, ..)) = rest.and_then(|(_, rest)| rest.group(Delimiter::Parenthesis))
+    else {
+        return false;
+    };
+    let mut depth = 0;
+    while let Some((tree, rest)) = inside.token_tree() {
+        if let TokenTree::Punct(punct) = tree {
+            match punct.as_char() {
+                ',' if depth == 0 => return true,
+                '<' => depth += 1,
+                '>' => depth -= 1,
+                _ => {}
+            }
+        }
+        inside = rest;
+    }
+    false
+}
+
+fn without(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
+    const USAGE: &str = "`without` takes one symbol and then variants or types, as in `without(Expr, Expr::Record)`";
+    let keyword: Ident = input.parse()?;
+    let content;
+    parenthesized!(content in input);
+    let (symbol, mut excluded) = (named_symbol(&content, dialect)?, Vec::new());
+    while content.parse::<Option<Token![,]>>()?.is_some()
+        && (content.peek(Ident::peek_any) || content.peek(Token![::]))
+    {
+        excluded.push(syn::Path::parse_mod_style(&content)?);
+    }
+    if excluded.is_empty() || !content.is_empty() {
+        return Err(content.error(USAGE));
+    }
+    Ok(Symbol::Without(symbol.into(), excluded, keyword.span()))
+}
+
 impl Symbol {
     /// Calls `visit` with this symbol and every one inside it.
     pub fn walk(&self, visit: &mut dyn FnMut(&Self)) {
@@ -219,6 +262,7 @@ impl Symbol {
             Self::Name(_, arguments) => arguments.iter().collect(),
             Self::Group(alternatives, _) => alternatives.iter().flatten().collect(),
             Self::Optional(symbol)
+            | Self::Without(symbol, ..)
             | Self::ValueInto(_, symbol)
             | Self::SpanInto(_, symbol)
             | Self::Dropped(symbol) => vec![symbol],

@@ -56,12 +56,12 @@ impl<'a> MacroSource<'a> {
     fn assign_productions(&mut self, ids: &SortedMap<AlternativeId, RuleId>) {
         let (lowered, grammar) = (self.lowered, &self.lowered.grammar);
         for (id, recipe) in lowered.recipes.iter_enumerated().skip(1) {
-            let mut inlined: SortedSet<RuleId> =
-                recipe.alternatives.iter().map(|a| ids[a]).collect();
-            if let (Some(_), Some(own)) = (
-                lowered.rule(grammar.production(id).left()),
-                recipe.alternatives.last(),
-            ) {
+            let mut inlined: SortedSet<RuleId> = recipe
+                .alternatives
+                .iter()
+                .map(|stretch| ids[&stretch.alternative])
+                .collect();
+            if let Some(own) = &lowered.alternative(id) {
                 inlined.remove(&ids[own]);
                 self.rules[ids[own]].expansions.push(id);
                 self.rule_of[id] = ids[own];

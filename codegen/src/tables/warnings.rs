@@ -23,7 +23,16 @@ pub fn check(
     }
     let (source, scope) = (MacroSource::new(model, lowered), model.scope);
     let mut warned = SortedSet::new();
+    let mut reduced = SortedSet::new();
+    for &production in misranking::reduced(automaton).iter() {
+        reduced.insert(lowered.recipes[production].original);
+    }
     for (production, misranking) in found {
+        // A form can match if any of the copies that `without` made of it can.
+        let is_reduced = reduced.contains(&lowered.recipes[production].original);
+        if is_reduced && matches!(misranking, Misranking::NeverReduced(_)) {
+            continue;
+        }
         let rule = source.rule_of(production);
         let alternative = source.alternatives[rule];
         let (Some(first), true) = (

@@ -5,9 +5,9 @@ mod terms;
 
 pub use terms::MAX_EXPANSIONS;
 
-use super::expansion::{Expansion, Expansions, Sequence};
+use super::expansion::{Expansion, Expansions, Sequence, Stretch};
 use super::tails::Operand;
-use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value, fields, marks};
+use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value, fields};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
     Alternative, Argument, Build, DefinitionId, Filler, Filling, Input, Item, Model, Ranked,
@@ -50,7 +50,7 @@ pub fn lower(model: &Model, diagnostics: &mut Diagnostics) -> Productions {
         diagnostics,
         builder: with_tokens(model),
         nonterminals: vec![Origin::Accept].into(),
-        recipes: vec![Recipe::default()].into(),
+        recipes: vec![Recipe::accepting()].into(),
         declared: HashMap::new(),
         pending: VecDeque::new(),
         inlined: HashMap::new(),
@@ -65,22 +65,15 @@ pub fn lower(model: &Model, diagnostics: &mut Diagnostics) -> Productions {
             Subject::List(list) => lowering.define_list(&list, left, &first_use),
         }
     }
-    let mut grammar = lowering.builder.build(start);
-    marks::apply(
-        model,
-        &lowering.nonterminals,
-        &lowering.recipes,
-        &mut grammar,
-    );
     Productions {
-        grammar,
+        grammar: lowering.builder.build(start),
         nonterminals: lowering.nonterminals,
         recipes: lowering.recipes,
         actions: lowering.actions,
     }
 }
 
-fn with_tokens(model: &Model) -> GrammarBuilder {
+pub fn with_tokens(model: &Model) -> GrammarBuilder {
     let (mut builder, tokens) = (GrammarBuilder::new(), &model.scope.tokens);
     for terminal in tokens.terminals() {
         builder.terminal(tokens.spelling(terminal));
@@ -144,6 +137,10 @@ impl Lowering<'_> {
             value: expansion.recipe(),
             source: source.clone(),
             alternatives: expansion.asides.alternatives,
+            restrictions: expansion.asides.restrictions,
+            original: self.recipes.next_id(),
+            extends_list: matches!(self.nonterminals[left], Origin::List(_))
+                && expansion.symbols.first() == Some(&left.into()),
             has_prec: expansion.prec.is_some(),
         });
         self.builder.production(left, expansion.symbols)
@@ -215,7 +212,10 @@ impl Lowering<'_> {
         for expansion in &mut expansions {
             // The fields have been filled, and mean nothing to a rule that this one is inlined in.
             expansion.asides.captured.clear();
-            expansion.asides.alternatives.push(alternative.id);
+            expansion.asides.alternatives.push(Stretch {
+                alternative: alternative.id,
+                symbols: 0..expansion.symbols.len(),
+            });
             if alternative.prec.is_some() {
                 expansion.prec.clone_from(&alternative.prec);
             }

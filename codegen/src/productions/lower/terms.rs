@@ -80,6 +80,13 @@ impl Lowering<'_> {
                 }
                 expansions
             }
+            Term::Without(id, inner) => {
+                let mut expansions = self.expand(inner, source).to_vec();
+                for expansion in &mut expansions {
+                    expansion.restrict(*id);
+                }
+                expansions
+            }
             Term::Repeat(repeat) => {
                 let mut expansions = self.nonempty_list(repeat, source);
                 let empty = || Expansion::empty(Value::EmptyList(self.model.type_or_unit(term)));
@@ -91,12 +98,24 @@ impl Lowering<'_> {
 
     /// The list's nonterminal, and if that is allowed, the same with a separator after it.
     fn nonempty_list(&mut self, repeat: &Repeat<Term>, source: &TokenStream) -> Vec<Expansion> {
-        let list = Subject::List(Repeat {
+        let mut list = Repeat {
             may_be_empty: false,
             trailing: false,
             ..repeat.clone()
-        });
-        let mut expansions = vec![Expansion::of_symbol(self.nonterminal(list, source), true)];
+        };
+        // `without(X, …)+` is `without(X+, …)`. Read so, it can stand beside `X+` without a conflict.
+        let mut restrictions = Vec::new();
+        let is_simple = matches!(list.separator, None | Some(Term::Token(_)))
+            && matches!(list.item.unrestricted(), Term::Rule(rule) if !self.model.is_inline(*rule));
+        while let (Term::Without(id, inner), true) = (list.item.clone(), is_simple) {
+            restrictions.push(id);
+            list.item = *inner;
+        }
+        let mut whole = Expansion::of_symbol(self.nonterminal(Subject::List(list), source), true);
+        for restriction in restrictions {
+            whole.restrict(restriction);
+        }
+        let mut expansions = vec![whole];
         if let Some(separator) = repeat.separator.as_ref().filter(|_| repeat.trailing) {
             let lists = [Rc::new(expansions.clone()), self.expand(separator, source)];
             let sequences = self.product(&lists, source);
