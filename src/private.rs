@@ -22,6 +22,7 @@ pub use crate::parser::fields::{
 pub use crate::parser::flat::{
     Branch, DropProbe, Flat, Items, Leaf, NoDrop, Probe, Tree, Visitor, drop_flat, drop_stack,
 };
+pub use crate::parser::names::{Written, differ};
 pub use crate::parser::packed::{Comb, Packed, Pairs, Phrase, Terminal};
 pub use crate::parser::report::Report;
 pub use crate::parser::run::parser;
@@ -34,7 +35,7 @@ pub use crate::raw::simd::{has, run, run_portable};
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
 pub use alloc::{boxed::Box, vec::Vec};
 pub use core::iter::IntoIterator;
-pub use core::ops::Drop;
+pub use core::ops::{Drop, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{

@@ -5,7 +5,8 @@
 
 use crate::diagnostics::Diagnostics;
 use crate::link::{Entry, Kind};
-use crate::rust::{constructors, hints};
+use crate::local;
+use crate::rust::{constructors, hints, namesakes};
 use crate::syntax::{self, derived, written};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -17,6 +18,15 @@ pub struct Expansion {
     pub exports: Vec<Export>,
     /// Whether a `#[grammar_module]` sends the exports, so that only start symbols have anything to do.
     pub in_module: bool,
+    pub anchors: Vec<Anchor>,
+}
+
+/// A hidden start symbol, for which the linker writes something other than a parser.
+pub struct Anchor {
+    pub name: Ident,
+    pub tokens: syn::Path,
+    /// What the linker begins with.
+    pub entries: Vec<Entry>,
 }
 
 /// A definition that start symbols may ask for.
@@ -58,7 +68,7 @@ pub fn lexer(runtime: TokenStream, source: TokenStream) -> Expansion {
     Expansion {
         rust,
         exports,
-        in_module: false,
+        ..Expansion::default()
     }
 }
 
@@ -70,16 +80,19 @@ pub fn derive(input: &syn::DeriveInput) -> Expansion {
     // A start symbol with other parameters than lifetimes has been refused.
     let is_nameable = input.generics.lifetimes().count() == input.generics.params.len();
     let hints = hints::emit(is_nameable.then_some(&definition).into_iter());
-    let tokens = definition.settings.tokens.filter(|_| is_nameable);
+    let probes = namesakes::probes(&[&definition], &input.generics);
+    let tokens = definition.settings.tokens.clone().filter(|_| is_nameable);
     let in_module = definition.settings.in_module;
-    let source = if in_module {
+    let source = if in_module && !definition.is_local() {
         TokenStream::new()
     } else {
         derived::essentials(input)
     };
+    let exports = vec![Export::new(&definition.name, Kind::Derived, source, tokens)];
     Expansion {
-        rust: quote!(#diagnostics #constructors #hints),
-        exports: vec![Export::new(&definition.name, Kind::Derived, source, tokens)],
+        rust: quote!(#diagnostics #constructors #hints #probes),
+        anchors: local::anchors(&[&definition], &exports),
+        exports,
         in_module,
     }
 }
@@ -109,9 +122,12 @@ pub fn grammar(input: TokenStream) -> Expansion {
             definition.settings.tokens.clone(),
         ));
     }
-    rust.extend(hints::emit(rules.iter().map(|rule| &rule.definition)));
+    let definitions: Vec<_> = rules.iter().map(|rule| &rule.definition).collect();
+    rust.extend(hints::emit(definitions.iter().copied()));
+    rust.extend(namesakes::probes(&definitions, &syn::Generics::default()));
     Expansion {
         rust,
+        anchors: local::anchors(&definitions, &exports),
         exports,
         in_module,
     }

@@ -23,6 +23,7 @@ pub mod expand;
 pub mod inspect;
 pub mod lexer;
 pub mod link;
+mod local;
 pub mod model;
 pub mod module;
 mod parser;

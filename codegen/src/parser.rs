@@ -1,7 +1,8 @@
 //! One start symbol's way through the stages.
 
 use crate::diagnostics::Diagnostics;
-use crate::model::{Model, Scope};
+use crate::local;
+use crate::model::{DefinitionId, Model, Scope};
 use crate::plan::{DirectPlan, Drops, Storage};
 use crate::productions::Productions;
 use crate::tables::Tables;
@@ -22,10 +23,14 @@ impl<'a> Parser<'a> {
     /// `scope` must have every definition that its start symbol needs.
     pub fn new(scope: &'a Scope, diagnostics: &mut Diagnostics) -> Self {
         let model = Model::new(scope, diagnostics);
+        // An anchor has only a part of a grammar, and the real start symbol judges the whole.
+        let is_part = local::is_anchor(scope.path(DefinitionId::START));
+        let mut unheard = Diagnostics::default();
+        let diagnostics = if is_part { &mut unheard } else { diagnostics };
         let productions = Productions::new(&model, diagnostics);
         model.scales.check(scope, &model.used, diagnostics);
         // A grammar that lost a rule to a mistake would have conflicts that the user never wrote.
-        let is_whole = diagnostics.is_empty() && !scope.has_mistakes();
+        let is_whole = diagnostics.is_empty() && !scope.has_mistakes() && !is_part;
         let tables = is_whole
             .then(|| Tables::new(&model, &productions, diagnostics))
             .flatten();

@@ -15,6 +15,7 @@ pub fn publish(
         mut rust,
         exports,
         in_module,
+        anchors,
     }: Expansion,
 ) -> TokenStream {
     for export in &exports {
@@ -28,6 +29,10 @@ pub fn publish(
             let entries: Vec<&Entry> = sent.iter().map(|export| &export.entry).collect();
             rust.extend(transport::begin(&export.name, tokens, &entries));
         }
+    }
+    for anchor in &anchors {
+        let entries: Vec<&Entry> = anchor.entries.iter().collect();
+        rust.extend(transport::begin(&anchor.name, &anchor.tokens, &entries));
     }
     rust
 }

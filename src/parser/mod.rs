@@ -5,6 +5,7 @@ pub(crate) mod direct;
 pub(crate) mod fields;
 pub(crate) mod flat;
 pub(crate) mod height;
+pub(crate) mod names;
 pub(crate) mod packed;
 pub(crate) mod push;
 pub(crate) mod report;

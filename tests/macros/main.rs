@@ -11,6 +11,7 @@ mod json_suite;
 mod lexer;
 mod lexer_rust;
 mod modules;
+mod names;
 mod options;
 mod patterns;
 mod robustness;

@@ -4,6 +4,7 @@ use super::entry::Module;
 use super::outline::{NameId, Place, State};
 use super::{Assumption, Entry, Kind, Outcome, Outline, Request};
 use crate::diagnostics::{Diagnostics, nearest};
+use crate::local;
 use crate::model::{Identity, Linked, Reference, Scope, Tokens, member_key, path_key};
 use crate::quoting::fingerprint;
 use crate::syntax::definition::Definition;
@@ -21,6 +22,8 @@ pub struct Round {
     start: syn::Path,
     tokens: Tokens,
     entries: Vec<TokenTree>,
+    /// How many of them are read with their rules.
+    whole_entries: usize,
     outline: Outline,
     locate: fn(Span) -> String,
     /// The modules that this round has opened, by their entries.
@@ -40,6 +43,7 @@ impl Round {
         let mut reported = Diagnostics::default();
         let lexer = syntax::read(request.lexer.source, &mut reported, Lexer::read)?;
         let mut round = Self {
+            whole_entries: local::whole_entries(&request.start, &request.entries),
             start: request.start,
             tokens: Tokens::new(lexer, request.tokens),
             entries: request.entries,
@@ -182,7 +186,7 @@ impl Round {
             Ok(module) => (&module.members[place.member], Some(module.key.as_str())),
             Err(entry) => (entry, None),
         };
-        let definition = entry.read(&mut self.reported)?;
+        let definition = self.read_entry(entry, place)?;
         let mut names = Vec::new();
         definition.walk(&mut |symbol| match symbol {
             Symbol::Literal(literal) => {
@@ -204,6 +208,14 @@ impl Round {
         Some(names)
     }
 
+    fn read_entry(&mut self, entry: &Entry, place: Place) -> Option<Definition> {
+        let mut definition = entry.read(&mut self.reported)?;
+        if place.entry >= self.whole_entries {
+            local::trim(&mut definition);
+        }
+        Some(definition)
+    }
+
     /// What to do if no definition is found under `path`.
     fn advice(&self, path: &syn::Path, known: &[String]) -> String {
         let (name, tokens) = (path_text(path), &self.tokens);
@@ -214,10 +226,11 @@ impl Round {
                 tokens.lexer.name
             );
         }
-        let import = format!(
-            "derive `Grammar` for it, and import it where `{}` is defined",
-            path_text(&self.start)
-        );
+        let place = match local::is_anchor(&self.start) {
+            true => "in this module too".to_owned(),
+            false => format!("where `{}` is defined", path_text(&self.start)),
+        };
+        let import = format!("derive `Grammar` for it, and import it {place}");
         match nearest(&name, known.iter().map(String::as_str)) {
             Some(nearest) => format!("did you mean `{nearest}`? If not, {import}"),
             None => import,
@@ -227,7 +240,7 @@ impl Round {
     fn take_definition(&mut self, entry: &Entry, place: Place) -> Option<Definition> {
         match self.definitions.get_mut(&place) {
             Some(read) => read.take(),
-            None => entry.read(&mut self.reported),
+            None => self.read_entry(entry, place),
         }
     }
 

@@ -29,6 +29,8 @@ pub struct Function {
     pub takes_context: bool,
     /// Whether the field is an `Option` that the function's result may be put in.
     pub may_wrap: bool,
+    /// The type beside which the call is compiled, if any, and the hidden function that makes it.
+    pub local: Option<(syn::Path, syn::Ident)>,
 }
 
 /// Each span is where rustc points if the types do not fit.
@@ -145,6 +147,7 @@ fn function(code: &TokenStream, field: &Field, is_named: bool) -> Filler {
         code: code.clone(),
         takes_context: closure_arity(code) == Some(2),
         may_wrap: is_named && argument_of(&field.declared, "Option").is_some(),
+        local: None,
     }))
 }
 

@@ -7,6 +7,7 @@
 mod bindings;
 mod conversion;
 mod fields;
+mod home;
 mod named;
 mod precedence;
 mod resolve;
@@ -18,6 +19,7 @@ mod tokens;
 mod types;
 
 pub use conversion::{Conversion, Filler, Filling, Function, Wrapper};
+pub use home::Home;
 pub use named::{Capture, Takes};
 pub use precedence::{Ranked, Scales};
 pub use restrictions::{Exclusion, Restriction};
@@ -186,6 +188,12 @@ impl<'a> Model<'a> {
 
     /// A type that was written in `rule`, where each parameter stands for its argument's type.
     pub fn written_type(&self, written: &syn::Type, rule: RuleId) -> Type {
+        let (id, definition) = (self.rules[rule].definition, self.definition(rule));
+        if definition.is_local() && !definition.is_derived() {
+            let path = self.scope.path(id).clone();
+            let block = self.scope.neighbourhood(id).cloned();
+            return Type::local(written, Home { path, block });
+        }
         Type::substituted(
             written,
             &self.definition(rule).parameters,

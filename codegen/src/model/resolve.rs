@@ -3,7 +3,7 @@
 use super::symbols::Position;
 use super::{
     Alternative, AlternativeId, DefinitionId, Element, Item, Model, Ranked, Rule, RuleId, Scales,
-    Scope, Term, Type, bindings, fields, named,
+    Scope, Term, Type, bindings, fields, home, named,
 };
 use crate::diagnostics::Diagnostics;
 use crate::syntax::definition::{self as written, Output};
@@ -139,7 +139,7 @@ impl Resolver<'_, '_> {
         }
         let (model, source) = (&self.model, &written.source);
         let is_action = |item: &Item| matches!(item.element, Element::MidRuleAction(_));
-        let build = match &written.build {
+        let mut build = match &written.build {
             written::Build::Construct(constructor) if !named.is_empty() => {
                 named::warn_of_unfilled(model, rule, written, &items, self.diagnostics);
                 (self.diagnostics).keep(named::construct(model, rule, &items, constructor))
@@ -160,8 +160,12 @@ impl Resolver<'_, '_> {
         // `Scales` reports a faulty `prec`, once for all instances of a parameterised rule.
         let prec = written.prec.as_ref();
         let definition = model.rules[rule].definition;
+        let id = AlternativeId { definition, index };
+        if model.definition(rule).is_local() {
+            home::name_functions(&mut build, model.scope.path(definition), id);
+        }
         Some(Alternative {
-            id: AlternativeId { definition, index },
+            id,
             source: source.clone(),
             items,
             prec: prec.and_then(|prec| Ranked::resolve(model.scope, prec).ok()),

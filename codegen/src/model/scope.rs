@@ -94,6 +94,15 @@ impl Scope {
         &self.definitions[id].path
     }
 
+    /// What is equal for the rules of one `grammar!` block, or of one `#[grammar_module]`.
+    pub fn neighbourhood(&self, id: DefinitionId) -> Option<&String> {
+        let linked = &self.definitions[id];
+        let block = linked.definition.block.as_ref();
+        block
+            .map(|block| &block.fingerprint)
+            .or(linked.module.as_ref())
+    }
+
     pub fn is_context_lifetime(&self, lifetime: &syn::Lifetime) -> bool {
         self.context_lifetimes.contains(lifetime)
     }

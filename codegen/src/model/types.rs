@@ -1,5 +1,6 @@
 //! The types of values.
 
+use super::Home;
 use crate::quoting::number;
 use parsewright_grammar::Terminal;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
@@ -30,11 +31,14 @@ pub struct Spelled {
     tokens: TokenStream,
     /// How the user wrote it.
     pub text: Rc<str>,
+    /// Where, if its names are not looked up at the start symbol.
+    home: Option<Rc<Home>>,
 }
 
 impl PartialEq for Spelled {
     fn eq(&self, other: &Self) -> bool {
-        self.text == other.text
+        let [own, others] = [self, other].map(|one| one.home.as_ref().map(|home| &home.block));
+        self.text == other.text && own == others
     }
 }
 
@@ -49,7 +53,37 @@ impl Hash for Spelled {
 impl Type {
     pub fn named(tokens: TokenStream) -> Self {
         let text = tokens.to_string().into();
-        Self::Named(Spelled { tokens, text })
+        Self::Named(Spelled {
+            tokens,
+            text,
+            home: None,
+        })
+    }
+
+    /// A type whose names mean what they mean at `home`.
+    pub fn local(written: &syn::Type, home: Home) -> Self {
+        const EVERYWHERE: &str =
+            "() bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+        let tokens = written.to_token_stream();
+        let text: Rc<str> = tokens.to_string().into();
+        if EVERYWHERE.split(' ').any(|known| *known == *text) {
+            return Self::named(tokens);
+        }
+        Self::Named(Spelled {
+            tokens: home.project(written),
+            text,
+            home: Some(home.into()),
+        })
+    }
+
+    /// As it was written, and where, if that is not how generated code names it.
+    pub fn at_home(&self) -> Option<(syn::Type, &Home)> {
+        match self {
+            Self::Named(Spelled {
+                home: Some(home), ..
+            }) => Some((self.spelled()?, home)),
+            _ => None,
+        }
     }
 
     /// The value of `terminal`, whose type the lexer gives as `written`.
@@ -58,6 +92,7 @@ impl Type {
         Self::Payload(Spelled {
             tokens: quote!(__Payload<'src, #terminal>),
             text: written.to_token_stream().to_string().into(),
+            home: None,
         })
     }
 

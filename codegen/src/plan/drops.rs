@@ -4,7 +4,7 @@
 //! without a recursive derived type has an empty plan, and gets no code for this.
 
 use super::stand_ins::{self, StandIn};
-use crate::model::{Build, Conversion, Filler, Model, Rule, RuleId, Type, Wrapper};
+use crate::model::{Build, Conversion, Filler, Home, Model, Rule, RuleId, Type, Wrapper};
 use crate::syntax::definition::{Constructor, Field};
 use crate::syntax::{bare_type, outer_type};
 use parsewright_support::protocol::MAX_TUPLE_SHAPE;
@@ -53,21 +53,21 @@ impl Shape {
 
     /// For a type of `grammar!`, of which only the spelling is known: whatever is not a tuple
     /// might be a node.
-    fn guess(written: &syn::Type) -> Self {
-        let mut contents = written;
-        let shape = loop {
-            contents = match (bare_type(contents), outer_type(contents)) {
-                (syn::Type::Tuple(tuple), _) => {
-                    break Self::tuple(tuple.elems.iter().map(Self::guess).collect());
-                }
-                (syn::Type::Slice(slice), _) => &slice.elem,
-                (_, Some((_, Some(argument)))) => argument,
-                _ => break Self::Node(None),
-            };
+    fn guess(written: &syn::Type, home: Option<&Home>) -> Self {
+        let shape = match contents(written) {
+            syn::Type::Tuple(tuple) => {
+                let members = tuple.elems.iter();
+                Self::tuple(members.map(|member| Self::guess(member, home)).collect())
+            }
+            _ => Self::Node(None),
+        };
+        let named = match home {
+            Some(home) => syn::Type::Verbatim(home.project(written)),
+            None => written.clone(),
         };
         match shape {
             Self::Leaf => shape,
-            _ => Self::Guess(written.clone().into(), shape.into()),
+            _ => Self::Guess(named.into(), shape.into()),
         }
     }
 
@@ -87,6 +87,23 @@ impl Shape {
     }
 }
 
+/// What the containers around `written` hold.
+fn contents(written: &syn::Type) -> &syn::Type {
+    match (bare_type(written), outer_type(written)) {
+        (syn::Type::Slice(slice), _) => contents(&slice.elem),
+        (_, Some((_, Some(argument)))) => contents(argument),
+        (other, _) => other,
+    }
+}
+
+/// The members of the tuple that `written` is or holds, each of which gets a guess of its own.
+pub fn tuple_members(written: &syn::Type) -> Vec<&syn::Type> {
+    match contents(written) {
+        syn::Type::Tuple(tuple) => tuple.elems.iter().collect(),
+        _ => Vec::new(),
+    }
+}
+
 impl Drops {
     pub fn new(model: &Model) -> Self {
         let is_deep = deep_rules(model);
@@ -100,8 +117,11 @@ impl Drops {
                 drops
                     .shapes
                     .insert(value.clone(), Shape::of_node(model, rule));
+            } else if let Some((written, home)) = value.at_home() {
+                let guess = Shape::guess(&written, Some(home));
+                drops.shapes.insert(value.clone(), guess);
             } else if let Some(written) = value.to_syntax() {
-                let guess = || Shape::guess(&written);
+                let guess = || Shape::guess(&written, None);
                 drops.shapes.entry(value.clone()).or_insert_with(guess);
             }
         }

@@ -21,7 +21,7 @@ pub use direct::{
     Arm, Block, Choice, DirectPlan, Dispatch, Entries, Goto, Inlining, Read, Scan, Shift, Step,
     Target, TerminalMask,
 };
-pub use drops::{Drops, Node, Shape};
+pub use drops::{Drops, Node, Shape, tuple_members};
 pub use spans::{SpanEnd, SpanSource};
 pub use stand_ins::{Blank, Construction, StandIn};
 pub use storage::{Role, Stack, StackId, Storage};

@@ -8,7 +8,8 @@ use super::expansion::{Expansion, Expansions, Sequence};
 use super::lower::Lowering;
 use super::tails::Operand;
 use super::{Operation, Origin, Value};
-use crate::model::{Alternative, Element, Item, RuleId, Type};
+use crate::local::function_name;
+use crate::model::{Alternative, AlternativeId, Element, Item, RuleId, Type};
 use crate::syntax::expression::{find_receiver, find_variable, may_fail};
 use parsewright_support::id;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -21,6 +22,9 @@ id! {
 
 /// The function for an action. It takes `values`, then `spans`, `context` and `report`.
 pub struct Action {
+    pub rule: RuleId,
+    /// The hidden function of that rule that has the body, if it is compiled where it was written.
+    pub local: Option<Ident>,
     pub values: Vec<Parameter>,
     /// Those that `@` binds, and then `span` if the body uses that.
     pub spans: Vec<Ident>,
@@ -61,6 +65,15 @@ impl Body {
     }
 }
 
+/// Where an action was written.
+#[derive(Clone, Copy)]
+struct Site {
+    rule: RuleId,
+    alternative: AlternativeId,
+    /// How many items stand before it.
+    position: usize,
+}
+
 /// A symbol before an action, as the action sees it.
 struct Bound {
     name: String,
@@ -78,6 +91,11 @@ impl Lowering<'_> {
         body: &TokenStream,
     ) -> Vec<Expansion> {
         let (items, source) = (&alternative.items, &alternative.source);
+        let site = |position| Site {
+            rule,
+            alternative: alternative.id,
+            position,
+        };
         let mut operands = Vec::new();
         for (index, item) in items.iter().enumerate() {
             match &item.element {
@@ -91,7 +109,8 @@ impl Lowering<'_> {
                     span_binding: item.span_binding.clone(),
                 }),
                 Element::MidRuleAction(block) => {
-                    operands = vec![self.prefix(&items[..=index], &operands, block, source)];
+                    operands =
+                        vec![self.prefix(site(index), &items[..=index], &operands, block, source)];
                 }
             }
         }
@@ -102,12 +121,14 @@ impl Lowering<'_> {
             return Sequence::finish_all(sequences, &|sequence| sequence.values().pop());
         }
         let output = output.cloned().unwrap_or_else(Type::unit);
-        self.call(&operands, sequences, Body::Final(body.clone()), output)
+        let body = Body::Final(body.clone());
+        self.call(site(items.len()), &operands, sequences, body, output)
     }
 
     /// Makes the nonterminal for `items`, the last of which is the action `block`.
     fn prefix(
         &mut self,
+        site: Site,
         items: &[Item],
         operands: &[Bound],
         block: &TokenStream,
@@ -136,7 +157,7 @@ impl Lowering<'_> {
             .map(|operand| operand.expansions.clone())
             .collect();
         let sequences = self.product(&lists, source);
-        for expansion in self.call(operands, sequences, body, output.clone()) {
+        for expansion in self.call(site, operands, sequences, body, output.clone()) {
             self.add(left, expansion, source);
         }
         let patterns = bound.iter().map(|bound| &bound.pattern);
@@ -154,6 +175,7 @@ impl Lowering<'_> {
     /// Each of `sequences`, which are the right sides for `operands`, with a call of `body` as its value.
     fn call(
         &mut self,
+        site: Site,
         operands: &[Bound],
         sequences: Vec<Sequence>,
         body: Body,
@@ -180,7 +202,10 @@ impl Lowering<'_> {
         let (uses_span, uses_context, is_fallible) =
             (span.is_some(), context.is_some(), may_fail(body.code()));
         spans.extend(span);
+        let is_local = self.model.definition(site.rule).is_local();
         let action = self.actions.push(Action {
+            rule: site.rule,
+            local: is_local.then(|| function_name(site.alternative, site.position)),
             values,
             spans,
             context,

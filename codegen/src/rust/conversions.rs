@@ -90,6 +90,16 @@ fn wrap(wrapper: Wrapper, span: Span, value: &TokenStream) -> TokenStream {
 
 /// Calls a field's function, and gives a `Result` whether or not that returned one.
 pub fn call(function: &Function, value: &TokenStream, place: Place) -> TokenStream {
+    let Some((path, name)) = &function.local else {
+        return call_code(function, value, place);
+    };
+    let context = function.takes_context.then(|| quote!(__context));
+    // The value comes first, since making it may use the context too.
+    quote_spanned!(blamed_on(&function.code)=> { let __given = #value; #path::#name(__given, #context) })
+}
+
+/// As [`call`], in the module whose names the function's code means.
+pub fn call_code(function: &Function, value: &TokenStream, place: Place) -> TokenStream {
     let (code, span) = (&function.code, blamed_on(&function.code));
     let returned = match function.takes_context {
         true => quote_spanned!(span=> __pw::through_with(#value, __context, #code)),

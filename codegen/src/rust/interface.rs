@@ -7,10 +7,9 @@ use crate::syntax::definition::Output;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-/// The type aliases that all other generated code uses.
-pub fn aliases(parser: &Parser) -> TokenStream {
-    let (model, scope) = (&parser.model, parser.model.scope);
-    let lifetimes = super::lifetimes(parser);
+/// The type aliases for the tokens and the context.
+pub fn input_aliases(parser: &Parser) -> TokenStream {
+    let (scope, lifetimes) = (parser.model.scope, super::lifetimes(parser));
     let tokens = &scope.tokens.path;
     let lifetime = scope.tokens.lexer.lifetime.as_ref().map(|_| quote!(<'src>));
     let context = scope
@@ -19,12 +18,20 @@ pub fn aliases(parser: &Parser) -> TokenStream {
         .context
         .as_ref()
         .map_or_else(|| quote!(__State<'src>), |context| quote!(#context));
-    let output = model.type_or_unit(&Term::Rule(RuleId::START));
     quote! {
         type __Token<'src> = #tokens #lifetime;
         type __State<'src> = <__Token<'src> as __pw::Lexicon<'src>>::State;
         type __Payload<'src, const __TERMINAL: u32> = <__Token<'src> as __pw::Payload<'src, __TERMINAL>>::Value;
         type __Context<#lifetimes> = #context;
+    }
+}
+
+/// The type aliases that all other generated code uses.
+pub fn aliases(parser: &Parser) -> TokenStream {
+    let (inputs, lifetimes) = (input_aliases(parser), super::lifetimes(parser));
+    let output = parser.model.type_or_unit(&Term::Rule(RuleId::START));
+    quote! {
+        #inputs
         type __Output<#lifetimes> = #output;
         // The parameters make the implementation as private as the most private of these types,
         // so that a public start symbol may have a private lexer or context.

@@ -10,7 +10,9 @@ mod direct;
 mod drops;
 pub(crate) mod hints;
 mod interface;
+mod local;
 mod machine;
+pub(crate) mod namesakes;
 mod ownership;
 mod rules;
 mod stacks;
@@ -18,6 +20,7 @@ mod tables;
 mod values;
 
 use crate::Parser;
+use crate::model::DefinitionId;
 use crate::quoting::allow_lints;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -28,6 +31,10 @@ impl Parser<'_> {
     /// After a mistake there are no tables. The parser's functions are then still declared, so that
     /// their uses cause no further errors, and rustc still checks the actions.
     pub fn to_rust(&self, runtime: &TokenStream) -> TokenStream {
+        if crate::local::is_anchor(self.model.scope.path(DefinitionId::START)) {
+            return local::emit(self, runtime);
+        }
+        let namesakes = namesakes::warnings(self);
         let (allow, aliases, used) = (allow_lints(), interface::aliases(self), used_rules(self));
         let (stacks, actions) = (stacks::declaration(self), actions::functions(self));
         let (tables, machine) = (tables::emit(self), machine::emit(self));
@@ -43,6 +50,7 @@ impl Parser<'_> {
                 #stacks
                 #drops
                 #actions
+                #namesakes
                 #tables
                 #machine
                 #rules

@@ -109,6 +109,12 @@ impl Definition {
         matches!(self.output, Output::Itself { .. })
     }
 
+    /// Whether its code is compiled where it is written. That of a parameterised rule cannot be,
+    /// since it has other types for each list of arguments.
+    pub fn is_local(&self) -> bool {
+        self.settings.lexer.is_some() && self.parameters.is_empty()
+    }
+
     /// Calls `visit` with every symbol of its rules, and every one inside those.
     pub fn walk(&self, visit: &mut dyn FnMut(&Symbol)) {
         self.alternatives

@@ -114,6 +114,11 @@ fn parameters(
         let message = "a start symbol cannot have type parameters\nhelp: start at a type whose rule gives them";
         diagnostics.at(first.span(), message);
     }
+    if let (Some(_), Some(lexer)) = (parameters.first(), &settings.lexer) {
+        let message = "a type with parameters has its functions compiled at the start symbol\n\
+                       help: remove `lexer`, and write their paths from `crate::`";
+        diagnostics.over(lexer, message);
+    }
     parameters
 }
 

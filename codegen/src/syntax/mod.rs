@@ -4,6 +4,7 @@ pub mod definition;
 pub mod derived;
 pub mod expression;
 mod fields;
+pub mod free_names;
 pub mod items;
 pub mod lexer;
 pub mod lifetimes;

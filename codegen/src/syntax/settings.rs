@@ -18,6 +18,8 @@ use syn::{Attribute, Token, parenthesized};
 pub struct Settings {
     /// The lexer. It makes the definition a start symbol.
     pub tokens: Option<syn::Path>,
+    /// The lexer of a definition whose code is compiled where it is written.
+    pub lexer: Option<syn::Path>,
     pub context: Option<syn::Type>,
     pub algorithm: Option<Algorithm>,
     pub code: Option<ParserForm>,
@@ -107,6 +109,7 @@ impl Parse for Rank {
 
 const KEYS: &[&str] = &[
     "tokens",
+    "lexer",
     "context",
     "algorithm",
     "code",
@@ -165,6 +168,9 @@ impl Settings {
         }
         if settings.tokens.is_none() {
             for key in for_start {
+                if key == "context" && settings.lexer.is_some() {
+                    continue;
+                }
                 let message = format!(
                     "`{key}` is a setting of a start symbol\n\
                      help: move it beside `tokens = …`; it applies to the whole grammar"
@@ -178,6 +184,7 @@ impl Settings {
     fn set(&mut self, key: &Ident, input: ParseStream) -> syn::Result<()> {
         let associativity = match key.to_string().as_str() {
             "tokens" => return once(&mut self.tokens, key, lexer_path(input)?),
+            "lexer" => return once(&mut self.lexer, key, lexer_path(input)?),
             "context" => return once(&mut self.context, key, value(input)?),
             "algorithm" => return once(&mut self.algorithm, key, choice(input, ALGORITHMS)?),
             "code" => return once(&mut self.code, key, choice(input, FORMS)?),

@@ -3,7 +3,7 @@
 use super::definition::{Alternative, Block, Build, Definition, Element, Item, Output};
 use super::settings::{Mark, Settings};
 use super::symbol::{self, Dialect, Symbol};
-use super::{each_item, expression};
+use super::{each_item, each_setting, expression};
 use crate::diagnostics::{Diagnostics, lints};
 use parsewright_support::compact::SortedSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -22,9 +22,9 @@ pub struct Rule {
 }
 
 pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Vec<Rule>> {
-    let mut rules = Vec::new();
+    let (shared, mut rules) = (block_settings(input, diagnostics)?, Vec::new());
     while !input.is_empty() {
-        let rule = read_rule(input, diagnostics);
+        let rule = rule_under(&shared, input, diagnostics);
         match diagnostics.keep(rule) {
             Some(rule) => rules.push(rule),
             None => skip_rule(input),
@@ -43,6 +43,31 @@ pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Res
     Ok(rules)
 }
 
+/// `#![grammar(lexer = …, context = …)]`, as the attributes that it stands for on each rule.
+fn block_settings(
+    input: ParseStream,
+    diagnostics: &mut Diagnostics,
+) -> syn::Result<Vec<Attribute>> {
+    let (mut attributes, before) = (Attribute::parse_inner(input)?, diagnostics.count());
+    for attribute in &mut attributes {
+        if attribute.path().is_ident("grammar") {
+            each_setting(attribute, &["lexer", "context"], diagnostics, |_, input| {
+                super::value::<syn::Type>(input).map(drop)
+            });
+        } else {
+            diagnostics.over(&attribute, "a block takes only `#![grammar(lexer = …)]`");
+        }
+        attribute.style = syn::AttrStyle::Outer;
+    }
+    if diagnostics.count() == before {
+        Settings::read(&attributes, diagnostics);
+    }
+    if diagnostics.count() > before {
+        attributes.clear();
+    }
+    Ok(attributes)
+}
+
 /// Goes past the next braces, which end a rule.
 fn skip_rule(input: ParseStream) {
     loop {
@@ -54,8 +79,17 @@ fn skip_rule(input: ParseStream) {
 }
 
 pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Rule> {
-    let begin = input.cursor();
-    let mut attributes = Attribute::parse_outer(input)?;
+    rule_under(&[], input, diagnostics)
+}
+
+/// A rule that has the attributes `shared` before its own.
+fn rule_under(
+    shared: &[Attribute],
+    input: ParseStream,
+    diagnostics: &mut Diagnostics,
+) -> syn::Result<Rule> {
+    let (begin, mut attributes) = (input.cursor(), shared.to_vec());
+    attributes.extend(Attribute::parse_outer(input)?);
     super::refuse_cfg(&mut attributes, "grammar!", diagnostics);
     let settings = Settings::read(&attributes, diagnostics);
     attributes.retain(|attribute| !attribute.path().is_ident("grammar"));
@@ -91,7 +125,8 @@ pub fn read_rule(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Resu
         alternatives.push(alternative(&body)?);
         Ok(())
     });
-    let source = between(begin, input.cursor());
+    let own = between(begin, input.cursor());
+    let source = quote!(#(#shared)* #own);
     let definition = Definition {
         name,
         visibility,
