@@ -1,7 +1,7 @@
 //! Everything that generated code names. It cannot use the prelude, which a user may have shadowed.
 
 pub use crate::arena::{Arena, CopyToArena};
-pub use crate::engine::BoxError;
+pub use crate::engine::{BoxError, Candidates, Contextual, Entry, Implied};
 pub use crate::lexer::callback::{Outcome, call};
 pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
@@ -13,7 +13,9 @@ pub use crate::lexer::short::Short;
 pub use crate::lexer::table::Table;
 pub use crate::lexer::tokens::tokens;
 pub use crate::lexer::unicode::{classify, width};
-pub use crate::lexer::{FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, assert_numbering};
+pub use crate::lexer::{
+    FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, UNDECIDED, assert_numbering,
+};
 pub use crate::parser::Machine;
 pub use crate::parser::direct::{Registers, Stop};
 pub use crate::parser::fields::{

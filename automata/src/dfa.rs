@@ -14,6 +14,10 @@ pub(crate) const NONE: u32 = u32::MAX;
 /// for yes, so minimising and tables need not know of it. Only the automaton of a lexer has any.
 pub(crate) const ASKS: u32 = 1 << 31;
 
+/// In [`Dfa::accepts`], this plus an index into [`Dfa::ties`] marks a state in which a contextual
+/// pattern matches.
+pub(crate) const TIED: u32 = 1 << 30;
+
 parsewright_support::id! {
     /// A state of a [`Dfa`].
     pub struct StateId;
@@ -52,6 +56,8 @@ pub struct Dfa {
     pub(crate) starts: Vec<u32>,
     /// Each with the number of its pattern's start.
     pub(crate) assertions: Vec<Assertion<u32>>,
+    /// Each has the contextual patterns that match some text and the earliest other one, in order.
+    pub(crate) ties: Vec<Vec<u32>>,
     pub(crate) shadowed: Vec<Shadowed>,
 }
 
@@ -105,7 +111,17 @@ impl Dfa {
     pub fn accept(&self, state: StateId) -> Option<usize> {
         match self.accepts[state.index()] {
             ASKS.. => None,
+            tie @ TIED.. => Some(self.ties[(tie - TIED) as usize][0] as usize),
             pattern => Some(pattern as usize),
+        }
+    }
+
+    /// If a contextual pattern matches in `state`: the number of the set of patterns that do.
+    #[doc(hidden)]
+    pub fn tie(&self, state: StateId) -> Option<usize> {
+        match self.accepts[state.index()] {
+            tie @ TIED..ASKS => Some((tie - TIED) as usize),
+            _ => None,
         }
     }
 

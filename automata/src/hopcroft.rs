@@ -173,6 +173,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<u32>) {
             .map(|&state| rename[state as usize])
             .collect(),
         assertions: dfa.assertions.clone(),
+        ties: dfa.ties.clone(),
         shadowed: dfa.shadowed.clone(),
     };
     (minimal, renamed)

@@ -13,7 +13,7 @@ use parsewright_support::Interner;
 use parsewright_support::compact::SortedSet;
 
 use crate::byte_set::{ByteClasses, ByteSet};
-use crate::dfa::{ASKS, NONE};
+use crate::dfa::{ASKS, NONE, TIED};
 use crate::thompson::Question;
 use crate::{Dfa, Error, Limits, Nfa, Shadowed};
 
@@ -56,7 +56,7 @@ pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32
                     }
                 }
             }
-            accepts.push(contest.judge(&matching));
+            accepts.push(contest.judge(&matching, &nfa.contextual));
             matching.clear();
             for kernel in &mut moves {
                 if kernel.is_empty() {
@@ -83,6 +83,7 @@ pub(crate) fn determinize(nfa: &Nfa, limits: Limits) -> Result<(Dfa, Vec<Vec<u32
         starts,
         assertions: nfa.assertions.clone(),
         shadowed: contest.shadowed(),
+        ties: contest.ties.into_values().into_vec(),
     };
     Ok((dfa, kernels.all.into_values().into_vec()))
 }
@@ -208,6 +209,7 @@ impl Kernels {
 struct Contest {
     has_won: Vec<bool>,
     beaten_by: Vec<SortedSet<usize>>,
+    ties: Interner<u32, Vec<u32>>,
 }
 
 impl Contest {
@@ -215,25 +217,40 @@ impl Contest {
         Self {
             has_won: vec![false; patterns],
             beaten_by: vec![SortedSet::new(); patterns],
+            ties: Interner::new(),
         }
     }
 
-    fn judge(&mut self, matching: &[u32]) -> u32 {
-        let Some(&winner) = matching.iter().min() else {
-            return NONE;
-        };
-        self.has_won[winner as usize] = true;
+    /// What a state accepts if these patterns match in it. A `contextual` one does not compete.
+    fn judge(&mut self, matching: &[u32], contextual: &[u32]) -> u32 {
+        let (mut winner, mut tie) = (NONE, Vec::new());
+        for &pattern in matching {
+            if contextual.binary_search(&pattern).is_ok() {
+                self.has_won[pattern as usize] = true;
+                tie.push(pattern);
+            } else {
+                winner = winner.min(pattern);
+            }
+        }
+        if winner != NONE {
+            self.has_won[winner as usize] = true;
+        }
         for &pattern in matching {
             if !self.has_won[pattern as usize] {
                 self.beaten_by[pattern as usize].insert(winner as usize);
             }
         }
-        winner
+        if tie.is_empty() {
+            return winner;
+        }
+        tie.extend((winner != NONE).then_some(winner));
+        tie.sort_unstable();
+        TIED + self.ties.intern_ref(&tie[..])
     }
 
-    fn shadowed(self) -> Vec<Shadowed> {
+    fn shadowed(&mut self) -> Vec<Shadowed> {
         let mut shadowed = Vec::new();
-        for (pattern, by) in self.beaten_by.into_iter().enumerate() {
+        for (pattern, by) in std::mem::take(&mut self.beaten_by).into_iter().enumerate() {
             if !self.has_won[pattern] {
                 let by = by.into_iter().collect();
                 shadowed.push(Shadowed { pattern, by });

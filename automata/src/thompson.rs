@@ -27,6 +27,8 @@ pub struct Nfa {
     pub(crate) entries: Vec<u32>,
     /// The patterns that end at their first match.
     pub(crate) shortest: Vec<u32>,
+    /// The patterns that a parser may turn down, in order. They shadow no other.
+    pub(crate) contextual: Vec<u32>,
     /// The distinct assertions, each with the number of its pattern's start.
     pub(crate) assertions: Vec<Assertion<u32>>,
     /// For each pattern that was given, itself. For that of an assertion, the first that has it.
@@ -86,6 +88,7 @@ impl Nfa {
                 sets: Vec::new(),
                 entries: Vec::new(),
                 shortest: Vec::new(),
+                contextual: Vec::new(),
                 assertions: Vec::new(),
                 owners: Vec::new(),
             },

@@ -4,13 +4,13 @@
 //! known to shift, so a bad token finds the stack as the last good one left it.
 
 use alloc::{vec, vec::Vec};
-use core::{convert::Infallible, ops::ControlFlow};
+use core::{convert::Infallible, mem, ops::ControlFlow};
 
 use super::{
-    Action, Client, END, Lexeme, Rescan, Start, Tables, expected, lexical,
+    Action, Client, END, Lexeme, Rescan, Start, Tables, expected, generalized, lexical,
     opener::Openers,
     places::{Place, Places, Progress},
-    recovery,
+    recovery::{self, Goal},
     stack::{Overlay, SmallStack},
     step::{Outcome, step, unless_failed},
 };
@@ -26,6 +26,10 @@ pub fn parse<T: Tables, C: Client>(
     start: Start<C::Token>,
     depth_limit: usize,
 ) -> Result<(), Error> {
+    if C::IS_GENERALIZED {
+        let ended = generalized::parse(tables, client, start, depth_limit, Goal::FirstError);
+        return ended.strictly().map(drop);
+    }
     run(tables, client, start, depth_limit)
         .map_err(|(stop, progress)| first_error(tables, client, stop, progress))
 }
@@ -39,6 +43,10 @@ pub fn parse_prefix<T: Tables, C: Client>(
     no_token: C::Token,
     depth_limit: usize,
 ) -> Result<usize, Error> {
+    if C::IS_GENERALIZED {
+        return generalized::parse(tables, client, Start::new(), depth_limit, Goal::Prefix)
+            .strictly();
+    }
     let mut driver = Driver::new(Progress::new(vec![0], 0), depth_limit);
     let stop = loop {
         if let Err(error) = driver.reduce_consistent(tables, client) {
@@ -106,6 +114,10 @@ pub fn recover<T: Tables, C: Client>(
     start: Start<C::Token>,
     depth_limit: usize,
 ) -> (bool, Vec<Error>) {
+    if C::IS_GENERALIZED {
+        let ended = generalized::parse(tables, client, start, depth_limit, Goal::AllErrors);
+        return (ended.end.is_some(), ended.errors);
+    }
     let Err((stop, progress)) = run(tables, client, start, depth_limit) else {
         return (true, Vec::new());
     };
@@ -150,7 +162,7 @@ impl<T> Stop<T> {
 }
 
 /// The error for a token that cannot come here, when nothing will be repaired.
-fn refusal(
+pub(super) fn refusal(
     tables: &dyn Tables,
     progress: &mut Progress,
     mut lexer: Option<&mut dyn Rescan>,
@@ -210,7 +222,7 @@ fn run<T: Tables, C: Client>(
 pub(super) struct Driver {
     /// The stack without its top, so it has one entry for each symbol.
     below: Vec<u32>,
-    state: u32,
+    pub(super) state: u32,
     places: Places,
     pub(super) last_end: usize,
     pub(super) depth_limit: usize,
@@ -242,7 +254,50 @@ impl Driver {
         }
     }
 
-    /// Whether `terminal` can come next.
+    /// Lends the parse to `work`, which may take it further.
+    pub(super) fn with_progress<R>(&mut self, work: impl FnOnce(&mut Progress) -> R) -> R {
+        self.below.push(self.state);
+        let mut progress = Progress {
+            states: mem::take(&mut self.below),
+            places: mem::take(&mut self.places),
+            last_end: self.last_end,
+        };
+        let result = work(&mut progress);
+        self.state = progress.states.pop().unwrap_or(0);
+        (self.below, self.places, self.last_end) =
+            (progress.states, progress.places, progress.last_end);
+        result
+    }
+
+    /// Hands the stack to direct code.
+    #[inline]
+    pub(super) fn take_start<T>(&mut self) -> Start<T> {
+        self.below.push(self.state);
+        Start {
+            states: mem::take(&mut self.below),
+            pending: None,
+            last_end: self.last_end,
+        }
+    }
+
+    /// Takes the stack back from direct code, and gives what that has read and not shifted.
+    #[inline]
+    pub(super) fn resume<T>(&mut self, mut start: Start<T>) -> Option<Result<Lexeme<T>, Error>> {
+        if start.last_end != self.last_end {
+            self.places.skip_to(start.last_end);
+        }
+        self.state = start.states.pop().unwrap_or(0);
+        (self.below, self.last_end) = (start.states, start.last_end);
+        start.pending
+    }
+
+    /// Whether `terminal` can come next, or `None` if that depends on a fork.
+    #[inline]
+    pub(super) fn verdict<T: Tables + ?Sized>(&self, tables: &T, terminal: u32) -> Option<bool> {
+        expected::verdict(tables, &self.below, self.state, terminal)
+    }
+
+    /// Whether `terminal` can come next, without a fork.
     pub(super) fn accepts(&self, tables: &dyn Tables, terminal: u32) -> bool {
         expected::viable_in(tables, &self.below, self.state, terminal)
     }

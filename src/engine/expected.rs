@@ -11,7 +11,7 @@ use crate::{
     error::{END_OF_INPUT, Expected},
 };
 
-/// Whether `terminal` would be shifted or accepted when the whole stack is `states`.
+/// Whether `terminal` would be shifted or accepted without a fork, when the whole stack is `states`.
 #[inline]
 pub fn viable<T: Tables + ?Sized>(tables: &T, states: &[u32], terminal: u32) -> bool {
     let last = states.len() - 1;
@@ -27,6 +27,25 @@ pub(super) fn viable_in<T: Tables + ?Sized>(
     terminal: u32,
 ) -> bool {
     taking_state(tables, kept, state, terminal).is_some()
+}
+
+/// [`viable_in`], or `None` if the answer depends on a fork.
+#[inline]
+pub(super) fn verdict<T: Tables + ?Sized>(
+    tables: &T,
+    kept: &[u32],
+    mut state: u32,
+    terminal: u32,
+) -> Option<bool> {
+    let pushed = &mut SmallStack::default();
+    let below = &mut Overlay { kept, pushed };
+    match step(tables, below, &mut state, Some(terminal), unobserved) {
+        Outcome::Shift(_) | Outcome::Accept => Some(true),
+        _ => tables
+            .forked_action(state, terminal, 0)
+            .is_none()
+            .then_some(false),
+    }
 }
 
 /// The state that would shift or accept `terminal`, after the reductions that it causes.

@@ -3,13 +3,21 @@
 //! Generated code is the only user outside this crate, so none of it is stable. Only the loop that
 //! parses correct input is generic; what runs after an error is compiled once, over trait objects.
 
+mod buffer;
+mod contextual;
 mod driver;
 mod expected;
+pub(crate) mod fork;
+mod generalized;
 mod guard;
+mod implied;
+mod lattice;
 mod lexical;
+mod numbering;
 mod opener;
 mod places;
 mod recovery;
+mod rereading;
 mod rescan;
 mod spelling;
 mod stack;
@@ -18,9 +26,12 @@ mod stepper;
 
 use alloc::{vec, vec::Vec};
 
+pub(crate) use buffer::Buffer;
+pub use contextual::{Candidates, Contextual, DryToken, Entry, Match, Steer};
 pub use driver::{parse, parse_prefix, recover};
 pub use expected::viable;
-pub(crate) use recovery::Buffer;
+pub use generalized::Generalized;
+pub use implied::Implied;
 pub(crate) use rescan::MAX_MODES_LEFT;
 pub use rescan::{Origin, Rescan, Restart};
 #[cfg(feature = "lab")]
@@ -72,6 +83,19 @@ pub trait Tables {
     fn phrase(&self, _state: u32, _terminal: u32) -> Option<&str> {
         None
     }
+    /// One of the actions of a cell that holds an allowed conflict, with `index` from 0. For such a
+    /// cell, [`action`](Self::action) gives an error, which stops the deterministic parser.
+    fn forked_action(&self, _state: u32, _terminal: u32, _index: usize) -> Option<Action> {
+        None
+    }
+    /// Whether `production` belongs to a rule with `prefer`.
+    fn is_preferred(&self, _production: u32) -> bool {
+        false
+    }
+    /// What the user calls the rule of `production`. A list or a group has the empty name.
+    fn rule_name(&self, _production: u32) -> &str {
+        ""
+    }
 }
 
 /// A token, with what the parser needs to know of it.
@@ -102,6 +126,12 @@ pub trait Client {
     /// What the lexer gives.
     type Token;
 
+    /// Whether the grammar has forks, contextual tokens or an implied token. Only then are the
+    /// methods from [`generalized`](Self::generalized) on called.
+    const IS_GENERALIZED: bool = false;
+    /// Whether [`run_direct`](Self::run_direct) does anything.
+    const HAS_DIRECT_CODE: bool = false;
+
     /// The next token, and terminal 0 at the end, again and again. An error is text that cannot be
     /// read; the next call goes on after it.
     fn read(&mut self) -> Result<Lexeme<Self::Token>, Error>;
@@ -127,6 +157,35 @@ pub trait Client {
     /// The lexer, if the tokens come straight from a text.
     fn lexer(&mut self) -> Option<&mut dyn Rescan> {
         None
+    }
+
+    /// The settings of such a grammar.
+    fn generalized(&self) -> Generalized {
+        Generalized {
+            fork_budget: fork::DEFAULT_BUDGET,
+            implied: None,
+        }
+    }
+    /// The lexer, if the tokens come straight from a text.
+    fn steer(&mut self) -> Option<&mut dyn Steer> {
+        None
+    }
+    /// Reads the undecided token at `span`, which was the last to be read, as `chosen`. If that is
+    /// skipped, it gives the token after it.
+    fn settle(&mut self, span: Span, _chosen: Match) -> Result<Lexeme<Self::Token>, Error> {
+        Err(Error::unrecognized(span))
+    }
+    /// Makes a token that the lexer has passed, and that needs no more than its terminal and span.
+    fn build(&mut self, _terminal: u32, span: Span) -> Result<Lexeme<Self::Token>, Error> {
+        Err(Error::unrecognized(span))
+    }
+    /// Lets direct code parse from `start` on. It gives `None` if that has accepted the input.
+    fn run_direct(
+        &mut self,
+        start: Start<Self::Token>,
+        _depth_limit: usize,
+    ) -> Result<Option<Start<Self::Token>>, Error> {
+        Ok(Some(start))
     }
 }
 

@@ -12,7 +12,7 @@ use super::{
     places::{Place, Places},
     spelling::Spelling,
     stack::{Overlay, SmallStack, Stack},
-    step::{Outcome, Reduction, step, unobserved},
+    step::{Outcome, Reduction, step_through_forks, unobserved},
 };
 use crate::error::Opener;
 
@@ -67,7 +67,9 @@ impl<'a> Extended<'a> {
         };
         let (under_top, mut state) = (&self.above[..self.above.len() - 1], self.top());
         under_top.iter().for_each(|&state| below.push(state));
-        match step(tables, &mut below, &mut state, Some(terminal), observe) {
+        // Any reading of a fork will do to find an opener.
+        let first = |_: &mut Overlay<'_>, state| tables.forked_action(state, terminal, 0);
+        match step_through_forks(tables, &mut below, &mut state, terminal, first, observe) {
             Outcome::Shift(target) => {
                 let kept = &self.kept[..below.kept.len()];
                 let pushed = (0..pushed.len()).map(|index| pushed.get(index));
@@ -134,6 +136,12 @@ impl Openers<'_, '_> {
         self.of(&Extended::new(states), &Spelling::of(self.tables, terminal))
     }
 
+    /// As [`of_shifted`](Self::of_shifted), for a `terminal` that has yet to be shifted.
+    pub(super) fn of_next(&mut self, states: &[u32], terminal: u32) -> Option<Opener> {
+        let stack = Extended::new(states).shifted(self.tables, terminal)?;
+        self.of(&stack, &Spelling::of(self.tables, terminal))
+    }
+
     /// The opener of a closer that seems to be missing before `found`: the closer is expected, and
     /// `found` could follow it, or is another closer, or is the end of the input.
     pub(super) fn before(&mut self, states: &[u32], found: u32) -> Option<Opener> {
@@ -164,8 +172,11 @@ impl Openers<'_, '_> {
         // The token at an index, unless the stack has a nonterminal there.
         let token = |index: usize| {
             let shift = Action::Shift(stack.get(index));
-            let is_here =
-                |place: &Place| tables.action(stack.get(index - 1), place.terminal) == shift;
+            let is_here = |place: &Place| {
+                let below = stack.get(index - 1);
+                tables.action(below, place.terminal) == shift
+                    || tables.forked_action(below, place.terminal, 0) == Some(shift)
+            };
             self.places.get(index).filter(is_here)
         };
         let spell = |place: &Place| Spelling::of(tables, place.terminal);

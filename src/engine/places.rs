@@ -2,7 +2,10 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::buffer::{Buffer, BufferedClient};
 use super::{Client, END, Insertion, Lexeme, Origin, Rescan, Tables, driver::Driver};
+use super::{recovery, rereading::Rereading};
+use crate::lexer::checkpoint::Checkpoint;
 use crate::{Error, Span};
 
 /// A token that was shifted. The default, with the terminal [`END`], stands for an unknown one.
@@ -71,17 +74,59 @@ impl Places {
                 span.end <= end && matches!(driver.feed(tables, &mut StatesOnly, lexeme), Ok(false))
             })
         });
-        for (index, place) in driver
-            .into_progress()
-            .places
-            .entries
-            .into_iter()
-            .enumerate()
-        {
-            if self.get(index).is_none() {
+        self.adopt(driver.into_progress().places, end);
+    }
+
+    /// [`complete`](Self::complete), for any grammar.
+    pub(super) fn complete_by(&mut self, tables: &dyn Tables, client: &mut dyn BufferedClient) {
+        match (client.generalized(), client.steer()) {
+            (Some(generalized), Some((lexer, _))) if self.unrecorded > 0 => {
+                let end = core::mem::take(&mut self.unrecorded);
+                let checkpoint = Checkpoint::default();
+                let mut client = Rereading {
+                    lexer,
+                    generalized,
+                    checkpoint,
+                };
+                let mut buffer = Buffer::default();
+                let places =
+                    recovery::places_up_to(tables, &mut buffer.with(&mut client, None), end);
+                self.adopt(places, end);
+            }
+            _ => client
+                .lexer()
+                .map_or((), |lexer| self.complete(tables, lexer)),
+        }
+    }
+
+    /// Takes the places that a second parse has found for the text up to `end`.
+    fn adopt(&mut self, found: Self, end: usize) {
+        for (index, place) in found.entries.into_iter().enumerate() {
+            if self.get(index).is_none_or(|known| known.span.end <= end) {
                 self.set(index, place);
             }
         }
+    }
+
+    /// Notes that direct code has parsed on up to offset `at`.
+    #[inline]
+    pub(super) fn skip_to(&mut self, at: usize) {
+        self.unrecorded = at;
+    }
+
+    /// The text of each symbol on a stack of `height` states, by its index. The last ends at `last_end`.
+    pub(super) fn extents(&self, height: usize, last_end: usize) -> Vec<Span> {
+        let mut extents = vec![Span::default(); height];
+        let mut start = 0;
+        for index in 1..height {
+            // A stale place lies before the symbol below.
+            let place = self.get(index).filter(|place| place.span.start >= start);
+            let first = place.map_or(Span::new(start, start), |place| place.span);
+            extents[index - 1].end = first.start;
+            extents[index] = Span::new(first.start, last_end.max(first.start));
+            start = first.end;
+        }
+        extents
     }
 }
 

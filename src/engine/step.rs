@@ -1,8 +1,9 @@
 //! The LR step (Aho, Lam, Sethi and Ullman, algorithm 4.44): the reductions that one lookahead
 //! causes, up to the shift, the acceptance or the error that ends them.
 //!
-//! It is the only loop of reductions in the run time. Parsing, expected tokens, repair and traces
-//! differ only in the [`Stack`] that they give it, and in what they do after each reduction.
+//! It is the only loop of reductions on one stack. Parsing, expected tokens, repair and traces differ
+//! only in the [`Stack`] that they give it, and in what they do after each reduction. It stops at a
+//! conflict, from where a [fork](super::fork) follows all the stacks that can result.
 
 use core::{convert::Infallible, ops::ControlFlow};
 
@@ -61,20 +62,78 @@ pub(crate) fn step<T: Tables + ?Sized, S: Stack, B>(
                 None => return Outcome::Blocked,
             },
         };
-        let (length, nonterminal) = tables.reduction(production);
-        match length {
-            0 => below.push(*state),
-            _ => below.pop(length as usize - 1),
-        }
-        let exposed = below.top();
-        let target = tables.goto(exposed, nonterminal);
-        *state = target;
+        let (length, exposed) = reduce(tables, below, state, production);
+        let target = *state;
         if let ControlFlow::Break(reason) = observe(below, Reduction { production, target }) {
             return Outcome::Interrupted(reason);
         }
         if guard.loops(length, exposed, target) {
             return Outcome::Endless;
         }
+    }
+}
+
+/// Pops the right side of `production` and takes the goto. Gives its length, and the state under it.
+#[inline(always)]
+pub(super) fn reduce<T: Tables + ?Sized, S: Stack>(
+    tables: &T,
+    below: &mut S,
+    state: &mut u32,
+    production: u32,
+) -> (u32, u32) {
+    let (length, nonterminal) = tables.reduction(production);
+    match length {
+        0 => below.push(*state),
+        _ => below.pop(length as usize - 1),
+    }
+    let exposed = below.top();
+    *state = tables.goto(exposed, nonterminal);
+    (length, exposed)
+}
+
+/// The most conflicts that [`step_through_forks`] passes. Empty reductions may lead to ever more.
+const MAX_FORKS_IN_STEP: usize = 64;
+
+/// A [`step`] that follows one way through the conflicts that it meets. At each cell that stops the
+/// deterministic parser, it asks `choose` for one of the [`forked_action`](Tables::forked_action)s.
+#[inline]
+pub(super) fn step_through_forks<S: Stack, B>(
+    tables: &dyn Tables,
+    below: &mut S,
+    state: &mut u32,
+    terminal: u32,
+    mut choose: impl FnMut(&mut S, u32) -> Option<Action>,
+    mut observe: impl FnMut(&mut S, Reduction) -> ControlFlow<B>,
+) -> Outcome<B> {
+    for _ in 0..MAX_FORKS_IN_STEP {
+        match step(tables, below, state, Some(terminal), &mut observe) {
+            Outcome::Blocked => {}
+            outcome => return outcome,
+        }
+        let production = match choose(below, *state) {
+            Some(Action::Reduce(production)) => production,
+            Some(Action::Shift(target)) => return Outcome::Shift(target),
+            Some(Action::Accept) => return Outcome::Accept,
+            Some(Action::Error) | None => return Outcome::Blocked,
+        };
+        reduce(tables, below, state, production);
+        let target = *state;
+        if let ControlFlow::Break(reason) = observe(below, Reduction { production, target }) {
+            return Outcome::Interrupted(reason);
+        }
+    }
+    Outcome::Endless
+}
+
+/// Where `terminal` leads from `state`, which is known to shift it, perhaps in a fork.
+pub(super) fn shift_target(tables: &dyn Tables, state: u32, terminal: u32) -> u32 {
+    let (mut action, mut index) = (Some(tables.action(state, terminal)), 0);
+    loop {
+        match action.expect("a reading shifts only where the table does") {
+            Action::Shift(target) => return target,
+            _ => action = tables.forked_action(state, terminal, index),
+        }
+        index += 1;
     }
 }
 

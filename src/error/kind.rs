@@ -68,6 +68,19 @@ pub enum ErrorKind {
     /// A line whose indentation matches no open block, or does so only for some widths of a tab.
     /// The span is its white space.
     InvalidIndentation,
+    /// Text that a grammar with forks can read in two ways, of which it prefers neither.
+    #[non_exhaustive]
+    Ambiguous {
+        /// Each with the names of its rules, such as `Expr::Add[a + Expr::Add[b + c]]`.
+        readings: [String; 2],
+    },
+    /// Following the readings of the text takes more work than
+    /// [`Parser::fork_budget`](crate::Parser::fork_budget) allows.
+    #[non_exhaustive]
+    TooManyReadings {
+        /// The steps that may be taken for each token.
+        budget: usize,
+    },
 }
 
 impl ErrorKind {
@@ -86,6 +99,8 @@ impl ErrorKind {
             Self::EndlessLoop => "endless_loop",
             Self::UnclosedToken { .. } => "unclosed_token",
             Self::InvalidIndentation => "invalid_indentation",
+            Self::Ambiguous { .. } => "ambiguous",
+            Self::TooManyReadings { .. } => "too_many_readings",
         }
     }
 

@@ -40,6 +40,16 @@ impl Error {
             ErrorKind::TooTall { limit } => {
                 write!(out, "the tree is taller than the limit of {limit}")?
             }
+            ErrorKind::Ambiguous {
+                readings: [first, second],
+            } => write!(
+                out,
+                "ambiguous text: it reads as `{first}` and as `{second}`"
+            )?,
+            ErrorKind::TooManyReadings { budget } => write!(
+                out,
+                "too many readings: following them takes more than {budget} steps for each token"
+            )?,
             ErrorKind::EndlessLoop => {
                 out.write_str("the parse table loops without reading a token")?
             }

@@ -16,9 +16,9 @@ impl Serialize for Error {
                 (None, text.as_ref(), None, None)
             }
             ErrorKind::UnclosedMode { mode } => (None, None, Some(mode), None),
-            ErrorKind::TooDeep { limit } | ErrorKind::TooTall { limit } => {
-                (None, None, None, Some(limit))
-            }
+            ErrorKind::TooDeep { limit }
+            | ErrorKind::TooTall { limit }
+            | ErrorKind::TooManyReadings { budget: limit } => (None, None, None, Some(limit)),
             _ => (None, None, None, None),
         };
         let count = 11 + usize::from(self.0.opener.is_some());

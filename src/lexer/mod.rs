@@ -1,6 +1,7 @@
 //! What generated lexers need at run time.
 
 pub(crate) mod callback;
+pub(crate) mod checkpoint;
 pub(crate) mod convert;
 pub(crate) mod input;
 pub(crate) mod layout;
@@ -12,6 +13,7 @@ pub(crate) mod table;
 pub(crate) mod tokens;
 pub(crate) mod unicode;
 
+use crate::engine::{Contextual, Implied};
 use crate::{Error, Span};
 use input::Input;
 use layout::LayoutRules;
@@ -33,6 +35,9 @@ pub const FAIL: u32 = SKIP + 1;
 pub const RETRY: u32 = FAIL + 1;
 /// The first code of the rules that have a callback or change the mode.
 pub const SPECIAL: u32 = RETRY + 1;
+/// The first code of the texts that a contextual entry matches. It is also what a parser gets for a
+/// terminal, until it has chosen among the entries.
+pub const UNDECIDED: u32 = 1 << 24;
 
 /// Each generated lexer calls this in a constant, with the numbers that it was built with.
 pub const fn assert_numbering(end: u32, terminal_count: u32, main_mode: u16, dead_state: u16) {
@@ -64,6 +69,10 @@ pub trait Lexicon<'src>: Sized {
     fn bracket(_terminal: u32) -> i32 {
         0
     }
+    /// Its contextual entries, if it has any.
+    const CONTEXTUAL: Option<&'static Contextual> = None;
+    /// The token that need not be written at the end of a line.
+    const IMPLIED: Option<Implied> = None;
 
     /// Finds the first token from `at` on, without converting its text.
     fn scan(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found;

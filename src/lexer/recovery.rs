@@ -1,5 +1,6 @@
 //! What a lexer does after an error: it names what is unclosed, and reads text again for the parser.
 
+use super::checkpoint::Decider;
 use super::input::Input;
 use super::modes::Changes;
 use super::scanner::{MAIN_MODE, Scanner, Suspended};
@@ -26,7 +27,9 @@ pub(super) struct Exceptions {
     /// How callbacks changed the mode.
     pub(super) changes: Changes,
     pub(super) are_noted: bool,
-    is_dry_run: bool,
+    pub(super) is_dry_run: bool,
+    /// Whether a dry run has passed over a callback.
+    pub(super) has_recalled: bool,
 }
 
 /// Who is given an error.
@@ -58,7 +61,8 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
 
     /// What a callback made of the match `usual`, as far as that is known.
     #[cold]
-    pub fn recall(&self, usual: Found) -> Found {
+    pub fn recall(&mut self, usual: Found) -> Found {
+        self.exceptions.has_recalled = true;
         let noted = &self.exceptions.found;
         let index = noted.binary_search_by_key(&usual.1, |found| found.1);
         index.map_or(usual, |index| noted[index])
@@ -216,6 +220,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         visit: &mut dyn FnMut(Option<u32>, Span) -> bool,
     ) {
         let mut copy = Self::new(self.input);
+        copy.decider = Decider::Preview;
         let (mut at, (depth, mode)) = match origin {
             Origin::Start => (0, (0, MAIN_MODE)),
             Origin::Sample(text) => {

@@ -1,5 +1,6 @@
 //! Everything that a running lexer remembers, apart from its offset and the user's state.
 
+use super::checkpoint::Decider;
 use super::input::Input;
 use super::layout::Layout;
 use super::recovery::Exceptions;
@@ -34,13 +35,16 @@ pub struct Scanner<'src, T: Lexicon<'src>> {
     /// How far the DFA read, if `error` is that no rule matched.
     pub(super) failed_at: usize,
     pub(super) failures: Failures,
+    /// The same for the dry runs of forks and repairs, which are ahead of the lexer.
+    pub(super) dry_failures: Failures,
+    pub(super) decider: Decider,
     pub(super) exceptions: Exceptions,
     pub(super) budget: RereadBudget,
     locator: Locator,
 }
 
 /// A mode that a `push` left.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Suspended {
     pub(super) mode: u16,
     pub(super) opener: Span,
@@ -57,6 +61,8 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             suspended: Vec::new(),
             error: None,
             failures: Failures::default(),
+            dry_failures: Failures::default(),
+            decider: Decider::Nobody,
             has_reported_open_mode: false,
             failed_at: 0,
             exceptions: Exceptions::default(),
@@ -73,6 +79,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             suspended: self.suspended.clone(),
             error: self.error.clone(),
             failures: self.failures.clone(),
+            dry_failures: Failures::default(),
             exceptions: self.exceptions.clone(),
             budget: self.budget.clone(),
             locator: self.locator.clone(),

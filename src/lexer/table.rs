@@ -13,6 +13,7 @@
 
 use super::FAIL;
 use super::scanner::at_line_start;
+use crate::Span;
 use alloc::vec::Vec;
 use parsewright_support::assertion::{Assertion, FIRST_CODE};
 
@@ -80,6 +81,26 @@ impl Table {
             state = self.next(state, answer.into());
         }
         state
+    }
+
+    /// Calls `visit` with the code and the end of each match that is a proper start of `span`.
+    pub(crate) fn shorter_matches(
+        &self,
+        mode: u16,
+        bytes: &[u8],
+        span: Span,
+        visit: &mut dyn FnMut(u32, usize),
+    ) {
+        let mut state = match self.has_assertions() {
+            true => self.starts[2 * mode as usize + usize::from(at_line_start(bytes, span.start))],
+            false => self.starts[mode as usize],
+        };
+        for end in span.start + 1..span.end {
+            state = self.read::<true>(state, bytes, end - 1);
+            if self.codes[state as usize] != FAIL {
+                visit(self.codes[state as usize], end);
+            }
+        }
     }
 
     /// Moves all of `states` over the byte at `at`, dropping those that die or meet.

@@ -1,19 +1,24 @@
 //! A generated machine and a source of tokens, joined for the table-driven engine.
 
-use super::{Machine, direct};
-use crate::engine::{self, Insertion, Lexeme, Origin, Rescan, Restart};
-use crate::lexer::scanner::Scanner;
-use crate::lexer::{Consumer, END, Lexicon};
+use super::{Machine, direct::Handover, run::Limits};
+use crate::engine::{self, Generalized, Insertion, Lexeme, Match, Rescan, Start, Steer};
+use crate::lexer::{END, Lexicon};
 use crate::{Error, Span};
-use alloc::vec::Vec;
 
 /// Tokens that are read ahead miss what actions would have told the lexer, so few are.
 const SHARED_HORIZON: usize = 16;
 
 pub(super) type Read<T> = Result<Lexeme<Option<T>>, Error>;
 
-/// Where tokens come from.
+/// As [`engine::Client::IS_GENERALIZED`].
+pub(super) const fn is_generalized<'src, M: Machine<'src>>() -> bool {
+    M::FORKS || M::Token::CONTEXTUAL.is_some() || M::Token::IMPLIED.is_some()
+}
+
+/// Where tokens come from. The methods are those of [`engine::Client`], and only a text needs most.
 pub(super) trait Source<'src, M: Machine<'src>>: Sized {
+    const IS_TEXT: bool = false;
+
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token>;
 
     fn locate(&mut self, _error: &mut Error) {}
@@ -22,52 +27,25 @@ pub(super) trait Source<'src, M: Machine<'src>>: Sized {
     fn lexer<'c>(_client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Rescan> {
         None
     }
-}
 
-/// The generated lexer.
-pub(super) struct Text<'src, T: Lexicon<'src>> {
-    pub(super) scanner: Scanner<'src, T>,
-    pub(super) at: usize,
-}
-
-impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
-    #[inline(always)]
-    fn read(&mut self, context: &mut M::Context) -> Read<M::Token> {
-        let found = M::Token::scan_shared(&mut self.scanner, M::state(context), self.at);
-        let previous_end = core::mem::replace(&mut self.at, found.2);
-        direct::lexeme(&mut self.scanner, found).map_err(|mut error| {
-            self.at = self
-                .scanner
-                .explain(&mut error, previous_end, Consumer::Parser);
-            error
-        })
+    fn steer<'c>(_client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Steer> {
+        None
     }
 
-    fn locate(&mut self, error: &mut Error) {
-        self.scanner.locate(error);
+    fn settle(&mut self, _context: &mut M::Context, span: Span, _chosen: Match) -> Read<M::Token> {
+        Err(Error::unrecognized(span))
     }
 
-    fn lexer<'c>(client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Rescan> {
-        Some(client)
-    }
-}
-
-impl<'src, M: Machine<'src>> Rescan for Client<'_, 'src, M, Text<'src, M::Token>> {
-    fn text(&self) -> &[u8] {
-        self.source.scanner.bytes()
+    fn build(&mut self, _terminal: u32, span: Span) -> Read<M::Token> {
+        Err(Error::unrecognized(span))
     }
 
-    fn dry_run(&mut self, origin: Origin, visit: &mut dyn FnMut(Option<u32>, Span) -> bool) {
-        let Text { scanner, at } = &mut self.source;
-        scanner.dry_run(M::state(self.context), *at, origin, visit);
-    }
-
-    fn open_modes(&self, at: usize) -> Vec<Option<Span>> {
-        self.source.scanner.open_modes(at)
-    }
-
-    fn restart(&mut self, restart: Restart) {
-        self.source.at = self.source.scanner.restart(restart, self.source.at);
+    fn run_direct(
+        _client: &mut Client<'_, 'src, M, Self>,
+        start: Start<Option<M::Token>>,
+        _depth_limit: usize,
+    ) -> Result<Handover<M::Token>, Error> {
+        Ok(Some(start))
     }
 }
 
@@ -120,11 +98,12 @@ pub(super) fn end<T>(at: usize) -> Lexeme<Option<T>> {
 }
 
 pub(super) struct Client<'a, 'src, M: Machine<'src>, S> {
-    machine: &'a mut M,
-    context: &'a mut M::Context,
-    source: S,
+    pub(super) machine: &'a mut M,
+    pub(super) context: &'a mut M::Context,
+    pub(super) source: S,
     /// The end of the last token that was shifted.
-    at: usize,
+    pub(super) at: usize,
+    fork_budget: u32,
     /// Where the symbols start that have been dropped for the next `error`.
     dropped: Option<usize>,
 }
@@ -135,12 +114,14 @@ impl<'a, 'src, M: Machine<'src>, S> Client<'a, 'src, M, S> {
         context: &'a mut M::Context,
         source: S,
         at: usize,
+        limits: Limits,
     ) -> Self {
         Self {
             machine,
             context,
             source,
             at,
+            fork_budget: limits.fork_budget,
             dropped: None,
         }
     }
@@ -148,6 +129,9 @@ impl<'a, 'src, M: Machine<'src>, S> Client<'a, 'src, M, S> {
 
 impl<'src, M: Machine<'src>, S: Source<'src, M>> engine::Client for Client<'_, 'src, M, S> {
     type Token = Option<M::Token>;
+
+    const IS_GENERALIZED: bool = is_generalized::<M>();
+    const HAS_DIRECT_CODE: bool = M::DIRECT && S::IS_TEXT;
 
     #[inline(always)]
     fn read(&mut self) -> Read<M::Token> {
@@ -204,5 +188,38 @@ impl<'src, M: Machine<'src>, S: Source<'src, M>> engine::Client for Client<'_, '
 
     fn lexer(&mut self) -> Option<&mut dyn Rescan> {
         S::lexer(self)
+    }
+
+    fn generalized(&self) -> Generalized {
+        Generalized {
+            fork_budget: self.fork_budget,
+            implied: M::Token::IMPLIED,
+        }
+    }
+
+    fn steer(&mut self) -> Option<&mut dyn Steer> {
+        if Self::IS_GENERALIZED {
+            S::steer(self)
+        } else {
+            None
+        }
+    }
+
+    #[inline]
+    fn settle(&mut self, span: Span, chosen: Match) -> Read<M::Token> {
+        self.source.settle(self.context, span, chosen)
+    }
+
+    fn build(&mut self, terminal: u32, span: Span) -> Read<M::Token> {
+        self.source.build(terminal, span)
+    }
+
+    #[inline]
+    fn run_direct(
+        &mut self,
+        start: Start<Self::Token>,
+        depth_limit: usize,
+    ) -> Result<Handover<M::Token>, Error> {
+        S::run_direct(self, start, depth_limit)
     }
 }

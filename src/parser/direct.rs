@@ -49,20 +49,23 @@
 //! at the second row. It costs little, since the generator tells it which terminals can cause a
 //! reduction and still be wrong, and it lets all others pass.
 //!
+//! A grammar with forks or contextual tokens is always guarded. Direct code takes a conflict or an
+//! undecided token for an error, so the engine gets the stack as it was. When one reading is left, the
+//! engine calls direct code again after each token, and that goes on if it has a block for the state.
+//!
 //! The numbers on which both sides must agree are in [`parsewright_support::protocol`].
 
 use super::Machine;
 use super::packed::Packed;
 use crate::engine::{self, Lexeme, Start};
 use crate::lexer::scanner::Scanner;
-use crate::lexer::{END, Found, INVALID, Lexicon};
+use crate::lexer::{END, Found, INVALID, Lexicon, UNDECIDED};
 use crate::{Error, Span};
-use alloc::vec;
 use alloc::vec::Vec;
-use parsewright_support::protocol::{MARGIN, split_entry, terminal_bit};
+use parsewright_support::protocol::{MARGIN, entry, split_entry, terminal_bit};
 
-/// The size of the buffer at first. It doubles whenever it is full.
-const INITIAL_BUFFER: usize = 8 * MARGIN;
+/// The free places in the buffer at first. It doubles whenever it is full.
+const INITIAL_ROOM: usize = 4 * MARGIN;
 
 /// Why direct code returned.
 pub enum Stop {
@@ -98,6 +101,17 @@ pub struct Registers {
 }
 
 impl Registers {
+    /// For direct code that begins after a token that ends at `at`.
+    #[inline]
+    pub(super) fn new(at: usize, is_recovering: bool) -> Self {
+        Self {
+            at,
+            found: (END, at, at),
+            is_recovering,
+            ..Self::default()
+        }
+    }
+
     /// Marks the stack, which is `states[..depth]`, and tells whether to go on with `terminal`.
     ///
     /// Only the terminals in the mask `delayed_errors` can cause a reduction and then be an error.
@@ -171,31 +185,39 @@ fn may_reduce(
     terminal: u32,
     delayed_errors: u128,
 ) -> bool {
-    let needs_trial = terminal == INVALID || delayed_errors & terminal_bit(terminal) != 0;
+    let needs_trial = terminal >= INVALID || delayed_errors & terminal_bit(terminal) != 0;
     !needs_trial || viable(tables, &states[..depth], terminal)
 }
 
 fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
-    terminal != INVALID && engine::viable(tables, stack, terminal)
+    terminal < INVALID && engine::viable(tables, stack, terminal)
 }
 
 /// Where the engine must go on, or `None` if the input is accepted.
 pub(super) type Handover<T> = Option<Start<Option<T>>>;
 
-/// Runs the direct code of `machine`, if it has any, as far as it goes.
+/// Runs the direct code of `machine`, if it has any, as far as it goes. It begins with the stack
+/// `states`, which may be empty for the start state alone.
 pub(super) fn run<'src, M: Machine<'src>>(
     machine: &mut M,
     scanner: &mut Scanner<'src, M::Token>,
     context: &mut M::Context,
     registers: &mut Registers,
-    is_recovering: bool,
+    mut states: Vec<u32>,
     depth_limit: usize,
 ) -> Result<Handover<M::Token>, Error> {
-    if !M::DIRECT || depth_limit <= MARGIN {
-        return Ok(Some(Start::new()));
+    let state = states.pop().unwrap_or(0);
+    (registers.block, registers.depth) = (entry(state, false), states.len());
+    if !M::DIRECT || depth_limit <= states.len() + MARGIN {
+        states.push(state);
+        let last_end = registers.at;
+        return Ok(Some(Start {
+            states,
+            pending: None,
+            last_end,
+        }));
     }
-    registers.is_recovering = is_recovering;
-    let mut states = vec![0; depth_limit.min(INITIAL_BUFFER)];
+    states.resize(depth_limit.min(states.len() + INITIAL_ROOM), 0);
     loop {
         match machine.run(&mut states, registers, scanner, context)? {
             Stop::Done => return Ok(None),
@@ -224,14 +246,14 @@ pub(super) fn run<'src, M: Machine<'src>>(
     }))
 }
 
-/// The token that was just found, in the engine's form. The end of the input has none.
+/// The token that was just found, in the engine's form. The end of the input has no value, and an undecided token none yet.
 #[inline(always)]
 pub(super) fn lexeme<'src, T: Lexicon<'src>>(
     scanner: &mut Scanner<'src, T>,
     (terminal, start, end): Found,
 ) -> Result<Lexeme<Option<T>>, Error> {
     let span = Span::new(start, end);
-    let token = if terminal == END {
+    let token = if terminal == END || (T::CONTEXTUAL.is_some() && terminal >= UNDECIDED) {
         None
     } else {
         Some(T::token(scanner, terminal, span)?)

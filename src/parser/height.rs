@@ -33,6 +33,7 @@ impl<'src, M: Machine<'src>> Machine<'src> for HeightLimited<M> {
     const GROWTH: Pairs = M::GROWTH;
     const SHARES_STATE: bool = M::SHARES_STATE;
     const REPORTS: bool = M::REPORTS;
+    const FORKS: bool = M::FORKS;
 
     fn with_empty_stacks() -> Self {
         Self {

@@ -11,6 +11,7 @@ pub(crate) mod push;
 pub(crate) mod report;
 pub(crate) mod rules;
 pub(crate) mod run;
+mod text;
 pub(crate) mod values;
 
 use crate::lexer::Lexicon;

@@ -3,7 +3,7 @@
 
 use super::values::present;
 use crate::engine::{Action, Tables};
-use parsewright_support::protocol::unpair;
+use parsewright_support::protocol::{pair, unpair};
 
 /// Pairs of little-endian `u16`s. Byte strings cost the compiler far less than arrays of numbers.
 pub struct Pairs(&'static [[u8; 4]]);
@@ -18,6 +18,10 @@ impl Pairs {
     #[inline(always)]
     pub fn word(&self, index: u32) -> u32 {
         u32::from_le_bytes(*present(self.0.get(index as usize)))
+    }
+
+    fn len(&self) -> u32 {
+        self.0.len() as u32
     }
 
     /// The pair at `index`.
@@ -95,6 +99,19 @@ pub struct Phrase {
 }
 
 impl Packed {
+    #[inline(always)]
+    fn decode(&self, action: u32) -> Action {
+        if action > self.state_count {
+            Action::Reduce(action - self.state_count)
+        } else if action == self.state_count {
+            Action::Accept
+        } else if action == 0 {
+            Action::Error
+        } else {
+            Action::Shift(action)
+        }
+    }
+
     /// Stands in for the tables of a grammar that did not compile.
     pub const EMPTY: Self = {
         const NONE: Pairs = Pairs::new(&[]);
@@ -128,18 +145,36 @@ impl Tables for Packed {
 
     #[inline(always)]
     fn action(&self, state: u32, terminal: u32) -> Action {
-        let action = self
-            .actions
-            .get(state, terminal, self.defaults.pair(state).0);
-        if action > self.state_count {
-            Action::Reduce(action - self.state_count)
-        } else if action == self.state_count {
-            Action::Accept
-        } else if action == 0 {
-            Action::Error
-        } else {
-            Action::Shift(action)
+        self.decode(
+            self.actions
+                .get(state, terminal, self.defaults.pair(state).0),
+        )
+    }
+
+    fn forked_action(&self, state: u32, terminal: u32, index: usize) -> Option<Action> {
+        let (cell, count) = (
+            pair(terminal as usize, state as usize),
+            self.forks.len() / 2,
+        );
+        let (mut first, mut end) = (0, count);
+        while first < end {
+            let middle = first.midpoint(end);
+            match self.forks.word(2 * middle) < cell {
+                true => first = middle + 1,
+                false => end = middle,
+            }
         }
+        let entry = first + index as u32;
+        (entry < count && self.forks.word(2 * entry) == cell)
+            .then(|| self.decode(self.forks.word(2 * entry + 1)))
+    }
+
+    fn is_preferred(&self, production: u32) -> bool {
+        self.preferred.binary_search(&production).is_ok()
+    }
+
+    fn rule_name(&self, production: u32) -> &str {
+        self.rule_names.get(production as usize).unwrap_or(&"")
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use super::Machine;
 use super::client::{self, Client, Read, Source};
 use super::packed::Packed;
 use super::report;
-use super::run::TokenItem;
+use super::run::{Limits, TokenItem};
 use crate::engine::{Buffer, END, Lexeme, Stepper};
 use crate::{Error, Span};
 use alloc::boxed::Box;
@@ -60,7 +60,7 @@ pub type SendPushParser<'a, T, O> = PushParser<'a, T, O, dyn Values<T, O> + Send
 /// The part of a push parser that does not depend on the grammar's values.
 pub struct Input<T> {
     stepper: Stepper,
-    /// The tokens from an error on, until it is repaired.
+    /// The tokens from an error on, until it is repaired, or those of a fork until it ends.
     waiting: Buffer<Option<T>>,
     errors: Vec<Error>,
 }
@@ -78,6 +78,7 @@ pub trait Values<T, O> {
 pub(super) struct Running<'src, M, C> {
     machine: M,
     context: C,
+    limits: Limits,
     input: PhantomData<&'src ()>,
 }
 
@@ -92,7 +93,13 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Pushed {
 
 impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Running<'src, M, C> {
     fn client(&mut self, at: usize) -> Client<'_, 'src, M, Pushed> {
-        Client::new(&mut self.machine, self.context.borrow_mut(), Pushed, at)
+        Client::new(
+            &mut self.machine,
+            self.context.borrow_mut(),
+            Pushed,
+            at,
+            self.limits,
+        )
     }
 }
 
@@ -110,10 +117,10 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Values<M::Token, M::Outpu
             errors,
         } = input;
         let client = &mut self.client(stepper.last_end());
-        if !waiting.is_empty() {
+        if stepper.awaits_repair(waiting) {
             stepper.repair(M::TABLES, client, waiting, 0, errors);
         }
-        let result = stepper.push(M::TABLES, client, lexeme);
+        let result = stepper.push_forking(M::TABLES, client, waiting, lexeme, errors);
         errors.extend(self.machine.take_reported());
         result
     }
@@ -144,7 +151,7 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
     pub(super) fn new<'src: 'a, M, C>(
         machine: M,
         context: C,
-        depth_limit: usize,
+        limits: Limits,
         erase: fn(Running<'src, M, C>) -> Box<V>,
     ) -> Self
     where
@@ -155,9 +162,10 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
         let mut running = Running {
             machine,
             context,
+            limits,
             input: PhantomData,
         };
-        let stepper = Stepper::new(M::TABLES, &mut running.client(0), depth_limit);
+        let stepper = Stepper::new(M::TABLES, &mut running.client(0), limits.depth);
         let errors = stepper.failure().cloned().into_iter().collect();
         Self {
             tables: M::TABLES,
@@ -216,7 +224,8 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
     }
 
     fn accepts_terminal(&self, terminal: u32) -> bool {
-        self.input.waiting.is_empty() && self.input.stepper.accepts(self.tables, terminal)
+        !self.input.stepper.awaits_repair(&self.input.waiting)
+            && self.input.stepper.accepts(self.tables, terminal)
     }
 
     /// Whether `token` can come next.
@@ -231,11 +240,10 @@ impl<'a, T, O, V: Values<T, O> + ?Sized> PushParser<'a, T, O, V> {
 
     /// Exactly the tokens that can come next, spelled as by [`Error::expected`].
     pub fn expected(&self) -> alloc::vec::IntoIter<&'static str> {
-        let expected = self
-            .input
-            .waiting
-            .is_empty()
-            .then(|| self.input.stepper.expected(self.tables));
+        let Input {
+            stepper, waiting, ..
+        } = &self.input;
+        let expected = (!stepper.awaits_repair(waiting)).then(|| stepper.expected(self.tables));
         expected.unwrap_or_default().into_iter()
     }
 

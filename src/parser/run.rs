@@ -1,17 +1,17 @@
 //! Parsing a whole text, or a whole sequence of tokens.
 
-use super::client::{Client, Items, Source, Text};
-use super::direct::{self, Handover, Registers};
+use super::client::{Client, Items, Source, is_generalized};
+use super::direct::Registers;
 use super::height::HeightLimited;
 use super::report::{all_errors, first_error};
+use super::text::Text;
 use super::{
     Machine,
     push::{PushParser, SendPushParser},
 };
 use crate::engine::{self, Start};
+use crate::lexer::Lexicon;
 use crate::lexer::input::Input;
-use crate::lexer::scanner::Scanner;
-use crate::lexer::{Consumer, Lexicon};
 use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec;
@@ -19,8 +19,20 @@ use alloc::vec::Vec;
 use core::borrow::BorrowMut;
 use core::marker::PhantomData;
 
-/// How many symbols may be open at once, unless [`Parser::depth_limit`] says otherwise.
-const DEFAULT_DEPTH_LIMIT: usize = 8192;
+/// The limits that the engine keeps to.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// How many symbols may be open at once.
+    pub(super) depth: usize,
+    pub(super) fork_budget: u32,
+}
+
+impl Limits {
+    const DEFAULT: Self = Self {
+        depth: 8192,
+        fork_budget: engine::fork::DEFAULT_BUDGET,
+    };
+}
 
 /// A compiled parser with its settings and its context, from `Start::parser()` or
 /// `Start::parser_with(context)`.
@@ -44,7 +56,7 @@ const DEFAULT_DEPTH_LIMIT: usize = 8192;
 #[must_use]
 pub struct Parser<M, C> {
     context: C,
-    depth_limit: usize,
+    limits: Limits,
     height_limit: usize,
     machine: PhantomData<fn() -> M>,
 }
@@ -53,7 +65,7 @@ pub struct Parser<M, C> {
 pub fn parser<M, C>(context: C) -> Parser<M, C> {
     Parser {
         context,
-        depth_limit: DEFAULT_DEPTH_LIMIT,
+        limits: Limits::DEFAULT,
         height_limit: usize::MAX,
         machine: PhantomData,
     }
@@ -65,11 +77,19 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
     /// Sets how many symbols may be open at once: 8192 by default.
     ///
     /// The parser itself never recurses. The limit protects the code that walks or drops the tree.
-    pub fn depth_limit(self, depth_limit: usize) -> Self {
-        Self {
-            depth_limit,
-            ..self
-        }
+    pub fn depth_limit(mut self, depth_limit: usize) -> Self {
+        self.limits.depth = depth_limit;
+        self
+    }
+
+    /// Sets how many steps a [fork](crate::guide::reference#real-languages) may take for each of its
+    /// tokens: 1000 by default. More work is a [`TooManyReadings`](crate::ErrorKind::TooManyReadings) error.
+    ///
+    /// A step shifts, pops or reduces one symbol for one reading, and needs at most about 100 bytes.
+    /// A fork starts with the budget of 64 tokens, and no more than 10,000 tokens add to it.
+    pub fn fork_budget(mut self, steps: u32) -> Self {
+        self.limits.fork_budget = steps;
+        self
     }
 
     /// Refuses input whose tree would be more than `height_limit` levels tall, with
@@ -94,7 +114,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
     pub fn height_limit(self, height_limit: usize) -> Parser<HeightLimited<M>, C> {
         Parser {
             context: self.context,
-            depth_limit: self.depth_limit,
+            limits: self.limits,
             height_limit,
             machine: PhantomData,
         }
@@ -166,12 +186,15 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         input: &'src InputOf<'src, M>,
     ) -> Result<(M::Output, usize), Error> {
         let mut machine = self.machine();
-        let text = Text {
-            scanner: Scanner::new(input),
-            at: 0,
-        };
-        let mut client = Client::new(&mut machine, self.context.borrow_mut(), text, 0);
-        let result = engine::parse_prefix(M::TABLES, &mut client, None, self.depth_limit);
+        let text = Text::new(input);
+        let mut client = Client::new(
+            &mut machine,
+            self.context.borrow_mut(),
+            text,
+            0,
+            self.limits,
+        );
+        let result = engine::parse_prefix(M::TABLES, &mut client, None, self.limits.depth);
         let end = first_error(&mut machine, result, Some(input.bytes()))?;
         Ok((machine.finish(), end))
     }
@@ -209,7 +232,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         M: 'a,
         C: 'a,
     {
-        PushParser::new::<M, C>(self.machine(), self.context, self.depth_limit, |running| {
+        PushParser::new::<M, C>(self.machine(), self.context, self.limits, |running| {
             Box::new(running)
         })
     }
@@ -222,7 +245,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         M: Send + 'a,
         C: Send + 'a,
     {
-        SendPushParser::new::<M, C>(self.machine(), self.context, self.depth_limit, |running| {
+        SendPushParser::new::<M, C>(self.machine(), self.context, self.limits, |running| {
             Box::new(running)
         })
     }
@@ -240,30 +263,15 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         input: &'src InputOf<'src, M>,
         is_guarded: bool,
     ) -> Result<Option<(Start<Option<M::Token>>, Text<'src, M::Token>)>, Error> {
-        let mut scanner = Scanner::new(input);
-        scanner.note_exceptions(M::DIRECT);
-        let mut registers = Registers::default();
+        let mut text = Text::new(input);
+        text.scanner.note_exceptions(M::DIRECT);
+        let registers = Registers::new(0, is_guarded || is_generalized::<M>());
         let context = self.context.borrow_mut();
-        let handover: Handover<M::Token> = direct::run(
-            machine,
-            &mut scanner,
-            context,
-            &mut registers,
-            is_guarded,
-            self.depth_limit,
-        )
-        .map_err(|mut error| {
-            scanner.locate(&mut error);
-            error
-        })?;
-        scanner.note_exceptions(false);
-        Ok(handover.map(|mut start| {
-            let at = match &mut start.pending {
-                Some(Err(error)) => scanner.explain(error, start.last_end, Consumer::Parser),
-                _ => registers.found.2,
-            };
-            (start, Text { scanner, at })
-        }))
+        let handover = text.run_direct(machine, context, registers, Vec::new(), self.limits.depth);
+        // Direct code will take over again from a fork.
+        text.scanner
+            .note_exceptions(M::DIRECT && is_generalized::<M>());
+        Ok(handover?.map(|start| (start, text)))
     }
 
     fn strict(
@@ -272,8 +280,14 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         source: impl Source<'src, M>,
         start: Start<Option<M::Token>>,
     ) -> Result<(), Error> {
-        let mut client = Client::new(machine, self.context.borrow_mut(), source, start.last_end);
-        engine::parse(M::TABLES, &mut client, start, self.depth_limit)
+        let mut client = Client::new(
+            machine,
+            self.context.borrow_mut(),
+            source,
+            start.last_end,
+            self.limits,
+        );
+        engine::parse(M::TABLES, &mut client, start, self.limits.depth)
     }
 
     fn recovering(
@@ -282,8 +296,14 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         source: impl Source<'src, M>,
         start: Start<Option<M::Token>>,
     ) -> (bool, Vec<Error>) {
-        let mut client = Client::new(machine, self.context.borrow_mut(), source, start.last_end);
-        engine::recover(M::TABLES, &mut client, start, self.depth_limit)
+        let mut client = Client::new(
+            machine,
+            self.context.borrow_mut(),
+            source,
+            start.last_end,
+            self.limits,
+        );
+        engine::recover(M::TABLES, &mut client, start, self.limits.depth)
     }
 }
 

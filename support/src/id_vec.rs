@@ -66,6 +66,11 @@ impl<I: Id, T> IdVec<I, T> {
         self.ids().zip(&self.values)
     }
 
+    /// Removes all values, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.values.clear();
+    }
+
     /// The values, without the type of their ids.
     pub fn into_vec(self) -> Vec<T> {
         self.values

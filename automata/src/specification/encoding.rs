@@ -59,6 +59,7 @@ impl Writer {
         };
         self.number(kind);
         self.bytes(text);
+        self.number(rule.is_contextual.into());
         self.list(&rule.conditions, |writer, &mode| writer.number(mode));
         self.list(&rule.action.changes, Self::change);
         self.bytes(match &rule.action.outcome {
@@ -132,6 +133,7 @@ mod reading {
                 REGEX => Written::Regex(self.text()?),
                 _ => return None,
             };
+            let is_contextual = self.number()? != 0;
             let conditions = self.list(Self::number)?;
             let changes = self.list(Self::change)?;
             let outcome = match self.text()? {
@@ -140,7 +142,11 @@ mod reading {
             };
             // Allowing bytes changes the meaning of no regex that was valid without.
             let options = Options::new().bytes(true);
-            Rule::new(written, options, conditions, Action { changes, outcome }).ok()
+            let rule = Rule::new(written, options, conditions, Action { changes, outcome }).ok()?;
+            Some(Rule {
+                is_contextual,
+                ..rule
+            })
         }
 
         fn change(&mut self) -> Option<Change> {

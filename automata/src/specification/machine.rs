@@ -56,7 +56,12 @@ impl Machine {
         }
 
         let blame = |error: Error| error.renumbered(&rule_of);
-        let nfa = Nfa::with_starts(&patterns, &members, limits).map_err(blame)?;
+        let mut nfa = Nfa::with_starts(&patterns, &members, limits).map_err(blame)?;
+        for (pattern, &index) in rule_of.iter().enumerate() {
+            if rules[index].is_contextual {
+                nfa.contextual.push(pattern as u32);
+            }
+        }
         let dfa = Dfa::with_limits(&nfa, limits).map_err(blame)?.minimize();
         for &owner in &nfa.owners[patterns.len()..] {
             rule_of.push(rule_of[owner]);
@@ -105,6 +110,17 @@ impl Machine {
     /// The rule that `state` accepts.
     pub fn winner(&self, state: StateId) -> Option<usize> {
         self.dfa.accept(state).map(|pattern| self.rule_of[pattern])
+    }
+
+    /// For each [tie](Dfa::tie): its rules, by priority. All but one at most are contextual.
+    pub fn ties(&self) -> Vec<Vec<usize>> {
+        let mut ties = vec![Vec::new(); self.dfa.ties.len()];
+        for (rules, patterns) in ties.iter_mut().zip(&self.dfa.ties) {
+            for &pattern in patterns {
+                rules.push(self.rule_of[pattern as usize]);
+            }
+        }
+        ties
     }
 
     /// Each rule that wins in none of its modes, with those that win in its place, by priority.

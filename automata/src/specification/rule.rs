@@ -96,6 +96,9 @@ pub struct Rule {
     pub(crate) literal: Option<String>,
     pub(crate) caseless: bool,
     pub(crate) at_line_start: bool,
+    /// Whether it matches only where the parser can take its token.
+    #[doc(hidden)]
+    pub is_contextual: bool,
     pub(crate) conditions: Vec<usize>,
     pub(crate) action: Action,
     pub(crate) code: std::sync::Arc<str>,

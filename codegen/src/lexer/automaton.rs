@@ -1,10 +1,11 @@
 //! The minimal DFA of a lexer, with the checks that need it.
 
+use super::contextual::{Candidates, MAX_CANDIDATES};
 use super::numbering::{Accept, MAX_STATES};
 use super::specification::{Origin, PatternId, Specified};
 use super::values;
 use crate::diagnostics::Diagnostics;
-use crate::syntax::lexer::{Lexer, ModeId};
+use crate::syntax::lexer::{Lexer, ModeId, RuleId};
 use parsewright_automata::specification::Machine;
 use parsewright_automata::{ByteSet, Dfa, Error, StateId};
 use parsewright_support::IdVec;
@@ -17,6 +18,8 @@ pub struct Automaton {
     /// The same at the start of a line, where the rules with `^` compete too.
     pub line_starts: IdVec<ModeId, StateId>,
     accepts: IdVec<PatternId, Accept>,
+    /// For each [`Accept::Undecided`].
+    pub candidates: Vec<Candidates>,
 }
 
 impl Automaton {
@@ -45,7 +48,33 @@ impl Automaton {
         let start = |mode: ModeId| machine.start_of(mode.index());
         let line_start = |mode: ModeId| machine.line_start_of(mode.index());
         let accept = |origin: &Origin| values::accept(lexer, origin.rule);
+        let mut candidates = Vec::new();
+        for tie in machine.ties() {
+            let (mut contextual, mut plain) = (Vec::new(), None);
+            for &pattern in &tie {
+                let rule = origin(pattern).rule;
+                let is_same_token =
+                    |&other: &RuleId| lexer.rules[other].variant == lexer.rules[rule].variant;
+                if !lexer.rules[rule].is_contextual {
+                    plain = Some(rule);
+                } else if !contextual.iter().any(is_same_token) {
+                    contextual.push(rule);
+                }
+            }
+            if contextual.len() > MAX_CANDIDATES {
+                let message =
+                    format!("more than {MAX_CANDIDATES} contextual tokens match one text");
+                diagnostics.at(origin(tie[0]).span, message);
+            }
+            let winner = accept(origin(tie[0]));
+            candidates.push(Candidates {
+                contextual,
+                plain,
+                winner,
+            });
+        }
         Some(Self {
+            candidates,
             starts: lexer.modes.ids().map(start).collect(),
             line_starts: lexer.modes.ids().map(line_start).collect(),
             accepts: specified.origins.iter().map(accept).collect(),
@@ -82,6 +111,9 @@ impl Automaton {
 
     /// What to do if the longest match ends in `state`; `None` if no match does.
     pub fn accept(&self, state: StateId) -> Option<Accept> {
+        if let Some(tie) = self.dfa().tie(state) {
+            return Some(Accept::Undecided(tie));
+        }
         let pattern = PatternId::new(self.machine.winner(state)?);
         Some(self.accepts[pattern])
     }

@@ -14,6 +14,7 @@
 //! inlines the lexer by calling `Lexicon::scan_expecting` with a [`numbering::mask`].
 
 pub mod automaton;
+pub mod contextual;
 pub mod control_flow;
 pub mod graph;
 pub mod numbering;
@@ -43,9 +44,12 @@ pub fn expand(runtime: &TokenStream, source: TokenStream) -> (TokenStream, Optio
         return (quote!(#diagnostics), None);
     };
     let specified = Specified::new(&lexer, &mut diagnostics);
-    let plan = Automaton::new(&lexer, &specified, &mut diagnostics)
-        .filter(|_| diagnostics.is_empty())
-        .map(|automaton| Plan::new(&lexer, &automaton));
-    let rust = rust::emit(runtime, &lexer, &specified, plan.as_ref());
+    let automaton =
+        Automaton::new(&lexer, &specified, &mut diagnostics).filter(|_| diagnostics.is_empty());
+    let plan = automaton
+        .as_ref()
+        .map(|automaton| Plan::new(&lexer, automaton));
+    let candidates = automaton.map_or(Vec::new(), |automaton| automaton.candidates);
+    let rust = rust::emit(runtime, &lexer, &specified, plan.as_ref(), &candidates);
     (quote!(#diagnostics #rust), Some(lexer.name))
 }

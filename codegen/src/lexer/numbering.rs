@@ -41,6 +41,8 @@ pub enum Accept {
     Skip,
     /// It runs the statements of a rule that has a callback or changes the mode.
     Special(RuleId),
+    /// It asks the parser to choose among the [`Candidates`](super::contextual::Candidates) with this index.
+    Undecided(usize),
 }
 
 impl ToTokens for Accept {
@@ -48,6 +50,10 @@ impl ToTokens for Accept {
         match *self {
             Self::Token(terminal) => number(terminal.index()).to_tokens(tokens),
             Self::Skip => tokens.extend(quote!(__pw::SKIP)),
+            Self::Undecided(index) => {
+                let index = number(index);
+                tokens.extend(quote!(__pw::UNDECIDED + #index));
+            }
             Self::Special(rule) => {
                 let rule = number(rule.index());
                 tokens.extend(quote!(__pw::SPECIAL + #rule));

@@ -93,8 +93,9 @@ impl Direct {
         let main = &graphs[ModeId::MAIN];
         let is_space = |&id: &BranchId| is_space(main, &main.branches[id]);
         let spaces: Vec<_> = main.branches.ids().filter(is_space).collect();
-        let needs_table =
-            automaton.has_assertions() || branches().any(|branch| branch.backs_up_without_bound);
+        let needs_table = automaton.has_assertions()
+            || lexer.has_contextual()
+            || branches().any(|branch| branch.backs_up_without_bound);
         Some(Self {
             modes: graphs.iter().map(plans).collect::<Option<_>>()?,
             class_tables,

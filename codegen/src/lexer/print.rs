@@ -166,6 +166,7 @@ impl<'a> Printer<'a> {
         match accept {
             Accept::Token(terminal) => self.terminal(terminal),
             Accept::Skip => "skip".to_owned(),
+            Accept::Undecided(index) => format!("undecided {index}"),
             Accept::Special(rule) => format!("special rule {}", rule.index()),
         }
     }

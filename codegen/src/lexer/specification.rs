@@ -83,7 +83,7 @@ fn read(
 ) -> syn::Result<specification::Rule> {
     let options = Options::new().bytes(lexer.bytes);
     let modes = rule.modes.iter().map(|mode| mode.index()).collect();
-    let read = specification::Rule::new(written, options, modes, action(lexer, rule))
+    let mut read = specification::Rule::new(written, options, modes, action(lexer, rule))
         .map_err(|error| syn::Error::new(span, error))?;
     if read.matches_empty() {
         let message = format!(
@@ -93,6 +93,7 @@ fn read(
         );
         return Err(syn::Error::new(span, message));
     }
+    read.is_contextual = rule.is_contextual;
     Ok(read)
 }
 

@@ -7,11 +7,11 @@
 use alloc::{vec, vec::Vec};
 
 use super::{
-    numbering::Numbering,
     preference::{Preferences, VALUELESS},
     stacks::{Advance, StackId, Stacks},
 };
 use crate::engine::END;
+use crate::engine::numbering::Numbering;
 
 /// Gives a search up once it has met each pair of top states at this many heights, on average. It is
 /// then only opening constructs, as in `( ( ( …`, because resolved conflicts left no way to close one.

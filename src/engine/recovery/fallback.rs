@@ -1,7 +1,7 @@
 //! The repairs that skip input: by an `error` rule, and where the search has given up.
 
 use super::{
-    Recovery, budget, buffer::Lookahead, completion::Completion, parser::Parser, stacks::StackId,
+    Recovery, budget, completion::Completion, lookahead::Lookahead, parser::Parser, stacks::StackId,
 };
 use crate::engine::{Action, END};
 use crate::{Error, Span};
@@ -38,11 +38,7 @@ impl Recovery<'_> {
         let parser = &mut self.parser;
         parser.unwind(height);
         parser.enter(symbol, at)?;
-        while parser
-            .client
-            .terminal(0)
-            .is_some_and(|terminal| terminal != END && !parser.accepts(terminal))
-        {
+        while parser.client.terminal(0) != Some(END) && parser.refuses_next() {
             parser.skip();
         }
         let span = match parser.edits.last() {
@@ -55,7 +51,7 @@ impl Recovery<'_> {
         match parser.client.peek(0).0 {
             Some(END) => self.complete(),
             _ => {
-                parser.last_end = span.end;
+                parser.set_last_end(span.end);
                 Ok(true)
             }
         }

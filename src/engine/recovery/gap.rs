@@ -7,14 +7,14 @@
 use alloc::{vec, vec::Vec};
 
 use super::{
-    buffer::Lookahead,
     completion::Completion,
-    numbering::Numbering,
+    lookahead::Lookahead,
     preference::Preferences,
     rank::{self, Candidate, Reach},
     search::{self, Move},
     stacks::{Advance, StackId, Stacks},
 };
+use crate::engine::numbering::Numbering;
 
 /// The most tokens that close what was open before the gap, and the most that follow those.
 const MAX_CLOSING: usize = 8;
@@ -80,6 +80,7 @@ pub(super) fn search(
             .filter(|&index| search::resumes(stacks, input, nodes[index].stack));
         let candidates: Vec<_> = resuming
             .map(|index| Candidate {
+                distance: 0,
                 position: 0,
                 stack: nodes[index].stack,
                 penalty: nodes[index].penalty,

@@ -2,132 +2,181 @@
 //! skipping input.
 
 mod budget;
-mod buffer;
 mod completion;
 mod diagnosis;
 mod fallback;
+mod forks;
 mod gap;
-mod numbering;
+mod lookahead;
 mod parser;
 mod preference;
 mod rank;
 mod resync;
 mod search;
+mod session;
 mod stacks;
 
 use alloc::vec::Vec;
 use core::mem;
 
-use budget::Budget;
-pub(crate) use buffer::Buffer;
-use buffer::{BufferedClient, Lookahead};
+use forks::Outcome;
+use lookahead::Lookahead;
 use parser::Parser;
 use preference::Preferences;
 use search::Move;
+pub(super) use session::{Ending, Goal, Session, places_up_to, to_the_end};
 use stacks::{StackId, Stacks};
 
-use super::{Client, END, Lexeme, Tables, expected, places::Progress};
+use super::fork::Fork;
+use super::lattice::is_dry;
+use super::{END, driver, expected, places::Progress};
+use crate::error::Expected;
 use crate::{EditKind, Error, Repair, Span, Strategy};
 
-/// Takes a parse up at `first`, its first error. Returns whether the client holds the tree.
-#[cold]
-pub(super) fn to_the_end<C: Client>(
-    tables: &dyn Tables,
-    client: &mut C,
-    first: Result<Lexeme<C::Token>, Error>,
-    mut progress: Progress,
-    depth_limit: usize,
-) -> (bool, Vec<Error>) {
-    let (mut buffer, mut session, mut errors) =
-        (Buffer::default(), Session::new(tables), Vec::new());
-    buffer.push(first);
-    let client = &mut buffer.with(client, None);
-    let ending = session.run(tables, client, &mut progress, depth_limit, &mut errors);
-    (ending == Ending::Accepted && session.has_values, errors)
-}
-
-/// What recovery remembers from one error of a parse to the next.
-#[derive(Clone, Debug)]
-pub(super) struct Session {
-    budget: Budget,
-    /// Whether the client's values still match the stack. If not, only errors are still sought.
-    pub(super) has_values: bool,
-}
-
-/// Why recovery returned.
-#[derive(PartialEq)]
-pub(super) enum Ending {
-    Accepted,
-    /// The last error is one that no repair helps.
-    Abandoned,
-    /// A push parser needs more tokens.
-    Waiting,
-}
-
-impl Session {
-    pub(super) fn new(tables: &dyn Tables) -> Self {
-        Self {
-            budget: Budget::new(tables.terminal_count()),
-            has_values: true,
-        }
-    }
-
-    /// Parses on from `progress`, and adds to `errors`.
-    pub(super) fn run(
-        &mut self,
-        tables: &dyn Tables,
-        client: &mut dyn BufferedClient,
-        progress: &mut Progress,
-        depth_limit: usize,
-        errors: &mut Vec<Error>,
-    ) -> Ending {
-        let mut recovery = Recovery {
-            preferences: Preferences::new(tables, client),
-            parser: Parser::new(tables, client, self, mem::take(progress), depth_limit),
-            errors,
-            restarted_after: None,
-        };
-        let ending = recovery.parse().unwrap_or_else(|mut error| {
-            recovery.parser.client.locate(&mut error);
-            recovery.errors.push(error);
-            Ending::Abandoned
-        });
-        *progress = recovery.parser.into_progress();
-        ending
-    }
-}
+/// The most readings of a fork among which a repair chooses.
+const MAX_READINGS: usize = 16;
+/// How many repairs in a row may fail to get the parser further, before a token is dropped.
+const MAX_STALLS: usize = 2;
 
 struct Recovery<'a> {
     parser: Parser<'a>,
+    /// They are worked out at the first error.
     preferences: Preferences,
     errors: &'a mut Vec<Error>,
     /// The end of the last shifted token, when another reading of the text was last chosen.
     restarted_after: Option<usize>,
+    /// The start of the furthest error, and how many more have not been further.
+    stalls: Option<(usize, usize)>,
 }
 
 /// How an error was repaired, and whether the parse can go on. An `Err` ends it.
 type Repaired = (Strategy, Result<bool, Error>);
 
-impl Recovery<'_> {
-    /// An `Err` is one that no repair helps.
+impl<'a> Recovery<'a> {
+    fn new(parser: Parser<'a>, errors: &'a mut Vec<Error>) -> Self {
+        Self {
+            preferences: Preferences::default(),
+            parser,
+            errors,
+            restarted_after: None,
+            stalls: None,
+        }
+    }
+
+    /// Parses on, and repairs each error. An `Err` is one that no repair helps.
     fn parse(&mut self) -> Result<Ending, Error> {
         loop {
-            let (terminal, span) = self.parser.client.peek(0);
-            let (buffered, window) = (self.parser.client.buffered(), self.parser.client.window());
-            match terminal {
-                Some(END) if self.parser.accepts(END) => {
-                    return self.parser.enter(END, span).map(|()| Ending::Accepted);
-                }
-                Some(terminal) if self.parser.accepts(terminal) => self.parser.shift()?,
-                _ if window.is_some_and(|window| buffered < window.max(1)) => {
-                    return Ok(Ending::Waiting);
-                }
-                None if self.drop_errors_of_modes() => {}
-                _ if self.recover(terminal, span)? => {}
+            match self.parser.advance(self.errors)? {
+                Outcome::Taken => continue,
+                Outcome::Accepted => return Ok(Ending::Accepted),
+                Outcome::Waiting => return Ok(Ending::Waiting),
+                Outcome::Refused => {}
+            }
+            let Parser {
+                client, session, ..
+            } = &mut self.parser;
+            let taken = if session.is_forking {
+                session.fork.refused_position()
+            } else {
+                0
+            };
+            if client
+                .window()
+                .is_some_and(|window| client.buffered() < taken + window)
+            {
+                return Ok(Ending::Waiting);
+            }
+            let (expected, is_refused) = self.leave_fork()?;
+            match self.parser.client.peek(0) {
+                _ if !is_refused => {}
+                (None, _) if self.drop_errors_of_modes() => {}
+                (Some(END), span) if self.is_stalled(span) => return Ok(Ending::Abandoned),
+                (Some(1..), span) if self.is_stalled(span) => drop(self.parser.client.delete()),
+                (terminal, span) if self.recover(terminal, span, expected)? => {}
                 _ => return Ok(Ending::Abandoned),
             }
+            self.parser.end_repair();
             self.parser.reduce_consistent()?;
         }
+    }
+
+    /// A search looks beyond a contextual token without running callbacks, and follows only some
+    /// readings. So it may be wrong about a repair, again and again.
+    fn is_stalled(&mut self, span: Span) -> bool {
+        let (furthest, count) = match self.stalls {
+            Some((furthest, count)) if span.start <= furthest => (furthest, count + 1),
+            _ => (span.start, 0),
+        };
+        self.stalls = Some((furthest, count));
+        self.parser.stacks.is_generalized && count > MAX_STALLS
+    }
+
+    /// Ends a fork that was refused, by following the reading that has the best repair. Gives the
+    /// tokens that any reading expected, and whether the parser has come to the token that they refused.
+    fn leave_fork(&mut self) -> Result<(Option<Expected>, bool), Error> {
+        if !self.parser.session.is_forking {
+            return Ok((None, true));
+        }
+        let expected = self.parser.ask_fork(Fork::expected);
+        let mut readings = self.parser.session.fork.readings(MAX_READINGS);
+        let mut roots = Vec::new();
+        for reading in &readings {
+            let (mut stack, mut position) = (reading.path.kept, reading.position);
+            for &(state, _) in &reading.path.pushed {
+                stack = self.parser.stacks.extend(stack, state);
+            }
+            if self.parser.client.terminal(position).is_none() {
+                position = self.parser.client.after(position);
+            }
+            roots.push((stack, position));
+        }
+        let mut best = 0;
+        if roots.len() > 1 {
+            let found = self.budgeted(|stacks, input, preferences, allowance| {
+                search::search_from(stacks, input, preferences, &roots, allowance)
+            });
+            best = found.map_or(0, |(root, _)| root);
+        }
+        let reading = readings.swap_remove(best);
+        let refused = self.parser.client.look(reading.position).span.start;
+        self.parser.follow(&reading, None)?;
+        if is_dry(reading.position) {
+            self.parser.pass_skipped(refused);
+        }
+        // A callback or a conversion may have had a surprise on the way, which is dealt with first.
+        Ok((
+            Some(expected),
+            self.parser.client.peek(0).1.start == refused,
+        ))
+    }
+
+    /// The error that a fork was refused for, when nothing will be repaired.
+    fn first_error(&mut self) -> Result<Error, Error> {
+        let expected = self.parser.ask_fork(Fork::expected);
+        self.parser.abandon_fork()?;
+        self.parser.client.peek(0);
+        self.drop_errors_of_modes();
+        let Parser {
+            tables,
+            client,
+            places,
+            stacks,
+            last_end,
+            ..
+        } = &mut self.parser;
+        let error = match client.peek(0) {
+            (Some(terminal), span) => {
+                places.complete_by(*tables, *client);
+                let mut progress = Progress {
+                    states: stacks.real().to_vec(),
+                    places: mem::take(places),
+                    last_end: *last_end,
+                };
+                driver::refusal(*tables, &mut progress, client.lexer(), terminal, span)
+            }
+            (None, span) => client.delete().unwrap_or_else(|| Error::unrecognized(span)),
+        };
+        Ok(error.expecting(expected))
     }
 
     /// Adds `error` in the order of the text. That of an open mode lies at its opener, and so before
@@ -144,10 +193,16 @@ impl Recovery<'_> {
     }
 
     /// Reports and repairs the error at the next token. Returns whether the parse can go on.
-    fn recover(&mut self, terminal: Option<u32>, span: Span) -> Result<bool, Error> {
+    fn recover(
+        &mut self,
+        terminal: Option<u32>,
+        span: Span,
+        expected: Option<Expected>,
+    ) -> Result<bool, Error> {
         let parser = &mut self.parser;
-        let expected =
-            expected::expected_where(parser.tables, &mut |next| parser.stacks.taking_state(next));
+        let expected = expected.unwrap_or_else(|| {
+            expected::expected_where(parser.tables, &mut |next| parser.stacks.taking_state(next))
+        });
         let mut error = match terminal {
             Some(terminal) => expected::found(parser.tables, terminal, span),
             None => parser
@@ -221,7 +276,7 @@ impl Recovery<'_> {
             match edit {
                 Move::Insert(terminal) => self.parser.insert(terminal)?,
                 Move::Delete => self.parser.delete(),
-                Move::Shift => self.parser.shift()?,
+                Move::Shift => self.parser.keep()?,
             }
         }
         Ok(true)

@@ -1,16 +1,25 @@
-//! The parser after its first error. It makes the moves that recovery has chosen: on the stack, on
-//! the client's values, and in the list of edits that the error will report.
+//! The parser after its first error, or at a fork. It makes the moves that recovery has chosen: on the
+//! stack, on the client's values, and in the list of edits that the error will report.
+//!
+//! A token of a repair may need a fork, which must see the tokens after it. So from that one on the
+//! repair is only *planned*: it edits the buffer, and leaves the parsing for later.
 
 use alloc::{string::String, vec::Vec};
 
-use super::{Session, buffer::BufferedClient, stacks::Stacks};
+use super::{
+    Session,
+    lookahead::{Lookahead, feed_any},
+    stacks::{Advance, StackId, Stacks},
+};
 use crate::{
     Edit, EditKind, Error, Span,
     engine::{
         Insertion, MAX_MODES_LEFT, Tables,
+        buffer::BufferedClient,
         driver::endless,
         opener::Openers,
         places::{Place, Places, Progress},
+        spelling::Spelling,
         stack::Stack,
         step::{Outcome, step, unless_failed},
     },
@@ -22,7 +31,11 @@ pub(super) struct Parser<'a> {
     pub(super) client: &'a mut dyn BufferedClient,
     pub(super) stacks: Stacks<'a>,
     pub(super) session: &'a mut Session,
-    places: Places,
+    pub(super) places: Places,
+    /// The stacks after the tokens that are planned, if any are.
+    planned: Option<StackId>,
+    /// The end of the last token that was shifted before those.
+    end_before_plan: usize,
     /// The edits for the error at hand.
     pub(super) edits: Vec<Edit>,
     /// The openers whose closers those edits supply, from the inside out.
@@ -57,10 +70,13 @@ impl<'a> Parser<'a> {
         progress: Progress,
         depth_limit: usize,
     ) -> Self {
+        client.cursor().last_end = progress.last_end;
         Self {
             tables,
+            stacks: Stacks::new(tables, progress.states, client.generalized().is_some()),
             client,
-            stacks: Stacks::new(tables, progress.states),
+            planned: None,
+            end_before_plan: 0,
             session,
             places: progress.places,
             edits: Vec::new(),
@@ -81,6 +97,15 @@ impl<'a> Parser<'a> {
 
     pub(super) fn accepts(&mut self, terminal: u32) -> bool {
         self.stacks.accepts(self.stacks.current(), terminal)
+    }
+
+    /// Whether the next token is one that the stack cannot take. Unreadable text is not.
+    pub(super) fn refuses_next(&mut self) -> bool {
+        let stack = self.stacks.current();
+        matches!(
+            self.client.feed(&mut self.stacks, stack, 0),
+            Some((Advance::Refused, _))
+        )
     }
 
     fn truncate(&mut self, height: usize) {
@@ -115,26 +140,89 @@ impl<'a> Parser<'a> {
     /// Makes the reductions for `terminal`, which the stack accepts, and enters the state after it.
     pub(super) fn enter(&mut self, terminal: u32, span: Span) -> Result<(), Error> {
         if let Some(target) = self.reduce(Some(terminal))? {
-            if self.stacks.real().len() > self.depth_limit {
-                return Err(Error::too_deep(span, self.depth_limit));
-            }
-            self.places
-                .set(self.stacks.real().len(), Place { terminal, span });
+            self.note_place(Place { terminal, span })?;
             self.stacks.push(target);
         }
         Ok(())
     }
 
-    /// Shifts the next token, which the stack accepts.
+    /// Notes the place of a token that is about to be shifted, unless the stack is too deep for it.
+    pub(super) fn note_place(&mut self, place: Place) -> Result<(), Error> {
+        if self.stacks.real().len() > self.depth_limit {
+            return Err(Error::too_deep(place.span, self.depth_limit));
+        }
+        self.places.set(self.stacks.real().len(), place);
+        Ok(())
+    }
+
+    /// Shifts the next token, which the stack takes without a fork.
     pub(super) fn shift(&mut self) -> Result<(), Error> {
         if let (Some(terminal), span) = self.client.peek(0) {
             self.enter(terminal, span)?;
-            self.last_end = span.end;
-            self.session.budget.earn();
-            if self.session.has_values {
-                self.client.shift();
+            self.pass(span);
+        }
+        Ok(())
+    }
+
+    /// Gives the client the next token, for which a state has been pushed.
+    pub(super) fn pass(&mut self, span: Span) {
+        self.set_last_end(span.end);
+        self.session.budget.earn();
+        if self.session.has_values {
+            self.client.shift();
+        } else {
+            self.client.delete();
+        }
+    }
+
+    pub(super) fn set_last_end(&mut self, end: usize) {
+        self.last_end = end;
+        self.client.cursor().last_end = end;
+    }
+
+    /// Whether a repair's `terminal` must be planned. From then on, all must.
+    fn must_plan(&mut self, is_sure: bool) -> bool {
+        if self.planned.is_none() && !is_sure {
+            self.planned = Some(self.stacks.current());
+            self.end_before_plan = self.last_end;
+        }
+        self.planned.is_some()
+    }
+
+    fn plan(&mut self, advance: Advance, end: usize) {
+        if let Advance::Shifted(stack) = advance {
+            self.planned = Some(stack);
+        }
+        self.client.cursor().planned += 1;
+        self.set_last_end(end);
+    }
+
+    /// Goes back to the first token that is planned, for it to be parsed.
+    pub(super) fn end_repair(&mut self) {
+        if self.planned.take().is_some() {
+            self.client.cursor().planned = 0;
+            self.set_last_end(self.end_before_plan);
+        }
+    }
+
+    /// Shifts the next token as a part of a repair.
+    pub(super) fn keep(&mut self) -> Result<(), Error> {
+        let next = self.client.peek(0).0;
+        let is_sure =
+            next.is_none_or(|terminal| !self.stacks.is_generalized || self.is_sure_of(terminal));
+        if !self.must_plan(is_sure) {
+            return self.shift();
+        }
+        let stack = self.planned.unwrap_or_default();
+        while let Some(fed) = feed_any(self.client, &mut self.stacks, stack, 0) {
+            if let Some(chosen) = fed.chosen {
+                self.client.settle(0, chosen);
             } else {
-                self.client.delete();
+                let end = self.client.peek(0).1.end;
+                if fed.advance != Advance::Refused {
+                    self.plan(fed.advance, end);
+                }
+                break;
             }
         }
         Ok(())
@@ -144,19 +232,33 @@ impl<'a> Parser<'a> {
     pub(super) fn insert(&mut self, terminal: u32) -> Result<(), Error> {
         let span = Span::new(self.last_end, self.last_end);
         self.record(EditKind::Insert, Some(terminal), span);
-        self.enter(terminal, span)?;
+        let (was_planning, is_generalized) = (self.planned.is_some(), self.stacks.is_generalized);
+        let is_sure = !is_generalized || self.stacks.surely_accepts(terminal);
+        let is_planned = self.must_plan(is_sure);
+        if let Some(stack) = self.planned {
+            self.client.put(0, terminal, span, false);
+            let advance = self.stacks.advance(stack, terminal);
+            self.plan(advance, span.end);
+        } else {
+            self.enter(terminal, span)?;
+        }
         // The first opener is shown, and the others only tell which modes to leave.
-        if self.closed.len() < MAX_MODES_LEFT {
+        if self.closed.len() < MAX_MODES_LEFT && !was_planning {
+            if is_generalized && Spelling::of(self.tables, terminal).may_close() {
+                self.places.complete_by(self.tables, self.client);
+            }
             let mut openers = Openers {
                 tables: self.tables,
                 places: &mut self.places,
                 lexer: self.client.lexer(),
             };
-            self.closed
-                .extend(openers.of_shifted(self.stacks.real(), terminal));
+            self.closed.extend(match is_planned {
+                true => openers.of_next(self.stacks.real(), terminal),
+                false => openers.of_shifted(self.stacks.real(), terminal),
+            });
         }
         self.session.has_values &= self.client.insertion(terminal) == Insertion::Free;
-        if self.session.has_values {
+        if self.session.has_values && !is_planned {
             self.client.insert(terminal, span);
         }
         Ok(())

@@ -3,13 +3,17 @@
 use alloc::vec::Vec;
 use parsewright_support::compact::Sort;
 
-use super::buffer::BufferedClient;
+use crate::engine::buffer::BufferedClient;
 use crate::engine::{END, Insertion, Tables, expected, spelling};
 
 /// The penalty for losing the tree, which outweighs any sum of the others.
 pub(super) const VALUELESS: u64 = 1 << 32;
 
+/// Added for a contextual word, so that a name is inserted before a soft keyword or a regex literal is.
+const CONTEXTUAL: u64 = 4;
+
 /// Penalties for edits. All that the tables tell of a token is its name, so they go by that.
+#[derive(Default)]
 pub(super) struct Preferences {
     /// The terminals that may be inserted and their penalties, the least first.
     pub(super) insertions: Vec<(u32, u64)>,
@@ -18,11 +22,19 @@ pub(super) struct Preferences {
 }
 
 impl Preferences {
-    pub(super) fn new(tables: &dyn Tables, client: &dyn BufferedClient) -> Self {
+    pub(super) fn new(tables: &dyn Tables, client: &mut dyn BufferedClient) -> Self {
+        let contextual = client.steer().and_then(|(lexer, _)| lexer.contextual());
         let mut insertions = Vec::new();
         let mut deletions = alloc::vec![0; tables.terminal_count() as usize];
         for terminal in expected::terminals(tables).filter(|&terminal| terminal != END) {
-            let (insertion, deletion) = penalties(spelling::literal(tables, terminal));
+            let literal = spelling::literal(tables, terminal);
+            let (mut insertion, deletion) = penalties(literal);
+            if literal.is_none_or(|text| {
+                text.starts_with(|first: char| first.is_alphabetic() || first == '_')
+            }) && contextual.is_some_and(|contextual| contextual.gives(terminal))
+            {
+                insertion += CONTEXTUAL;
+            }
             deletions[terminal as usize] = deletion;
             match client.insertion(terminal) {
                 Insertion::Free => insertions.push((terminal, insertion)),

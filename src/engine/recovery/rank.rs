@@ -7,15 +7,18 @@ use alloc::vec::Vec;
 use parsewright_support::compact::Sort;
 
 use super::{
-    buffer::Lookahead,
+    lookahead::Lookahead,
     stacks::{Advance, StackId, Stacks},
 };
+use crate::engine::lattice::{Position, is_dry};
 
 /// A repair in the race. The order of the fields is that of sorting: candidates with the same
 /// position and stack will fare alike, so only the first of them, with the least penalty, is kept.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Candidate {
-    pub(super) position: usize,
+    /// About how many tokens ahead `position` is.
+    pub(super) distance: usize,
+    pub(super) position: Position,
     pub(super) stack: StackId,
     pub(super) penalty: u64,
     pub(super) index: usize,
@@ -34,22 +37,29 @@ pub(super) fn furthest(
         running.order();
         running.dedup_by_key(|candidate| (candidate.position, candidate.stack));
         let position = running[0].position;
-        if running.len() == 1 || position >= input.horizon() {
+        if running.len() == 1 || running[0].distance >= input.horizon() {
             break;
         }
-        let Some(terminal) = input.terminal(position) else {
-            break;
-        };
+        // Text that is unreadable only after one choice of contextual tokens counts against that.
+        if input.terminal(position).is_none() {
+            let has_rival = |other: &Candidate| input.terminal(other.position).is_some();
+            if !is_dry(position) || !running.iter().any(has_rival) {
+                break;
+            }
+            running.retain(|candidate| candidate.position != position);
+            continue;
+        }
         let mut accepted = false;
         survivors.clear();
         for mut candidate in running.iter().copied() {
             if candidate.position == position {
-                match stacks.advance(candidate.stack, terminal) {
-                    Advance::Shifted(stack) => {
-                        (candidate.stack, candidate.position) = (stack, position + 1)
+                match input.feed(stacks, candidate.stack, position) {
+                    Some((Advance::Shifted(stack), after)) => {
+                        (candidate.stack, candidate.position) = (stack, after);
+                        candidate.distance = input.distance(after);
                     }
-                    Advance::Accepted => accepted = true,
-                    Advance::Refused => continue,
+                    Some((Advance::Accepted, _)) | None => accepted = true,
+                    Some((Advance::Refused, _)) => continue,
                 }
             }
             survivors.push(candidate);
@@ -70,9 +80,9 @@ pub(super) fn furthest(
 
 /// How far parsing gets.
 pub(super) enum Reach {
-    /// The token at this position cannot come there.
+    /// The token at this distance cannot come there.
     Refused(usize),
-    /// The text at this position is unreadable, or not yet known.
+    /// The text at this distance is unreadable, or not yet known.
     Unreadable(usize),
     /// To the end of the input, or to the horizon.
     Far,
@@ -83,18 +93,18 @@ pub(super) fn reach(
     stacks: &mut Stacks<'_>,
     input: &mut dyn Lookahead,
     mut stack: StackId,
-    position: usize,
+    mut position: Position,
 ) -> Reach {
-    for position in position..input.horizon() {
-        match input
-            .terminal(position)
-            .map(|terminal| stacks.advance(stack, terminal))
-        {
-            Some(Advance::Shifted(next)) => stack = next,
-            Some(Advance::Accepted) => break,
-            Some(Advance::Refused) => return Reach::Refused(position),
-            None => return Reach::Unreadable(position),
+    loop {
+        let distance = input.distance(position);
+        if distance >= input.horizon() {
+            return Reach::Far;
+        }
+        match input.feed(stacks, stack, position) {
+            Some((Advance::Shifted(next), after)) => (stack, position) = (next, after),
+            Some((Advance::Accepted, _)) => return Reach::Far,
+            Some((Advance::Refused, _)) => return Reach::Refused(distance),
+            None => return Reach::Unreadable(distance),
         }
     }
-    Reach::Far
 }

@@ -7,9 +7,8 @@
 use alloc::vec::Vec;
 
 use super::{
-    Recovery,
-    buffer::Lookahead,
-    gap,
+    Recovery, gap,
+    lookahead::Lookahead,
     preference::Preferences,
     rank::{self, Reach},
     search::{self, Move},

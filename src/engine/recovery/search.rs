@@ -9,13 +9,13 @@ use alloc::vec::Vec;
 
 use super::{
     budget,
-    buffer::Lookahead,
-    numbering::Numbering,
+    lookahead::Lookahead,
     preference::Preferences,
     rank::{self, Candidate},
     stacks::{Advance, StackId, Stacks},
 };
-use crate::engine::END;
+use crate::engine::numbering::Numbering;
+use crate::engine::{END, lattice::Position};
 
 /// A repair works if this many tokens shift after it. It also works if it reaches the end, or
 /// unreadable text, which is an error of its own.
@@ -34,13 +34,20 @@ pub(super) enum Move {
 #[derive(Clone, Copy)]
 struct Configuration {
     stack: StackId,
-    /// How many tokens it has shifted or deleted.
-    position: usize,
+    /// That of the first token that it has neither shifted nor deleted.
+    position: Position,
     /// How many it has shifted since its last edit.
     shifts: usize,
     penalty: u64,
-    parent: usize,
+    parent: Parent,
     last_move: Move,
+}
+
+#[derive(Clone, Copy)]
+enum Parent {
+    /// The configuration is the root with this index.
+    Root(usize),
+    Configuration(usize),
 }
 
 struct Search<'a, 't> {
@@ -62,15 +69,20 @@ pub(super) fn search(
     preferences: &Preferences,
     allowance: u64,
 ) -> Option<Vec<Move>> {
+    let root = (stacks.current(), 0);
+    search_from(stacks, input, preferences, &[root], allowance).map(|(_, moves)| moves)
+}
+
+/// [`search`] for the readings of a fork, each a stack and a position. It also tells which of those
+/// `roots` the repair is for.
+pub(super) fn search_from(
+    stacks: &mut Stacks<'_>,
+    input: &mut dyn Lookahead,
+    preferences: &Preferences,
+    roots: &[(StackId, Position)],
+    allowance: u64,
+) -> Option<(usize, Vec<Move>)> {
     let start = stacks.steps;
-    let root = Configuration {
-        stack: stacks.current(),
-        position: 0,
-        shifts: 0,
-        penalty: 0,
-        parent: 0,
-        last_move: Move::Shift,
-    };
     let mut search = Search {
         stacks,
         input,
@@ -87,7 +99,16 @@ pub(super) fn search(
         });
         search.stacks.steps - start >= most
     };
-    search.reach(root);
+    for (index, &(stack, position)) in roots.iter().enumerate() {
+        search.reach(Configuration {
+            stack,
+            position,
+            shifts: 0,
+            penalty: 0,
+            parent: Parent::Root(index),
+            last_move: Move::Shift,
+        });
+    }
     for _ in 0..MAX_EDITS {
         let cheaper = search.level..search.configurations.len();
         if !search.successes.is_empty() || is_spent(&search) {
@@ -109,14 +130,12 @@ pub(super) fn resumes(
     input: &mut dyn Lookahead,
     mut stack: StackId,
 ) -> bool {
-    for position in 0..SHIFTS {
-        match input
-            .terminal(position)
-            .map(|terminal| stacks.advance(stack, terminal))
-        {
-            Some(Advance::Shifted(next)) => stack = next,
-            Some(Advance::Refused) => return false,
-            Some(Advance::Accepted) | None => break,
+    let mut position = 0;
+    for _ in 0..SHIFTS {
+        match input.feed(stacks, stack, position) {
+            Some((Advance::Shifted(next), after)) => (stack, position) = (next, after),
+            Some((Advance::Refused, _)) => return false,
+            Some((Advance::Accepted, _)) | None => break,
         }
     }
     true
@@ -131,14 +150,15 @@ impl Search<'_, '_> {
             position,
             shifts: 0,
             penalty: from.penalty + penalty,
-            parent,
+            parent: Parent::Configuration(parent),
             last_move,
         };
         match self.input.terminal(from.position) {
-            Some(END) => self.remaining = Some(from.position),
+            Some(END) => self.remaining = Some(self.input.distance(from.position)),
             Some(terminal) => {
                 let penalty = preferences.deletions[terminal as usize];
-                self.reach(edited(from.stack, from.position + 1, penalty, Move::Delete));
+                let after = self.input.after_deleting(from.position);
+                self.reach(edited(from.stack, after, penalty, Move::Delete));
             }
             None => {}
         }
@@ -171,48 +191,52 @@ impl Search<'_, '_> {
             } else {
                 return;
             }
-            let terminal = (next.shifts < SHIFTS).then(|| self.input.terminal(next.position));
-            match terminal
-                .flatten()
-                .map(|terminal| self.stacks.advance(next.stack, terminal))
-            {
-                Some(Advance::Shifted(stack)) => {
+            let fed = (next.shifts < SHIFTS)
+                .then(|| self.input.feed(self.stacks, next.stack, next.position));
+            match fed.flatten() {
+                Some((Advance::Shifted(stack), position)) => {
                     next = Configuration {
                         stack,
-                        position: next.position + 1,
+                        position,
                         shifts: next.shifts + 1,
                         penalty: next.penalty,
-                        parent: index,
+                        parent: Parent::Configuration(index),
                         last_move: Move::Shift,
                     };
                 }
-                Some(Advance::Refused) => return,
-                Some(Advance::Accepted) | None => {
+                Some((Advance::Refused, _)) => return,
+                Some((Advance::Accepted, _)) | None => {
                     return self.successes.extend(new.then_some(index));
                 }
             }
         }
     }
 
-    fn best(self, allowance: u64) -> Vec<Move> {
+    fn best(self, allowance: u64) -> (usize, Vec<Move>) {
         let candidates = self.successes.iter().map(|&index| Candidate {
+            distance: self.input.distance(self.configurations[index].position),
             position: self.configurations[index].position,
             stack: self.configurations[index].stack,
             penalty: self.configurations[index].penalty,
             index,
         });
-        let mut index = rank::furthest(self.stacks, self.input, candidates.collect(), allowance);
+        let candidates = candidates.collect();
+        let mut index = rank::furthest(self.stacks, self.input, candidates, allowance);
         let mut moves = Vec::new();
-        while index != 0 {
+        loop {
             let Configuration {
                 last_move, parent, ..
             } = self.configurations[index];
+            index = match parent {
+                Parent::Configuration(parent) => parent,
+                Parent::Root(root) => {
+                    moves.reverse();
+                    return (root, moves);
+                }
+            };
             if last_move != Move::Shift || !moves.is_empty() {
                 moves.push(last_move);
             }
-            index = parent;
         }
-        moves.reverse();
-        moves
     }
 }

@@ -9,6 +9,7 @@
 //! | `__start`, `__end` | the offsets of the match |
 
 mod branch;
+mod contextual;
 mod declaration;
 mod layout;
 mod modes;
@@ -17,6 +18,7 @@ mod special;
 mod tables;
 mod values;
 
+use super::contextual::Candidates;
 use super::numbering;
 use super::plan::Plan;
 use super::specification::Specified;
@@ -32,13 +34,14 @@ pub fn emit(
     lexer: &Lexer,
     specified: &Specified,
     plan: Option<&Plan>,
+    candidates: &[Candidates],
 ) -> TokenStream {
     let declaration = declaration::emit(lexer);
     let (mode_type, modes) = (modes::declaration(lexer), modes::implementation(lexer));
     let allow = allow_lints();
     let assertion = numbering::assertion(lexer);
     let entry_points = entry_points(lexer);
-    let lexicon = lexicon(lexer, specified, plan);
+    let lexicon = lexicon(lexer, specified, plan, candidates);
     let payloads = values::payloads(lexer);
     let items = plan.map(items);
     quote! {
@@ -115,7 +118,13 @@ fn entry_points(lexer: &Lexer) -> TokenStream {
 }
 
 /// The implementation of the run time's `Lexicon`.
-fn lexicon(lexer: &Lexer, specified: &Specified, plan: Option<&Plan>) -> TokenStream {
+fn lexicon(
+    lexer: &Lexer,
+    specified: &Specified,
+    plan: Option<&Plan>,
+    candidates: &[Candidates],
+) -> TokenStream {
+    let contextual = contextual::constants(lexer, candidates);
     let (token, lifetime) = (token_type(lexer), input_lifetime(lexer));
     let (input, state) = (input_type(lexer), state_type(lexer));
     let specification = Literal::byte_string(&specified.specification.encode());
@@ -134,6 +143,7 @@ fn lexicon(lexer: &Lexer, specified: &Specified, plan: Option<&Plan>) -> TokenSt
             const SPECIFICATION: &'static [u8] = #specification;
             #layout
             #changes_modes
+            #contextual
             #scan
             #scan_expecting
             #build

@@ -1,6 +1,6 @@
 //! The two methods that find the next token: the general loop, and the part that parser states inline.
 
-use super::{branch, input_lifetime, layout, special};
+use super::{branch, contextual, input_lifetime, layout, special};
 use crate::lexer::graph::BranchId;
 use crate::lexer::plan::{Direct, Plan};
 use crate::lexer::short::{self, Short};
@@ -25,7 +25,7 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
     let longest_match = layout::before_match(lexer, longest_match);
     let (resume, finish) = (layout::resume(lexer), layout::finish(lexer));
     let found = layout::counted(lexer, quote!(__code, __start, __end));
-    let specials = special::else_ifs(lexer);
+    let (decide, specials) = (contextual::decide(lexer), special::else_ifs(lexer));
     let mut changes = lexer.rules.iter().filter_map(|rule| rule.change.as_ref());
     let drop_runaway = changes
         .any(|change| matches!(change, ModeChange::Push(_)))
@@ -47,6 +47,7 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
                 if #takes_shortcuts #unless_line_start { #short }
                 let (__start, __byte) = (__at, __bytes[__at]);
                 let (__code, __end): (u32, usize) = #longest_match;
+                #decide
                 if __code < __pw::INVALID {
                     #drop_runaway
                     return #found;

@@ -1,7 +1,7 @@
 //! Reads one entry of a `lexer!`: `#[token(…)] Name(Type) = patterns => callback`.
 
 use super::read::take_attributes;
-use super::{Callback, Lexer, ModeChange, ModeId, Pattern, Role, Rule, Variant};
+use super::{Callback, Implied, Lexer, ModeChange, ModeId, Pattern, Role, Rule, Variant};
 use crate::diagnostics::{Diagnostics, lints};
 use crate::syntax::{comma, each_setting, expression, once, refuse_cfg, value};
 use proc_macro2::{Ident, TokenStream};
@@ -18,6 +18,8 @@ struct TokenSettings {
     discriminant: Option<TokenStream>,
     change: Option<ModeChange>,
     role: Option<Role>,
+    contextual: Option<()>,
+    implied: Option<Implied>,
 }
 
 impl TokenSettings {
@@ -36,6 +38,8 @@ impl TokenSettings {
                 "dedent",
                 "open",
                 "close",
+                "contextual",
+                "implied",
             ];
             each_setting(&attribute, &keys, diagnostics, |key, input| {
                 if let Some(role) = Role::named(key) {
@@ -47,6 +51,8 @@ impl TokenSettings {
                     "discriminant" => {
                         once(&mut settings.discriminant, key, expression_value(input)?)
                     }
+                    "contextual" => once(&mut settings.contextual, key, ()),
+                    "implied" => once(&mut settings.implied, key, Implied::read(key, input)?),
                     "push" => once(&mut settings.change, key, ModeChange::Push(value(input)?)),
                     "switch" => once(&mut settings.change, key, ModeChange::Switch(value(input)?)),
                     _ => once(&mut settings.change, key, ModeChange::Pop),
@@ -72,6 +78,7 @@ impl Lexer {
         let span = input.span();
         let mut settings = TokenSettings::take(&mut attributes, diagnostics);
         let change = settings.change.take();
+        let (is_contextual, implied) = (settings.contextual.is_some(), settings.implied.take());
         let lints = lints(&attributes);
         let variant = if input.parse::<Option<Token![_]>>()?.is_some() {
             if settings.display.is_some() || settings.missing.is_some() {
@@ -96,7 +103,22 @@ impl Lexer {
         } else {
             Some(self.declare(input, attributes, settings, diagnostics)?)
         };
+        if let Some(implied) = implied {
+            self.imply(implied, variant, diagnostics);
+        }
+        if is_contextual && variant.is_none() {
+            diagnostics.at(
+                span,
+                "no parser takes skipped text, so it cannot be contextual",
+            );
+        }
         if variant.is_some() && !input.peek(Token![=]) {
+            if is_contextual {
+                diagnostics.at(
+                    span,
+                    "a token without a pattern is never matched, so it cannot be contextual",
+                );
+            }
             if change.is_some() {
                 diagnostics.at(span, "a token without a pattern cannot change the mode");
             }
@@ -121,6 +143,7 @@ impl Lexer {
             patterns,
             callback,
             change,
+            is_contextual,
         });
         comma(input)
     }

@@ -1,10 +1,12 @@
 //! The input of `lexer!`.
 
 mod entry;
+mod implied;
 mod layout;
 mod pattern;
 mod read;
 
+pub use implied::Implied;
 pub use layout::Role;
 pub use pattern::Pattern;
 
@@ -43,6 +45,7 @@ pub struct Lexer {
     pub variants: Vec<Variant>,
     pub rules: IdVec<RuleId, Rule>,
     pub modes: IdVec<ModeId, Ident>,
+    pub implied: Option<Implied>,
     /// `let name = regex("…");`
     pub subpatterns: Vec<(Ident, LitStr)>,
 }
@@ -83,6 +86,8 @@ pub struct Rule {
     pub patterns: Vec<Pattern>,
     pub callback: Option<Callback>,
     pub change: Option<ModeChange>,
+    /// Whether it matches only where the parser can take its token.
+    pub is_contextual: bool,
 }
 
 pub struct Callback {
@@ -115,6 +120,10 @@ impl Lexer {
     /// As [`mode`](Self::mode), for going on once an unknown name has been reported.
     pub fn mode_or_main(&self, name: &Ident) -> ModeId {
         self.mode(name).unwrap_or(ModeId::MAIN)
+    }
+
+    pub fn has_contextual(&self) -> bool {
+        self.rules.iter().any(|rule| rule.is_contextual)
     }
 
     /// What a compile error calls `rule`.

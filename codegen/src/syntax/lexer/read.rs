@@ -74,6 +74,7 @@ impl Lexer {
                 lexer.read_entry(&body, &[ModeId::MAIN], diagnostics)
             }
         });
+        lexer.check_implied(diagnostics);
         if !input.is_empty() {
             diagnostics.over(
                 input.parse::<TokenStream>()?,
@@ -116,6 +117,7 @@ impl Lexer {
             rules: IdVec::new(),
             modes: vec![Ident::new("Main", name.span())].into(),
             subpatterns: Vec::new(),
+            implied: None,
             name,
         })
     }

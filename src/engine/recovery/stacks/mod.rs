@@ -2,15 +2,18 @@
 //!
 //! Speculative stacks form a tree: each is one state on top of another stack, and at the bottom
 //! lies a part of the real one. They are interned, so making one costs nothing for its depth, and
-//! equal stacks have equal ids.
+//! equal stacks have equal ids. After a fork, an id stands for several stacks: see [`sets`].
+
+mod sets;
 
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::ops::ControlFlow;
 
-use super::numbering::Numbering;
 use crate::engine::{
-    Action, Tables, stack,
-    step::{Outcome, step},
+    Action, Tables,
+    numbering::Numbering,
+    stack,
+    step::{Outcome, step_through_forks},
 };
 
 /// A step is memoized each time that it has popped this many more states of the real stack.
@@ -29,6 +32,8 @@ struct Node {
     /// How many states of the real stack lie under it.
     shared: usize,
     height: usize,
+    /// If there is one, this node stands for those stacks as well as for `state` on `below`.
+    others: Option<StackId>,
 }
 
 /// How a step ended: with `action`, and with the stack `rest` under the states `pushed`.
@@ -54,6 +59,10 @@ pub(super) struct Stacks<'t> {
     /// The key is the height of a part of the real stack, a state on top of it, and the lookahead.
     memos: BTreeMap<(usize, u32, u32), Memo>,
     pushed: Vec<u32>,
+    /// Whether the table may have forks.
+    pub(super) is_generalized: bool,
+    /// Which action the next step takes at each fork that it meets.
+    way: sets::Way,
     /// The look-ups in the ACTION table so far: the measure of work.
     pub(super) steps: u64,
 }
@@ -87,7 +96,7 @@ impl stack::Stack for Branch<'_, '_> {
 }
 
 impl<'t> Stacks<'t> {
-    pub(super) fn new(tables: &'t dyn Tables, real: Vec<u32>) -> Self {
+    pub(super) fn new(tables: &'t dyn Tables, real: Vec<u32>, is_generalized: bool) -> Self {
         Self {
             tables,
             real,
@@ -95,6 +104,8 @@ impl<'t> Stacks<'t> {
             interned: Numbering::default(),
             memos: BTreeMap::new(),
             pushed: Vec::new(),
+            is_generalized,
+            way: sets::Way::default(),
             steps: 0,
         }
     }
@@ -160,7 +171,7 @@ impl<'t> Stacks<'t> {
         }
     }
 
-    fn extend(&mut self, below: StackId, state: u32) -> StackId {
+    pub(super) fn extend(&mut self, below: StackId, state: u32) -> StackId {
         if self.real.get(below) == Some(&state) {
             return below + 1;
         }
@@ -172,13 +183,23 @@ impl<'t> Stacks<'t> {
                 state,
                 shared,
                 height,
+                others: None,
             });
         }
         self.real.len() + 1 + node
     }
 
     pub(super) fn accepts(&mut self, stack: StackId, terminal: u32) -> bool {
+        if self.is_generalized {
+            return self.any_accepts(stack, terminal);
+        }
         self.reduce(stack, terminal).0 != Action::Error
+    }
+
+    /// Whether the real stack takes `terminal` without a fork.
+    pub(super) fn surely_accepts(&mut self, terminal: u32) -> bool {
+        self.way.restart();
+        self.reduce(self.current(), terminal).0 != Action::Error && !self.way.has_forked()
     }
 
     /// The state in which the real stack would take `terminal`, after its reductions.
@@ -188,7 +209,16 @@ impl<'t> Stacks<'t> {
     }
 
     pub(super) fn advance(&mut self, stack: StackId, terminal: u32) -> Advance {
-        match self.reduce(stack, terminal) {
+        if self.is_generalized {
+            return self.advance_all(stack, terminal);
+        }
+        let reduced = self.reduce(stack, terminal);
+        self.shift(reduced)
+    }
+
+    /// Ends a step with the action that [`reduce`](Self::reduce) has found.
+    fn shift(&mut self, reduced: (Action, StackId)) -> Advance {
+        match reduced {
             (Action::Shift(target), mut stack) => {
                 for index in 0..self.pushed.len() {
                     stack = self.extend(stack, self.pushed[index]);
@@ -203,7 +233,15 @@ impl<'t> Stacks<'t> {
     /// How many states of the real stack are left after the reductions for `terminal`: 0 if it is
     /// accepted, and `None` if it is refused.
     pub(super) fn remainder(&mut self, stack: StackId, terminal: u32) -> Option<usize> {
-        match self.reduce(stack, terminal) {
+        if self.is_generalized {
+            return self.least_remainder(stack, terminal);
+        }
+        let reduced = self.reduce(stack, terminal);
+        self.remainder_after(reduced)
+    }
+
+    fn remainder_after(&self, reduced: (Action, StackId)) -> Option<usize> {
+        match reduced {
             (Action::Shift(_), rest) => {
                 let same = self.real.get(rest) == self.pushed.first();
                 Some(self.shared(rest) + usize::from(same))
@@ -222,11 +260,15 @@ impl<'t> Stacks<'t> {
         let tables = self.tables;
         self.pushed.clear();
         let mut branch = Branch { stacks: self, rest };
-        let outcome = step(
+        let outcome = step_through_forks(
             tables,
             &mut branch,
             &mut state,
-            Some(terminal),
+            terminal,
+            |Branch { stacks, .. }, state| match stacks.is_generalized {
+                true => stacks.way.choose(tables, state, terminal),
+                false => None,
+            },
             |branch, reduction| {
                 let Branch { stacks, rest } = branch;
                 stacks.steps += 1;
@@ -253,6 +295,10 @@ impl<'t> Stacks<'t> {
         if !matches!(outcome, Outcome::Interrupted(_)) {
             self.steps += 1;
             self.pushed.push(state);
+        }
+        // A memo has room for one result.
+        if self.way.has_forked() {
+            trail.clear();
         }
         for key in trail {
             let pushed = self.pushed.clone();
