@@ -134,6 +134,42 @@ fn a_list_fills_any_collection() {
 }
 
 #[test]
+fn the_items_of_a_boxed_slice_are_converted_as_those_of_a_vector_are() {
+    #[derive(Debug, Grammar)]
+    #[grammar(tokens = Token)]
+    #[rule(Name* "," (Name Number)* ("," Number+)?)]
+    #[allow(dead_code)]
+    struct Slices(
+        Box<[String]>,
+        Rc<[(Box<str>, i64)]>,
+        Option<std::sync::Arc<[Rc<i64>]>>,
+    );
+
+    let slices = Slices::parse("a b, c 1, 2 3").unwrap();
+    assert_eq!(
+        format!("{slices:?}"),
+        r#"Slices(["a", "b"], [("c", 1)], Some([2, 3]))"#
+    );
+}
+
+#[test]
+fn a_list_inside_a_list_fills_any_collection() {
+    #[derive(Debug, Grammar)]
+    #[grammar(tokens = Token)]
+    #[rule(("A" Name*)* ("B" Number ("=" Name+)?)* ("C" Number*)*)]
+    #[allow(dead_code)]
+    struct Nested<'src>(
+        Vec<BTreeSet<&'src str>>,
+        BTreeMap<i64, Option<BTreeSet<String>>>,
+        Box<[VecDeque<i64>]>,
+    );
+
+    let nested = Nested::parse("A b a A B 2 = c c B 1 C 3 4").unwrap();
+    let expected = r#"Nested([{"a", "b"}, {}], {1: None, 2: Some({"c"})}, [[3, 4]])"#;
+    assert_eq!(format!("{nested:?}"), expected);
+}
+
+#[test]
 fn a_function_may_fail_at_its_symbol_or_use_the_context() {
     #[derive(Debug, PartialEq, Grammar)]
     #[grammar(tokens = Token, context = Vec<String>)]

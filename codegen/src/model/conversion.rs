@@ -62,6 +62,8 @@ pub enum Wrapper {
     Some,
     /// A collection of the list's items, which are of the collection's own item type.
     Collection,
+    /// A `Box<[T]>`, `Rc<[T]>` or `Arc<[T]>` of the list's items.
+    Slice,
     /// A `&'a T` in the context's arena.
     Arena,
     /// A `&'a [T]` there, of the list's items.
@@ -203,13 +205,22 @@ impl Converter<'_> {
         let arguments = type_arguments(wanted);
         let converts = arguments
             .iter()
-            .any(|argument| self.may_need_conversion(argument));
+            .any(|argument| self.may_need_conversion(argument))
+            || matches!(arguments[..], [contents, ..] if collects(item, contents));
         match (outer.as_str(), item, &arguments[..]) {
             ("Vec", _, [contents, ..]) if converts => each(self.between(item, contents)),
+            ("Box" | "Rc" | "Arc", _, [syn::Type::Slice(slice)])
+                if self.converts(item, &slice.elem) =>
+            {
+                let items = each(self.between(item, &slice.elem));
+                Conversion::Then(span, items.into(), Wrapper::Slice)
+            }
             ("Vec" | "Box" | "Rc" | "Arc" | "Option", _, [_, ..]) => Conversion::Fill(span),
             // A map, whose items are pairs. A third argument would be its hasher.
             (_, Type::Tuple(pair), [key, value, ..])
-                if converts && pair.len() == 2 && outer.ends_with("Map") =>
+                if pair.len() == 2
+                    && outer.ends_with("Map")
+                    && (converts || collects(&pair[1], value)) =>
             {
                 collected(self.members(pair, vec![key, value], span))
             }
@@ -230,7 +241,7 @@ impl Converter<'_> {
         let is_text = outer_type(&wanted.elem).is_some_and(|(name, _)| name == "str");
         match (given, bare_type(&wanted.elem)) {
             (Type::Vec(item), syn::Type::Slice(slice)) => {
-                let items = match self.may_need_conversion(&slice.elem) {
+                let items = match self.converts(item, &slice.elem) {
                     true => Conversion::EachItem(span, self.between(item, &slice.elem).into()),
                     false => Conversion::Fill(span),
                 };
@@ -249,6 +260,10 @@ impl Converter<'_> {
             }
             _ => Conversion::Fill(span),
         }
+    }
+
+    fn converts(&self, given: &Type, written: &syn::Type) -> bool {
+        self.may_need_conversion(written) || collects(given, written)
     }
 
     /// Whether this type may be made from another. A list of any other type is moved as it is.
@@ -273,6 +288,24 @@ impl Converter<'_> {
             }
             _ => false,
         }
+    }
+}
+
+/// Whether a list in `given` meets another collection than `Vec`, as in `Option<BTreeSet<T>>`.
+fn collects(given: &Type, written: &syn::Type) -> bool {
+    match (given, bare_type(written)) {
+        (Type::Vec(item), _) => match argument_of(written, "Vec") {
+            Some(contents) => collects(item, contents),
+            None => !type_arguments(written).is_empty(),
+        },
+        (Type::Option(given), _) => {
+            matches!(argument_of(written, "Option"), Some(contents) if collects(given, contents))
+        }
+        (Type::Tuple(given), syn::Type::Tuple(written)) => {
+            let mut members = given.iter().zip(&written.elems);
+            members.any(|(given, written)| collects(given, written))
+        }
+        _ => false,
     }
 }
 

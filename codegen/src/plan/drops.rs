@@ -163,10 +163,12 @@ impl Drops {
         match (conversion, given) {
             _ if !conversion.makes_collection() => self.shape(given),
             (Conversion::Collect(_), Type::Vec(item)) => Shape::items(self.shape(item)),
-            (Conversion::Then(_, each, Wrapper::Collection), Type::Vec(item)) => match &**each {
-                Conversion::EachItem(_, inner) => Shape::items(self.converted(item, inner)),
-                _ => Shape::Leaf,
-            },
+            (Conversion::Then(_, each, Wrapper::Collection | Wrapper::Slice), Type::Vec(item)) => {
+                match &**each {
+                    Conversion::EachItem(_, inner) => Shape::items(self.converted(item, inner)),
+                    _ => Shape::Leaf,
+                }
+            }
             (Conversion::Then(_, inner, Wrapper::Some), _) => {
                 Shape::items(self.converted(given, inner))
             }

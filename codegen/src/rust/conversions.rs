@@ -78,6 +78,7 @@ fn wrap(wrapper: Wrapper, span: Span, value: &TokenStream) -> TokenStream {
         Wrapper::Box => quote_spanned!(span=> __pw::Box::new(#value)),
         Wrapper::Some => quote_spanned!(span=> __pw::Some(#value)),
         Wrapper::Collection => quote_spanned!(span=> __pw::collect_items(#value)),
+        Wrapper::Slice => quote_spanned!(span=> __pw::Into::into(#value)),
         // The value comes first, since making it may use the context too.
         Wrapper::Arena => {
             quote_spanned!(span=> { let __value = #value; __pw::Arena::alloc(__context, __value) })
