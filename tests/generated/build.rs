@@ -1,5 +1,10 @@
 //! Writes a seeded batch of `lexer!` and `grammar!` calls. `PARSEWRIGHT_SEED` picks another batch.
 
+#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
+#[path = "src/derived/mod.rs"]
+mod derived;
+#[path = "src/element.rs"]
+mod element;
 #[path = "src/grammar_batch.rs"]
 mod grammar_batch;
 #[path = "src/grammar_model.rs"]
@@ -16,6 +21,7 @@ mod random;
 mod tokens;
 
 use grammar_batch::Growth;
+use grammar_model::Tree;
 use lexer_model::RuleSet;
 use parsewright_codegen::plan::INLINING_LEVELS;
 use std::fmt::Write;
@@ -73,7 +79,11 @@ fn grammars(seed: u64) -> String {
                 grammar_source::grammar(model, code),
             );
             writeln!(items, "mod {name} {{ use super::*; {source} }}").unwrap();
-            write!(list, "compiled!({name}::R0, Token{}),", model.token_count).unwrap();
+            let parser = match model.tree {
+                Tree::Arena => format!("|arena| {name}::R0::parser_with(arena)"),
+                _ => format!("|_arena| {name}::R0::parser()"),
+            };
+            write!(list, "compiled!(Token{}, {parser}),", model.token_count).unwrap();
         }
         list += "],\n";
     }

@@ -1,9 +1,11 @@
 //! Inputs for a random grammar: sentences with the values that they must give, and mutations.
 
-use crate::grammar_model::{Element, Model};
-use crate::grammars::Node;
+use crate::element::Element;
+use crate::grammar_model::Model;
+use crate::prelude::Node;
 use crate::random::Random;
 use crate::tokens::{COLUMN, MASK_BITS, spelling};
+use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 /// A random derivation. Token `i` of its text lies at offset `COLUMN * i`.
@@ -12,6 +14,8 @@ struct Derivation<'a> {
     random: &'a mut Random,
     tokens: Vec<usize>,
     fuel: usize,
+    /// What the named symbols of the innermost rule have given so far.
+    named: BTreeMap<String, Node>,
 }
 
 impl Derivation<'_> {
@@ -29,13 +33,25 @@ impl Derivation<'_> {
     fn rule(&mut self, rule: usize) -> Option<Node> {
         self.fuel = self.fuel.checked_sub(1)?;
         let alternatives = &self.model.rules[rule].alternatives;
-        let number = self.random.below(alternatives.len());
+        let mut number = self.random.below(alternatives.len());
         let (alternative, first) = (&alternatives[number], self.tokens.len());
-        let mut parts = Vec::new();
+        let (mut parts, outer) = (Vec::new(), std::mem::take(&mut self.named));
         for (index, element) in alternative.elements.iter().enumerate() {
             let start = self.tokens.len();
             parts.extend(self.element(element)?);
             parts.extend((alternative.placed == Some(index)).then(|| self.place(start)));
+        }
+        let named = std::mem::replace(&mut self.named, outer);
+        if let Some(variant) = &alternative.variant {
+            let fields = variant.fields.iter().enumerate().map(|(index, field)| {
+                let value = if variant.is_named {
+                    named.get(&field.name)
+                } else {
+                    Some(&parts[index])
+                };
+                Node(field.holds(value.map(|value| &*value.0)))
+            });
+            (number, parts) = (variant.number, fields.collect());
         }
         parts.extend(alternative.spanned.then(|| self.place(first)));
         if alternative.passes {
@@ -53,6 +69,22 @@ impl Derivation<'_> {
                 show(&spelling(*token, self.tokens.len() - 1)).filter(|_| element.has_value())
             }
             Element::Rule(rule) => Some(self.rule(*rule)?),
+            Element::Choice(sides) => {
+                let side = self.random.below(2);
+                self.element(&sides[side])?
+            }
+            Element::Named(field, inner) => {
+                let value = self.element(inner)?.or(show(&true));
+                self.named.insert(field.clone(), value?);
+                None
+            }
+            Element::Placed(field, inner) => {
+                let first = self.tokens.len();
+                let value = self.element(inner)?;
+                self.named.insert(field.clone(), self.place(first));
+                value
+            }
+            Element::Dropped(inner) => self.element(inner)?.and(None),
             Element::Optional(inner) => {
                 let value = if self.random.below(2) == 0 {
                     Some(self.element(inner)?)
@@ -97,6 +129,7 @@ pub fn sentences(model: &Model, random: &mut Random, count: usize) -> Vec<(Vec<u
             random,
             tokens: Vec::new(),
             fuel: 40,
+            named: BTreeMap::new(),
         };
         derivation.rule(0).map(|value| (derivation.tokens, value))
     };

@@ -1,6 +1,8 @@
 //! Which random grammars are compiled.
 
-use crate::grammar_model::{Alternative, Element, Model};
+use crate::derived::with_many_options;
+use crate::element::Element;
+use crate::grammar_model::{Alternative, Model, Tree};
 use crate::random::Random;
 use crate::tokens::{self, CAPITAL, DIGIT, FEW, MANY, MASK_BITS};
 use parsewright_codegen::plan::MAX_INLINED_TOKENS;
@@ -26,11 +28,16 @@ pub fn batch(seed: u64, grown: &[Growth]) -> Vec<Model> {
     let alphabet = sharing_bits(random);
     batch.push(with_operators(random, &alphabet));
     batch.extend(grown.iter().map(Growth::model));
+    let mut trees = [Tree::Owned, Tree::Arena];
+    trees.rotate_left(random.below(2));
+    for (turn, clauses) in [6, 6, 7, 13].into_iter().enumerate() {
+        batch.push(with_many_options(random, trees[turn % 2], clauses));
+    }
     batch
 }
 
 /// Three pairs of tokens that a mask of terminals cannot tell apart.
-fn sharing_bits(random: &mut Random) -> [usize; FEW] {
+pub fn sharing_bits(random: &mut Random) -> [usize; FEW] {
     let one = random.below(DIGIT);
     let other = FEW + random.below(MANY - MASK_BITS - FEW);
     [
@@ -95,9 +102,6 @@ pub struct Growth {
 impl Growth {
     pub fn model(&self) -> Model {
         let random = &mut Random::new(self.seed);
-        let is_clean = |model: &Model| {
-            table(model, Algorithm::Lalr).is_some_and(|table| table.conflicts().is_empty())
-        };
         loop {
             let alphabet = sharing_bits(random);
             let mut model = Model::new(random, &alphabet, "lalr");
@@ -144,6 +148,10 @@ fn settle(model: &mut Model, random: &mut Random) {
 fn table(model: &Model, algorithm: Algorithm) -> Option<Table> {
     let grammar = model.grammar();
     is_sound(&grammar).then(|| Table::new(&grammar, &Automaton::new(&grammar, algorithm).unwrap()))
+}
+
+pub fn is_clean(model: &Model) -> bool {
+    table(model, Algorithm::Lalr).is_some_and(|table| table.conflicts().is_empty())
 }
 
 fn is_sound(grammar: &Grammar) -> bool {

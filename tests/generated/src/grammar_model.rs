@@ -1,24 +1,13 @@
 //! Random grammars with options, lists, groups, inline rules and spans.
 
+use crate::derived::Variant;
+use crate::element::Element;
 use crate::random::Random;
 use crate::tokens::{self, FEW, MANY};
-use parsewright_grammar::{Grammar, GrammarBuilder, Nonterminal, Symbol, Terminal};
-use std::fmt;
+use parsewright_grammar::{Grammar, GrammarBuilder};
+use std::sync::Arc;
 
 #[derive(Clone)]
-pub enum Element {
-    Token(usize),
-    Rule(usize),
-    Optional(Box<Element>),
-    Group(Box<[Element; 2]>),
-    List {
-        item: Box<Element>,
-        separator: Option<usize>,
-        may_be_empty: bool,
-        trailing: bool,
-    },
-}
-
 pub struct Alternative {
     pub elements: Vec<Element>,
     /// The element whose span the action reads.
@@ -27,14 +16,30 @@ pub struct Alternative {
     pub spanned: bool,
     /// Whether it only passes on the value of the one rule in it.
     pub passes: bool,
+    /// What it builds in a derive.
+    pub variant: Option<Arc<Variant>>,
 }
 
+#[derive(Clone)]
 pub struct Rule {
     pub inline: bool,
     pub alternatives: Vec<Alternative>,
 }
 
+/// How a grammar makes its values.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tree {
+    /// By the actions of `grammar!`.
+    Actions,
+    /// As derived types that own their parts.
+    Owned,
+    /// As derived types of references into an arena.
+    Arena,
+}
+
+#[derive(Clone)]
 pub struct Model {
+    pub tree: Tree,
     pub rules: Vec<Rule>,
     /// How many tokens its lexer has.
     pub token_count: usize,
@@ -45,111 +50,6 @@ pub struct Model {
     pub algorithm: &'static str,
     /// Empty for a grammar without conflicts. Otherwise, how they are settled.
     pub settings: String,
-}
-
-impl Element {
-    pub fn new(random: &mut Random, alphabet: &[usize; FEW], rules: usize, depth: usize) -> Self {
-        let inner = |random: &mut Random| Self::new(random, alphabet, rules, depth - 1);
-        match random.below(if depth == 0 { 9 } else { 12 }) {
-            0..=5 => Self::Token(random.pick(alphabet)),
-            6..=8 => Self::Rule(random.below(rules)),
-            9 => Self::Optional(inner(random).into()),
-            10 => Self::Group([inner(random), inner(random)].into()),
-            _ => {
-                let separator = (random.below(2) == 0).then(|| random.pick(&alphabet[..4]));
-                let trailing = separator.is_some() && random.below(2) == 0;
-                Self::List {
-                    item: inner(random).into(),
-                    separator,
-                    may_be_empty: random.below(2) == 0,
-                    trailing,
-                }
-            }
-        }
-    }
-
-    pub fn has_value(&self) -> bool {
-        match self {
-            Self::Token(token) => tokens::has_value(*token),
-            Self::Group(parts) => parts.iter().any(Self::has_value),
-            _ => true,
-        }
-    }
-
-    /// The textbook's translation, with a new nonterminal for each form.
-    fn symbol(&self, builder: &mut GrammarBuilder) -> Symbol {
-        let token = |token: usize| Symbol::from(Terminal::new(token + 1));
-        let define = |builder: &mut GrammarBuilder, rights: &dyn Fn(Symbol) -> Vec<Vec<Symbol>>| {
-            let left = builder.nonterminal(self.to_string());
-            for right in rights(left.into()) {
-                builder.production(left, right);
-            }
-            Symbol::from(left)
-        };
-        match self {
-            Self::Token(index) => token(*index),
-            Self::Rule(rule) => Nonterminal::new(rule + 1).into(),
-            Self::Optional(inner) => {
-                let inner = inner.symbol(builder);
-                define(builder, &|_| vec![vec![], vec![inner]])
-            }
-            Self::Group(parts) => {
-                let parts: Vec<_> = parts.iter().map(|part| part.symbol(builder)).collect();
-                define(builder, &|_| vec![parts.clone()])
-            }
-            Self::List {
-                item,
-                separator,
-                may_be_empty,
-                trailing,
-            } => {
-                let (item, separator) = (item.symbol(builder), separator.map(token));
-                let core = define(builder, &|list| {
-                    vec![
-                        vec![item],
-                        [list].into_iter().chain(separator).chain([item]).collect(),
-                    ]
-                });
-                let mut rights = vec![vec![core]];
-                rights.extend(
-                    separator
-                        .filter(|_| *trailing)
-                        .map(|separator| vec![core, separator]),
-                );
-                rights.extend(may_be_empty.then(Vec::new));
-                define(builder, &|_| rights.clone())
-            }
-        }
-    }
-}
-
-impl fmt::Display for Element {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Token(token) => f.write_str(&tokens::name(*token)),
-            Self::Rule(rule) => write!(f, "R{rule}"),
-            Self::Optional(inner) => write!(f, "{inner}?"),
-            Self::Group(parts) => write!(f, "({} {})", parts[0], parts[1]),
-            Self::List {
-                item,
-                separator: None,
-                may_be_empty,
-                ..
-            } => write!(f, "{item}{}", if *may_be_empty { "*" } else { "+" }),
-            Self::List {
-                item,
-                separator: Some(separator),
-                may_be_empty,
-                trailing,
-            } => {
-                let (name, last) = (
-                    if *may_be_empty { "list" } else { "list1" },
-                    if *trailing { ", trailing" } else { "" },
-                );
-                write!(f, "{name}({item}, {}{last})", tokens::name(*separator))
-            }
-        }
-    }
 }
 
 impl Alternative {
@@ -175,6 +75,7 @@ impl Alternative {
             placed,
             spanned: !passes && random.below(4) == 0,
             passes,
+            variant: None,
         }
     }
 }
@@ -195,6 +96,7 @@ impl Model {
             }
         };
         Self {
+            tree: Tree::Actions,
             rules: (0..count).map(rule).collect(),
             token_count: if alphabet.iter().all(|&token| token < FEW) {
                 FEW
@@ -206,6 +108,16 @@ impl Model {
             algorithm,
             settings: String::new(),
         }
+    }
+
+    pub fn elements(&self) -> impl Iterator<Item = &Element> {
+        let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        alternatives.flat_map(|alternative| &alternative.elements)
+    }
+
+    pub fn uses(&self, token: usize) -> bool {
+        let is_it = |element: &Element| matches!(element, Element::Token(own) if *own == token);
+        self.elements().any(|element| element.any(&is_it))
     }
 
     /// A plain grammar of the same language, made without the macros.

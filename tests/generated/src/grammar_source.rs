@@ -1,8 +1,11 @@
 //! Random grammars as calls of the macros, and what the generator plans for those.
 
-use crate::grammar_model::{Element, Model};
+use crate::derived;
+use crate::element::Element;
+use crate::grammar_model::{Model, Tree};
 use crate::tokens::{self, CAPITAL, DIGIT};
 use parsewright_codegen::inspect;
+use parsewright_codegen::model::Scope;
 use parsewright_codegen::plan::DirectPlan;
 use std::fmt::Write;
 
@@ -25,22 +28,30 @@ pub fn grammar(model: &Model, code: &str) -> String {
         settings,
         ..
     } = model;
+    let context = if model.tree == Tree::Arena {
+        "context = &'a Bump, "
+    } else {
+        ""
+    };
+    let start = format!(
+        "#[grammar(tokens = Token{token_count}, code = {code}, algorithm = {algorithm}, {context}{settings})]"
+    );
+    if model.tree != Tree::Actions {
+        return derived::types(model, &start);
+    }
     let rules: String = (0..model.rules.len())
         .map(|index| rule(model, index))
         .collect();
-    format!(
-        "parsewright::grammar! {{
-        #[allow(deprecated)]
-        #[grammar(tokens = Token{token_count}, code = {code}, algorithm = {algorithm}, {settings})]
-        {rules} }}\n"
-    )
+    format!("parsewright::grammar! {{ #[allow(deprecated)] {start}\n{rules} }}\n")
 }
 
-/// The plan that `code = direct` gives the grammar.
+/// The grammar with its lexer and `code = direct`, as the generator reads it.
+pub fn scope(model: &Model) -> Scope {
+    inspect::scope(&(lexer(model.token_count) + &grammar(model, "direct"))).unwrap()
+}
+
 pub fn direct_plan(model: &Model) -> DirectPlan {
-    let source = lexer(model.token_count) + &grammar(model, "direct");
-    let scope = inspect::scope(&source).unwrap();
-    inspect::parser(&scope).unwrap().direct.unwrap()
+    inspect::parser(&scope(model)).unwrap().direct.unwrap()
 }
 
 fn rule(model: &Model, rule: usize) -> String {

@@ -5,38 +5,12 @@ use crate::derivation::{mutations, sentences};
 use crate::earley::recognise;
 use crate::grammar_batch::{Growth, batch};
 use crate::grammar_model::Model;
+use crate::prelude::*;
 use crate::random::Random;
 use crate::tokens::{COLUMN, text};
-use parsewright::{Error, Span};
+use parsewright::Error;
 use parsewright_grammar::Terminal;
-use std::collections::BTreeSet;
-use std::fmt::{self, Debug};
 use std::sync::LazyLock;
-
-#[derive(PartialEq)]
-pub struct Node(pub String);
-
-impl Debug for Node {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-struct Place(Span);
-
-impl Debug for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.start == self.0.end {
-            f.write_str("@")
-        } else {
-            write!(f, "@{:?}", self.0.range())
-        }
-    }
-}
-
-fn node(name: &str, parts: &[&dyn Debug]) -> Node {
-    Node(format!("{name}{parts:?}"))
-}
 
 struct Compiled {
     parse: fn(&str, usize) -> Result<Node, Error>,
@@ -44,12 +18,23 @@ struct Compiled {
     from_tokens: fn(&str) -> Result<Node, Error>,
 }
 
+/// `$parser` makes a parser, and may use `$arena`.
 macro_rules! compiled {
-    ($start:ty, $token:ident) => {
+    ($token:ident, |$arena:ident| $parser:expr) => {
         Compiled {
-            parse: |text, limit| <$start>::parser().depth_limit(limit).parse(text),
-            recover: |text| <$start>::parser().parse_recovering(text),
-            from_tokens: |text| <$start>::parser().parse_tokens($token::lexer(text)),
+            parse: |text, limit| {
+                let $arena = &Bump::new();
+                $parser.depth_limit(limit).parse(text).map(printed)
+            },
+            recover: |text| {
+                let $arena = &Bump::new();
+                let (tree, errors) = $parser.parse_recovering(text);
+                (tree.map(printed), errors)
+            },
+            from_tokens: |text| {
+                let $arena = &Bump::new();
+                $parser.parse_tokens($token::lexer(text)).map(printed)
+            },
         }
     };
 }

@@ -4,7 +4,9 @@
 #![cfg(test)]
 
 mod derivation;
+mod derived;
 mod earley;
+mod element;
 mod grammar_batch;
 mod grammar_model;
 mod grammar_source;
@@ -12,6 +14,8 @@ mod grammars;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod lexer_model;
 mod lexers;
+#[allow(unused_imports, reason = "a batch need not use every type")]
+mod prelude;
 mod reach;
 mod tokens;
 

@@ -1,11 +1,14 @@
 //! The batch reaches the cases that the generator tells apart by size.
 
-use crate::grammar_source::direct_plan;
+use crate::grammar_model::Tree;
+use crate::grammar_source::{direct_plan, scope};
 use crate::grammars::BATCH;
 use crate::tokens::MASK_BITS;
+use parsewright_codegen::inspect;
 use parsewright_codegen::plan::{
     Choice, DirectPlan, INLINING_LEVELS, MAX_INLINED_TOKENS, Scan, Step,
 };
+use parsewright_codegen::productions::Origin;
 use parsewright_grammar::Terminal;
 use std::sync::LazyLock;
 
@@ -73,4 +76,22 @@ fn terminals_beyond_the_masks_are_inlined_guarded_and_dispatched() {
         }
     }
     assert_eq!([inlined, guarded, dispatched], [true; 3]);
+}
+
+#[test]
+fn each_derived_grammar_has_a_rule_that_is_right_factored() {
+    let derived: Vec<_> = BATCH
+        .iter()
+        .filter(|model| model.tree != Tree::Actions)
+        .collect();
+    for model in &derived {
+        let scope = scope(model);
+        let origins = inspect::parser(&scope).unwrap().productions.nonterminals;
+        let is_factored = origins
+            .iter()
+            .any(|origin| matches!(origin, Origin::Tail(_)));
+        assert!(is_factored, "{}", model.grammar());
+    }
+    let named = derived.iter().flat_map(|model| model.elements());
+    assert!(named.filter(|element| element.has_name()).count() >= 5);
 }
