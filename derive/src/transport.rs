@@ -63,7 +63,13 @@ pub fn carrier(
             format!("`{name}` {not_a_lexer}"),
         ),
     };
-    let hidden = format_ident!("__parsewright_{}_{:x}", name.unraw(), fingerprint(source));
+    // rustc counts this name as part of all code that passes through the macro. So a module's
+    // stays the same when a rule is edited, and an incremental build checks only what has changed.
+    let unique = match kind {
+        Kind::Module => fingerprint(&quote!(#(#names)*)),
+        _ => fingerprint(source),
+    };
+    let hidden = format_ident!("__parsewright_{}_{unique:x}", name.unraw());
     quote! {
         #[doc(hidden)]
         #[allow(unused_macros, clippy::all)]

@@ -77,7 +77,26 @@ pub fn plan(model: &Model, is_deep: &IdVec<RuleId, bool>) -> Vec<StandIn> {
     stand_ins
 }
 
+impl Construction {
+    /// Whether it cannot fail, and needs no other stand-in.
+    fn is_certain(&self) -> bool {
+        match self {
+            Self::Unit(_) => true,
+            Self::Construct(_, arguments) => arguments.iter().all(Blank::is_certain),
+        }
+    }
+}
+
 impl Blank {
+    fn is_certain(&self) -> bool {
+        match self {
+            Self::Span | Self::Empty(_) | Self::Missing(_) | Self::Unfilled(_) => true,
+            Self::Default(_) | Self::StandIn(_) => false,
+            Self::Tuple(members) => members.iter().all(Self::is_certain),
+            Self::Filled(_, inner, filling) => matches!(filling.by, Filler::Conversion(_)) && inner.is_certain(),
+        }
+    }
+
     fn add_uses(&self, uses: &mut Vec<RuleId>) {
         match self {
             Self::StandIn(rule) => uses.push(*rule),
@@ -115,9 +134,15 @@ impl Planner<'_> {
             return vec![Construction::Unit(name)];
         }
         let alternatives = self.model.rules[rule].alternatives.iter();
-        alternatives
-            .filter_map(|alternative| self.way(rule, alternative))
-            .collect()
+        let mut ways = Vec::new();
+        for alternative in alternatives {
+            match self.way(rule, alternative) {
+                // It makes the others needless, and each costs the user's build some time.
+                Some(way) if way.is_certain() => return vec![way],
+                way => ways.extend(way),
+            }
+        }
+        ways
     }
 
     fn way(&self, rule: RuleId, alternative: &Alternative) -> Option<Construction> {

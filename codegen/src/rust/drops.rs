@@ -141,10 +141,14 @@ fn stand_in(parser: &Parser, stand_in: &StandIn) -> TokenStream {
             values::apply(parser, &construct, &arguments.collect::<Vec<_>>())
         }
     });
+    // A `?` in the last way may leave the function. In any other it must leave only a closure.
+    let mut ways: Vec<TokenStream> = ways.collect();
+    let last = ways.pop();
     quote! {
         #[inline]
         fn #name<#lifetimes>() -> __pw::Option<#this> {
-            __pw::None #(.or_else(|| __pw::Some(#ways)))*
+            #(if let __made @ __pw::Some(_) = (|| __pw::Some(#ways))() { return __made; })*
+            __pw::Some(#last)
         }
     }
 }

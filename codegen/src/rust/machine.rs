@@ -12,7 +12,15 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// The borrow checker's time and a debug build's stack frame both grow with this.
-const PRODUCTIONS_PER_FUNCTION: usize = 256;
+const MAX_PRODUCTIONS_PER_FUNCTION: usize = 256;
+
+/// A grammar that needs several functions anyway gets small ones, which rustc checks sooner.
+fn productions_per_function(parser: &Parser) -> usize {
+    match parser.productions.recipes.len() {
+        ..=MAX_PRODUCTIONS_PER_FUNCTION => MAX_PRODUCTIONS_PER_FUNCTION,
+        _ => 32,
+    }
+}
 
 pub fn emit(parser: &Parser) -> TokenStream {
     let (functions, methods) = match &parser.tables {
@@ -147,12 +155,12 @@ fn reduce(parser: &Parser) -> TokenStream {
         .productions
         .recipes
         .len()
-        .div_ceil(PRODUCTIONS_PER_FUNCTION);
+        .div_ceil(productions_per_function(parser));
     let (indices, names) = (
         (1..count).map(number),
         (1..count).map(|index| format_ident!("reduce{index}")),
     );
-    let divisor = number(PRODUCTIONS_PER_FUNCTION);
+    let divisor = number(productions_per_function(parser));
     let body = quote! {
         match __production / #divisor {
             #(#indices => self.#names(__production, __at, __context),)*
@@ -165,7 +173,7 @@ fn reduce(parser: &Parser) -> TokenStream {
 fn reduce_functions(parser: &Parser) -> TokenStream {
     let ids: Vec<ProductionId> = parser.productions.recipes.ids().collect();
     let functions = ids
-        .chunks(PRODUCTIONS_PER_FUNCTION)
+        .chunks(productions_per_function(parser))
         .enumerate()
         .map(|(index, ids)| {
             let arms = ids.iter().filter_map(|&id| reduce_arm(parser, id));

@@ -2,7 +2,7 @@
 
 use super::definition::{Alternative, Constructor, Field, Source};
 use super::derived::misplaced;
-use super::{each_setting, expression, once, value};
+use super::{bare_type, each_setting, expression, once, value};
 use crate::diagnostics::Diagnostics;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote_spanned};
@@ -39,13 +39,25 @@ pub(super) fn constructor(
         attribute.path().is_ident("repr")
             && names_in(attribute.meta.to_token_stream()).contains(&"packed".to_owned())
     });
-    let has_accessor = !is_packed && fields.iter().any(|field| field.is_exposed);
+    let has_accessor = !is_packed && fields.iter().any(|field| field.is_exposed && may_own_a_tree(&field.declared));
     Rc::new(Constructor {
         function: format_ident!("__parsewright_{index}"),
         accessor: has_accessor.then(|| format_ident!("__parsewright_fields_{index}")),
         variant: variant.cloned(),
         fields,
     })
+}
+
+/// Whether a field of this type might have to be dropped flat. Each accessor costs the user's build some time.
+fn may_own_a_tree(declared: &syn::Type) -> bool {
+    const SCALARS: &[&str] = &[
+        "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
+    ];
+    match bare_type(declared) {
+        syn::Type::Reference(_) => false,
+        syn::Type::Path(path) => !SCALARS.iter().any(|name| path.path.is_ident(name)),
+        _ => true,
+    }
 }
 
 /// Decides whether a parser may know the field's type.
