@@ -68,6 +68,7 @@ mod span;
 pub mod generate {
     pub use crate::lexer::callback::{Outcome, call};
     pub use crate::lexer::convert::{Converted, Parsed, Verbatim, convert};
+    pub use crate::lexer::input::TokensNotText;
     pub use crate::lexer::modes::{Modes, call_with_modes};
     pub use crate::parser::fields::{
         Absent, Empty, Fails, NoCollection, ReturnedOtherOk, through_with,
@@ -136,6 +137,30 @@ pub use parsewright_derive::Grammar;
 /// assert_eq!(Sum::parse("1 + 2 * 3"), Ok(7));
 /// ```
 pub use parsewright_derive::grammar;
+
+/// Makes an enum that is written by hand, or by logos, the tokens of a grammar.
+///
+/// Its parsers take [tokens](Parser::parse_tokens) and not text. The [reference](guide::reference) has the settings.
+///
+/// ```
+/// use parsewright::{GrammarTokens, grammar};
+///
+/// #[derive(GrammarTokens)]
+/// enum Token {
+///     #[grammar("+")]
+///     Plus,
+///     #[grammar(display = "a number")]
+///     Number(i64),
+/// }
+///
+/// grammar! {
+///     #[grammar(tokens = Token)]
+///     Sum -> i64 { a:Sum "+" b:Number => a + b, Number }
+/// }
+///
+/// assert_eq!(Sum::parser().parse_tokens([Token::Number(1), Token::Plus, Token::Number(2)]), Ok(3));
+/// ```
+pub use parsewright_derive::GrammarTokens;
 
 /// Sends all the grammar types of an inline module to a start symbol as one, for grammars of any size.
 ///

@@ -6,6 +6,7 @@ pub use crate::lexer::callback::{Outcome, call};
 pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
 };
+pub use crate::lexer::input::TokensNotText;
 pub use crate::lexer::layout::LayoutRules;
 pub use crate::lexer::modes::{Modes, call_with_modes};
 pub use crate::lexer::scanner::{BYTE_ORDER_MARK_LENGTH, Scanner, at_line_start, back_up};

@@ -23,11 +23,11 @@ create_ours() {
   cp "$root/Cargo.lock" "$1"
 }
 
-# Builds a crate, and appends its wall and CPU seconds to a log. Cargo would compile a dependency
+# Builds or checks a crate, and appends its wall and CPU seconds to a log. Cargo would compile a dependency
 # by path incrementally, which it does not do for one from a registry.
 build() {
-  local crate=$1 log=$2 TIMEFORMAT='%3R %3U %3S'
-  { time cargo build --offline --manifest-path "$crate/Cargo.toml" --message-format json-render-diagnostics \
+  local crate=$1 log=$2 command=${3:-build} TIMEFORMAT='%3R %3U %3S'
+  { time cargo "$command" --offline --manifest-path "$crate/Cargo.toml" --message-format json-render-diagnostics \
     --config 'profile.dev.package."*".incremental = false' >"$crate.json" 2>messages; } 2>seconds ||
     { cat messages >&2; exit 1; }
   awk '{ print $1, $2 + $3 }' seconds >>"$log.log"
@@ -85,7 +85,10 @@ RUST
 
 create_ours lua
 cp -r "$root"/examples/lua/* lua/src
-for crate in ours peer lua; do cargo fetch --quiet --manifest-path $crate/Cargo.toml; done
+create_ours many
+many_types() { "$root/benches/scripts/many-types.sh" "$@" >many/src/main.rs; }
+many_types
+for crate in ours peer lua many; do cargo fetch --quiet --manifest-path $crate/Cargo.toml; done
 
 for _ in $(seq "$rounds"); do
   for crate in ours peer; do
@@ -118,6 +121,21 @@ done
 echo 'größe = 1' >unicode.lua
 lua/target/debug/lua unicode.lua >/dev/null
 
+# The edits give new productions and new tables every time. The program checks that it parses.
+mv lua/target many
+build many first
+many/target/debug/many
+build many first check
+for round in $(seq "$rounds"); do
+  many_types 300 "$round"
+  build many many_edited check
+done
+for _ in $(seq "$rounds"); do
+  rm -r many/target/debug/incremental
+  touch many/src/main.rs
+  build many many_whole check
+done
+
 crates=$(dependencies ours)
 share=$(calculate "$(cpu ours) / $(cpu peer)")
 extra=$(calculate "$(wall unicode) - $(wall ascii)")
@@ -134,3 +152,8 @@ printf '| after a grammar edit | %.1f | %.1f | at most 4 s, %s |\n' \
 printf '| from nothing | %.1f | %.1f | |\n' "$(cpu ascii)" "$(wall ascii)"
 printf '| extra for names of `\\p{XID_Start}\\p{XID_Continue}*` | %.1f | %.1f | at most 1 s, %s |\n\n' \
   "$(calculate "$(cpu unicode) - $(cpu ascii)")" "$extra" "$(verdict "$extra" 1)"
+echo '| `cargo check` of 300 types in a `#[grammar_module]`, its dependencies built | CPU s | wall s | target |'
+echo '| --- | --- | --- | --- |'
+printf '| after a rule edit | %.1f | %.1f | at most 3 s of CPU, %s |\n' \
+  "$(cpu many_edited)" "$(wall many_edited)" "$(verdict "$(cpu many_edited)" 3)"
+printf '| from nothing | %.1f | %.1f | |\n\n' "$(cpu many_whole)" "$(wall many_whole)"

@@ -4,9 +4,11 @@
 //! as source. Once a start symbol's exports have been gathered, [`link`](crate::link) reads them again.
 
 use crate::diagnostics::Diagnostics;
+use crate::link::export::is_exported;
 use crate::link::{Entry, Kind};
 use crate::local;
 use crate::rust::{constructors, hints, namesakes};
+use crate::syntax::definition::Definition;
 use crate::syntax::{self, derived, written};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -35,6 +37,8 @@ pub struct Export {
     /// The names that it answers to: its own, or those of a module's members.
     pub names: Vec<Ident>,
     pub entry: Entry,
+    /// Whether other crates may ask for it too.
+    pub is_public: bool,
     /// For a start symbol, the path of its lexer.
     pub tokens: Option<syn::Path>,
 }
@@ -51,17 +55,33 @@ impl Export {
             name: name.clone(),
             names: vec![name.clone()],
             entry: Entry { path, kind, source },
+            is_public: false,
             tokens,
         }
+    }
+}
+
+/// The export of a derived type, or of a rule of `grammar!`.
+fn export(definition: &Definition, source: TokenStream, diagnostics: &mut Diagnostics) -> Export {
+    let (name, settings) = (&definition.name, &definition.settings);
+    let kind = if definition.is_derived() {
+        Kind::Derived
+    } else {
+        Kind::Written
+    };
+    Export {
+        is_public: is_exported(settings.export, name, &definition.visibility, diagnostics),
+        ..Export::new(name, kind, source, settings.tokens.clone())
     }
 }
 
 /// `lexer!`. `runtime` is the path of the run-time crate's module `__private`.
 pub fn lexer(runtime: TokenStream, source: TokenStream) -> Expansion {
     let (rust, name) = crate::lexer::expand(&runtime, source.clone());
-    let export = name.map(|name| {
+    let export = name.map(|(name, is_public)| {
         let mut export = Export::new(&name, Kind::Lexer, source, None);
         export.entry.path = runtime;
+        export.is_public = is_public;
         export
     });
     let exports = export.into_iter().collect();
@@ -81,14 +101,15 @@ pub fn derive(input: &syn::DeriveInput) -> Expansion {
     let is_nameable = input.generics.lifetimes().count() == input.generics.params.len();
     let hints = hints::emit(is_nameable.then_some(&definition).into_iter());
     let probes = namesakes::probes(&[&definition], &input.generics);
-    let tokens = definition.settings.tokens.clone().filter(|_| is_nameable);
     let in_module = definition.settings.in_module;
     let source = if in_module && !definition.is_local() {
         TokenStream::new()
     } else {
         derived::essentials(input)
     };
-    let exports = vec![Export::new(&definition.name, Kind::Derived, source, tokens)];
+    let mut export = export(&definition, source, &mut diagnostics);
+    export.tokens = export.tokens.filter(|_| is_nameable);
+    let exports = vec![export];
     Expansion {
         rust: quote!(#diagnostics #constructors #hints #probes),
         anchors: local::anchors(&[&definition], &exports),
@@ -106,7 +127,7 @@ pub fn grammar(input: TokenStream) -> Expansion {
     let input = trees.collect();
     let mut diagnostics = Diagnostics::default();
     let rules = syntax::read(input, &mut diagnostics, written::read_block).unwrap_or_default();
-    let (mut rust, mut exports) = (diagnostics.into_token_stream(), Vec::new());
+    let (mut rust, mut exports) = (TokenStream::new(), Vec::new());
     for (rule, source) in rules.iter().zip(written::marked_sources(&rules)) {
         let (attributes, definition) = (&rule.attributes, &rule.definition);
         let (visibility, name) = (&definition.visibility, &definition.name);
@@ -115,18 +136,13 @@ pub fn grammar(input: TokenStream) -> Expansion {
             #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
             #visibility enum #name {}
         });
-        exports.push(Export::new(
-            name,
-            Kind::Written,
-            source,
-            definition.settings.tokens.clone(),
-        ));
+        exports.push(export(definition, source, &mut diagnostics));
     }
     let definitions: Vec<_> = rules.iter().map(|rule| &rule.definition).collect();
     rust.extend(hints::emit(definitions.iter().copied()));
     rust.extend(namesakes::probes(&definitions, &syn::Generics::default()));
     Expansion {
-        rust,
+        rust: quote!(#diagnostics #rust),
         anchors: local::anchors(&definitions, &exports),
         exports,
         in_module,

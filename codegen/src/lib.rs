@@ -17,8 +17,10 @@
 
 #![allow(missing_docs, reason = "only the sibling crates use this one")]
 
+pub mod conditions;
 pub mod diagnostics;
 pub mod expand;
+pub mod external_tokens;
 #[cfg(feature = "lab")]
 pub mod inspect;
 pub mod lexer;

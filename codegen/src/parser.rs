@@ -5,6 +5,7 @@ use crate::local;
 use crate::model::{DefinitionId, Model, Scope};
 use crate::plan::{DirectPlan, Drops, Storage};
 use crate::productions::Productions;
+use crate::syntax::settings::ParserForm;
 use crate::tables::Tables;
 
 /// The result of every stage. [`to_rust`](Self::to_rust) writes it out.
@@ -35,7 +36,11 @@ impl<'a> Parser<'a> {
             .then(|| Tables::new(&model, &productions, diagnostics))
             .flatten();
         let storage = Storage::new(&model, &productions);
-        let form = scope.start().settings.code;
+        // Direct code is for text, and such tokens never come from text.
+        let form = match scope.tokens.lexer.external {
+            Some(_) => Some(ParserForm::Tables),
+            None => scope.start().settings.code,
+        };
         let plan = |tables| DirectPlan::new(&productions.grammar, tables, &storage, form);
         let direct = tables.as_ref().and_then(plan);
         // After a mistake, code for dropping could only repeat rustc's complaints about the fields.

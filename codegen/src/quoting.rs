@@ -8,7 +8,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{DefaultHasher, Hasher};
 use syn::spanned::Spanned;
 
 /// Lints that generated code, and the user's code that is quoted in it, would trip for no fault.
@@ -40,9 +40,13 @@ pub fn blamed_on(source: &impl Spanned) -> Span {
     Span::call_site().located_at(source.span())
 }
 
-/// A hash of `source` that is the same on every run.
+/// A hash of `source` that is the same on every run, and after `crate` has become `$crate`.
 pub fn fingerprint(source: &TokenStream) -> u64 {
     let mut hasher = DefaultHasher::new();
-    source.to_string().hash(&mut hasher);
+    // Where rustc breaks its lines depends on their length.
+    let text = source.to_string().replace("$crate", "crate");
+    for word in text.split_ascii_whitespace() {
+        hasher.write(word.as_bytes());
+    }
     hasher.finish()
 }

@@ -38,14 +38,7 @@ pub fn publish(
 }
 
 /// Asks for the definitions that are still missing, or builds the parser.
-pub fn resume(input: TokenStream) -> TokenStream {
-    round(input).unwrap_or_else(|| {
-        let message = "this macro is called by generated code only";
-        syn::Error::new(Span::call_site(), message).to_compile_error()
-    })
-}
-
-fn round(input: TokenStream) -> Option<TokenStream> {
+pub fn resume(input: TokenStream) -> Option<TokenStream> {
     let (request, call) = transport::receive(input)?;
     let (runtime, mut diagnostics) = (request.lexer.path.clone(), Diagnostics::default());
     let mut rust = TokenStream::new();
@@ -71,7 +64,7 @@ fn round(input: TokenStream) -> Option<TokenStream> {
     Some(output)
 }
 
-fn locate(span: Span) -> String {
+pub fn locate(span: Span) -> String {
     let span = span.unwrap();
     format!("{}:{}:{}", span.file(), span.line(), span.column())
 }

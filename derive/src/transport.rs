@@ -8,12 +8,13 @@
 //! knows the path of the run-time crate, whatever its name. The header is `{ (Start) (Token) "outline" }`.
 
 use parsewright_codegen::expand::Export;
+use parsewright_codegen::link::export::with_own_crate;
 use parsewright_codegen::link::{Assumption, Entry, Kind, Outline, Request};
 use parsewright_codegen::quoting::{blamed_on, fingerprint};
 use parsewright_codegen::syntax::inside;
 use parsewright_codegen::syntax::symbol::path_text;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
@@ -26,11 +27,20 @@ fn linker(runtime: &TokenStream) -> TokenStream {
 /// The macro that carries a lexer, a symbol or a module.
 pub fn carrier(
     Export {
-        name, names, entry, ..
+        name,
+        names,
+        entry,
+        is_public,
+        ..
     }: &Export,
 ) -> TokenStream {
     let Entry { path, kind, source } = entry;
-    let (linker, own) = (linker(path), quote!({ ($($this)*) #kind { #source } }));
+    let sent = if *is_public {
+        with_own_crate(source.clone())
+    } else {
+        source.clone()
+    };
+    let (linker, own) = (linker(path), quote!({ ($($this)*) #kind { #sent } }));
     let not_a_lexer = "is not a lexer; `tokens = …` takes the enum of a `lexer!`";
     let (arms, misuse) = match kind {
         Kind::Lexer => (
@@ -65,14 +75,21 @@ pub fn carrier(
     };
     // rustc counts this name as part of all code that passes through the macro. So a module's
     // stays the same when a rule is edited, and an incremental build checks only what has changed.
-    let unique = match kind {
-        Kind::Module => fingerprint(&quote!(#(#names)*)),
-        _ => fingerprint(source),
+    let mut unique = match kind {
+        Kind::Module => quote!(#(#names)*),
+        _ => source.clone(),
     };
-    let hidden = format_ident!("__parsewright_{}_{unique:x}", name.unraw());
+    let (mut export, mut visibility) = (None, quote!(pub(crate)));
+    if *is_public {
+        // Exported macros all stand at the crate's root.
+        crate::link::locate(name.span()).to_tokens(&mut unique);
+        (export, visibility) = (Some(quote!(#[macro_export])), quote!(pub));
+    }
+    let hidden = format_ident!("__parsewright_{}_{:x}", name.unraw(), fingerprint(&unique));
     quote! {
+        #export
         #[doc(hidden)]
-        #[allow(unused_macros, clippy::all)]
+        #[allow(unused_macros, non_local_definitions, clippy::all)]
         macro_rules! #hidden {
             #arms;
             (probe $($item:tt)*) => { $($item)* };
@@ -80,21 +97,17 @@ pub fn carrier(
             ($($other:tt)*) => { ::core::compile_error! { #misuse } };
         }
         #[doc(hidden)]
-        #[allow(unused_imports, clippy::all, clippy::pedantic, clippy::nursery)]
-        pub(crate) use {#(#hidden as #names),*};
+        #[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        #visibility use {#(#hidden as #names),*};
     }
 }
 
 /// Asks the lexer `tokens` to join `entries`, for the start symbol `start`.
 pub fn begin(start: &Ident, tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
     let outline = Outline::default().encode();
-    let message = format!(
-        "`{}` is no `lexer!` of this crate in scope",
-        path_text(tokens)
-    );
-    let advice = "declare the tokens with `lexer!` in this crate, and import their enum here";
-    let note = "an enum that is written by hand, or comes from another crate, cannot serve; \
-                for tokens from your own scanner, list variants without patterns in `lexer!`";
+    let message = format!("`{}` is no enum of tokens in scope", path_text(tokens));
+    let advice = "declare it with `lexer!`, or derive `GrammarTokens` for it, and import it here";
+    let note = "one from another crate needs `#[lexer(export)]` or `#[grammar(export)]` there";
     let probe = unless_defined(
         tokens,
         quote!(probe),
@@ -176,11 +189,12 @@ pub fn check(assumption: &Assumption, start: &Ident) -> TokenStream {
 pub fn probe(path: &syn::Path, advice: &str) -> TokenStream {
     let name = path_text(path);
     let message = format!("`{name}` is neither a token nor a type of the grammar in scope");
+    let note = "a type from another crate needs `#[grammar(export)]` there";
     let advice = advice.replace('{', "{{").replace('}', "}}");
     unless_defined(
         path,
         quote!(probe),
-        quote!(message = #message, label = #advice),
+        quote!(message = #message, label = #advice, note = #note),
     )
 }
 

@@ -53,3 +53,25 @@ impl Input for [u8] {
         true
     }
 }
+
+/// The input of tokens that derive `GrammarTokens`. No user can make one, so the functions that take
+/// text cannot be called.
+pub struct TokensNotText(());
+
+impl Input for TokensNotText {
+    fn of_text(_text: &str) -> &Self {
+        &Self(())
+    }
+
+    fn bytes(&self) -> &[u8] {
+        &[]
+    }
+
+    fn slice(&self, _start: usize, _end: usize) -> &Self {
+        self
+    }
+
+    fn is_boundary(&self, _offset: usize) -> bool {
+        true
+    }
+}

@@ -309,6 +309,9 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
 
 /// What [`Parser::parse_tokens`] takes: a lexer's `Result<(T, Span), Error>`, a `(T, Span)`, or a
 /// bare token, whose span is then its position in the sequence.
+///
+/// It also takes the `(Result<T, E>, Range<usize>)` of logos's `spanned()`. An `E` that holds nothing,
+/// such as `()`, means unrecognized text. Any other becomes an [`Error::custom`] with its `Debug` text.
 pub trait TokenItem<T> {
     /// The token and its span. `at` is where the last one ended.
     #[doc(hidden)]
@@ -330,5 +333,16 @@ impl<T> TokenItem<T> for (T, Span) {
 impl<T> TokenItem<T> for Result<(T, Span), Error> {
     fn into_token(self, _at: usize) -> Self {
         self
+    }
+}
+
+impl<T, E: core::fmt::Debug> TokenItem<T> for (Result<T, E>, core::ops::Range<usize>) {
+    fn into_token(self, _at: usize) -> Result<(T, Span), Error> {
+        let span = self.1.into();
+        match self.0 {
+            Ok(token) => Ok((token, span)),
+            Err(_) if size_of::<E>() == 0 => Err(Error::unrecognized(span)),
+            Err(cause) => Err(Error::custom(span, alloc::format!("{cause:?}"))),
+        }
     }
 }

@@ -2,7 +2,9 @@
 
 mod actions;
 mod arenas;
+mod conditions;
 mod derive;
+mod external_tokens;
 mod fields;
 mod interpreter_modes;
 #[path = "../../examples/json/json.rs"]

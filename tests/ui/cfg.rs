@@ -1,15 +1,27 @@
 parsewright::lexer! {
     enum Token {
         Plus = "+",
-        #[cfg(windows)]
-        _ = "\r",
+        #[cfg(any())]
+        Minus = "-",
+    }
+}
+
+parsewright::lexer! {
+    enum Valued {
+        Digit(#[cfg(any())] u8) = regex("[0-9]"),
     }
 }
 
 parsewright::grammar! {
-    #[cfg(test)]
     #[grammar(tokens = Token)]
-    Start { "+" }
+    Start { "+" Sign, "-" }
+
+    #[cfg(any())]
+    Sign { "+" }
+
+    Empty { #[cfg(any())] "+" }
+
+    Malformed { "+", #[cfg(feature == "x")] "+" "+" }
 }
 
 fn main() {}

@@ -14,7 +14,7 @@ use syn::parse::{ParseStream, Parser};
 /// The first start symbol in `source`, with the other definitions there.
 ///
 /// Only the top level is read, and each name is taken to mean the definition that has it. For a
-/// grammar that spans several files, join them.
+/// grammar that spans several files, join them. Every `#[cfg]` in a macro is taken to hold.
 pub fn scope(source: &str) -> Result<Scope, String> {
     let mut exports = exports
         .parse_str(source)
@@ -87,5 +87,8 @@ fn derives_grammar(item: &syn::DeriveInput) -> bool {
 fn macro_call(input: ParseStream) -> syn::Result<(Ident, TokenStream)> {
     let name = input.parse()?;
     input.parse::<Token![!]>()?;
-    Ok((name, input.parse::<Group>()?.stream()))
+    Ok((
+        name,
+        crate::conditions::settle(input.parse::<Group>()?.stream(), &mut |_| true),
+    ))
 }

@@ -29,6 +29,7 @@ pub mod table;
 pub mod values;
 
 use crate::diagnostics::Diagnostics;
+use crate::link::export::is_exported;
 use crate::syntax::{self, lexer::Lexer};
 use automaton::Automaton;
 use plan::Plan;
@@ -36,20 +37,30 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use specification::Specified;
 
-/// The Rust for the `lexer!` with this `source`, and the name of its enum if that could be read.
+/// The Rust for the `lexer!` with this `source`, and the name of its enum if there is one, with
+/// whether it is exported.
 /// `runtime` is the path of the run-time support.
-pub fn expand(runtime: &TokenStream, source: TokenStream) -> (TokenStream, Option<Ident>) {
+pub fn expand(runtime: &TokenStream, source: TokenStream) -> (TokenStream, Option<(Ident, bool)>) {
     let mut diagnostics = Diagnostics::default();
     let Some(lexer) = syntax::read(source, &mut diagnostics, Lexer::read) else {
         return (quote!(#diagnostics), None);
     };
+    if crate::conditions::is_off(&lexer.attributes) {
+        return (TokenStream::new(), None);
+    }
+    let is_exported = is_exported(
+        lexer.export,
+        &lexer.name,
+        &lexer.visibility,
+        &mut diagnostics,
+    );
     let specified = Specified::new(&lexer, &mut diagnostics);
-    let automaton =
-        Automaton::new(&lexer, &specified, &mut diagnostics).filter(|_| diagnostics.is_empty());
+    let automaton = Automaton::new(&lexer, &specified, &mut diagnostics)
+        .filter(|_| diagnostics.is_empty() && lexer.external.is_none());
     let plan = automaton
         .as_ref()
         .map(|automaton| Plan::new(&lexer, automaton));
     let candidates = automaton.map_or(Vec::new(), |automaton| automaton.candidates);
     let rust = rust::emit(runtime, &lexer, &specified, plan.as_ref(), &candidates);
-    (quote!(#diagnostics #rust), Some(lexer.name))
+    (quote!(#diagnostics #rust), Some((lexer.name, is_exported)))
 }

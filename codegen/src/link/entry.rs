@@ -64,7 +64,11 @@ impl Entry {
     pub(super) fn read(&self, diagnostics: &mut Diagnostics) -> Option<Definition> {
         let source = self.source.clone();
         match self.kind {
-            Kind::Derived => Some(derived::read(&syn::parse2(source).ok()?, diagnostics)),
+            Kind::Derived => {
+                let mut input = syn::parse2(source).ok()?;
+                crate::conditions::remove_off(&mut input);
+                Some(derived::read(&input, diagnostics))
+            }
             Kind::Written => {
                 Some(syntax::read(source, diagnostics, written::read_rule)?.definition)
             }

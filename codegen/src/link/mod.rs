@@ -6,6 +6,7 @@
 //! rest once more, and makes a [`Scope`] of them all.
 
 mod entry;
+pub mod export;
 mod outline;
 mod round;
 

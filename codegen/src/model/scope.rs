@@ -1,6 +1,7 @@
 //! The definitions that have reached a start symbol, and what a name means among them.
 
 use super::Tokens;
+use crate::link::export::crates_in;
 use crate::syntax::definition::Definition;
 use crate::syntax::lifetimes::free_lifetimes;
 use crate::syntax::symbol::path_text;
@@ -8,6 +9,7 @@ use parsewright_grammar::Terminal;
 use parsewright_support::compact::SortedMap;
 use parsewright_support::{IdVec, Interner, id};
 use proc_macro2::Span;
+use quote::ToTokens;
 
 id! {
     /// A derived type, or a rule of `grammar!`.
@@ -199,6 +201,7 @@ pub fn path_key(path: &syn::Path) -> String {
     let text = path_text(path);
     match text.strip_prefix("self::") {
         Some(rest) => rest.to_owned(),
+        None if text.starts_with('$') => crates_in(path.to_token_stream()) + &text,
         None => text,
     }
 }

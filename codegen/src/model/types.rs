@@ -1,6 +1,7 @@
 //! The types of values.
 
 use super::Home;
+use crate::link::export::crates_in;
 use crate::quoting::number;
 use parsewright_grammar::Terminal;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
@@ -33,12 +34,29 @@ pub struct Spelled {
     pub text: Rc<str>,
     /// Where, if its names are not looked up at the start symbol.
     home: Option<Rc<Home>>,
+    /// Which crates `crate` stands for in the text, if the type came in an exported definition.
+    crates: String,
+}
+
+impl Spelled {
+    fn new(tokens: TokenStream) -> Self {
+        let (mut text, mut crates) = (tokens.to_string(), String::new());
+        if text.contains('$') {
+            (text, crates) = (text.replace("$crate", "crate"), crates_in(tokens.clone()));
+        }
+        Self {
+            tokens,
+            text: text.into(),
+            home: None,
+            crates,
+        }
+    }
 }
 
 impl PartialEq for Spelled {
     fn eq(&self, other: &Self) -> bool {
         let [own, others] = [self, other].map(|one| one.home.as_ref().map(|home| &home.block));
-        self.text == other.text && own == others
+        self.text == other.text && own == others && self.crates == other.crates
     }
 }
 
@@ -52,27 +70,21 @@ impl Hash for Spelled {
 
 impl Type {
     pub fn named(tokens: TokenStream) -> Self {
-        let text = tokens.to_string().into();
-        Self::Named(Spelled {
-            tokens,
-            text,
-            home: None,
-        })
+        Self::Named(Spelled::new(tokens))
     }
 
     /// A type whose names mean what they mean at `home`.
     pub fn local(written: &syn::Type, home: Home) -> Self {
         const EVERYWHERE: &str =
             "() bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
-        let tokens = written.to_token_stream();
-        let text: Rc<str> = tokens.to_string().into();
-        if EVERYWHERE.split(' ').any(|known| *known == *text) {
-            return Self::named(tokens);
+        let spelled = Spelled::new(written.to_token_stream());
+        if EVERYWHERE.split(' ').any(|known| *known == *spelled.text) {
+            return Self::Named(spelled);
         }
         Self::Named(Spelled {
             tokens: home.project(written),
-            text,
             home: Some(home.into()),
+            ..spelled
         })
     }
 
@@ -91,8 +103,7 @@ impl Type {
         let terminal = number(terminal.index());
         Self::Payload(Spelled {
             tokens: quote!(__Payload<'src, #terminal>),
-            text: written.to_token_stream().to_string().into(),
-            home: None,
+            ..Spelled::new(written.to_token_stream())
         })
     }
 

@@ -93,7 +93,9 @@ impl Blank {
             Self::Span | Self::Empty(_) | Self::Missing(_) | Self::Unfilled(_) => true,
             Self::Default(_) | Self::StandIn(_) => false,
             Self::Tuple(members) => members.iter().all(Self::is_certain),
-            Self::Filled(_, inner, filling) => matches!(filling.by, Filler::Conversion(_)) && inner.is_certain(),
+            Self::Filled(_, inner, filling) => {
+                matches!(filling.by, Filler::Conversion(_)) && inner.is_certain()
+            }
         }
     }
 

@@ -13,11 +13,15 @@ pub fn emit(definition: &Definition, generics: &syn::Generics) -> TokenStream {
         }
     }
     constructors.dedup_by(|one, other| Rc::ptr_eq(one, other));
+    let visibility = &match definition.settings.export {
+        Some(_) => quote!(pub),
+        None => quote!(pub(crate)),
+    };
     let functions = constructors
         .into_iter()
-        .map(|constructor| function(constructor));
+        .map(|constructor| function(constructor, visibility));
     let variants = definition.constructors.iter();
-    let accessors = variants.filter_map(|variant| accessor(variant, generics));
+    let accessors = variants.filter_map(|variant| accessor(variant, generics, visibility));
     let name = &definition.name;
     let (parameters, arguments, bounds) = generics.split_for_impl();
     quote! {
@@ -29,7 +33,7 @@ pub fn emit(definition: &Definition, generics: &syn::Generics) -> TokenStream {
     }
 }
 
-fn function(constructor: &Constructor) -> TokenStream {
+fn function(constructor: &Constructor, visibility: &TokenStream) -> TokenStream {
     let (mut parameters, mut fields) = (Vec::new(), Vec::new());
     for (index, field) in constructor.fields.iter().enumerate() {
         let (name, member, declared) = (
@@ -64,14 +68,18 @@ fn function(constructor: &Constructor) -> TokenStream {
     quote! {
         #[doc(hidden)]
         #[inline]
-        pub(crate) fn #function(#(#parameters),*) -> <[Self; 0] as ::core::iter::IntoIterator>::Item {
+        #visibility fn #function(#(#parameters),*) -> <[Self; 0] as ::core::iter::IntoIterator>::Item {
             Self #(::#variant)* { #(#fields),* }
         }
     }
 }
 
 /// Lends out the fields of one variant, for a flat drop, or else gives the borrow back.
-fn accessor(constructor: &Constructor, generics: &syn::Generics) -> Option<TokenStream> {
+fn accessor(
+    constructor: &Constructor,
+    generics: &syn::Generics,
+    visibility: &TokenStream,
+) -> Option<TokenStream> {
     let accessor = constructor.accessor.as_ref()?;
     if generics.const_params().next().is_some() {
         return None;
@@ -105,7 +113,7 @@ fn accessor(constructor: &Constructor, generics: &syn::Generics) -> Option<Token
     Some(quote! {
         #[doc(hidden)]
         #[inline]
-        pub(crate) fn #accessor<'__a>(&'__a mut self) -> ::core::result::Result<(#(&'__a mut #types,)*), &'__a mut Self> {
+        #visibility fn #accessor<'__a>(&'__a mut self) -> ::core::result::Result<(#(&'__a mut #types,)*), &'__a mut Self> {
             match self {
                 Self #(::#variant)* { #(#members: #names),* } => ::core::result::Result::Ok((#(#names,)*)),
                 __other => ::core::result::Result::Err(__other),

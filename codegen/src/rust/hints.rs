@@ -14,7 +14,19 @@ pub fn emit<'a>(definitions: impl Iterator<Item = &'a Definition>) -> TokenStrea
     let others = definitions.filter(|definition| {
         definition.settings.tokens.is_none() && definition.parameters.is_empty()
     });
-    let implementations: Vec<_> = others.map(implementation).collect();
+    let functions = quote!(
+        pub(crate) fn parser() {}
+        pub(crate) fn parser_with() {}
+    );
+    let implementations: Vec<_> = others
+        .map(|definition| {
+            implementation(
+                definition,
+                &quote_spanned!(blamed_on(&definition.name)=> StartSymbol),
+                &functions,
+            )
+        })
+        .collect();
     if implementations.is_empty() {
         return TokenStream::new();
     }
@@ -31,21 +43,38 @@ pub fn emit<'a>(definitions: impl Iterator<Item = &'a Definition>) -> TokenStrea
     }
 }
 
-fn implementation(definition: &Definition) -> TokenStream {
+/// The hint for a start symbol whose tokens derive `GrammarTokens`.
+pub fn for_external_tokens(start: &Definition) -> TokenStream {
+    let implementation = implementation(start, &quote!(HasLexer), &TokenStream::new());
+    quote! {
+        #[diagnostic::on_unimplemented(
+            message = "`{Self}` cannot parse text, since its tokens come from no `lexer!`",
+            label = "call `parser().parse_tokens(tokens)`"
+        )]
+        trait HasLexer {}
+        #implementation
+    }
+}
+
+/// `parse`, `parse_recovering` and the `others`, for a type that implements `bound`.
+fn implementation(
+    definition: &Definition,
+    bound: &TokenStream,
+    others: &TokenStream,
+) -> TokenStream {
     let name = &definition.name;
     let lifetimes = match &definition.output {
         Output::Itself { lifetimes } => vec![quote!('_); lifetimes.len()],
         Output::Written(_) => Vec::new(),
     };
     // Without `for`, a bound that cannot hold is an error.
-    let never = quote_spanned!(blamed_on(name)=> for<'__any> Self: StartSymbol);
+    let never = quote_spanned!(blamed_on(name)=> for<'__any> Self: #bound);
     quote! {
         #[doc(hidden)]
         impl #name<#(#lifetimes),*> where #never {
             pub(crate) fn parse() {}
             pub(crate) fn parse_recovering() {}
-            pub(crate) fn parser() {}
-            pub(crate) fn parser_with() {}
+            #others
         }
     }
 }

@@ -70,7 +70,9 @@ pub fn implementations(parser: &Parser) -> TokenStream {
     let parser = quote!(__pw::parser::<__Parser<#lifetimes>, _>(
         <__Context<#lifetimes> as __pw::Default>::default()
     ));
-    let implementation = implements_trait.then(|| quote! {
+    let is_external = scope.tokens.lexer.external.is_some();
+    let hints = is_external.then(|| super::hints::for_external_tokens(start));
+    let implementation = (implements_trait && !is_external).then(|| quote! {
         impl<#lifetimes> __pw::Grammar<'src> for #this where #has_default {
             type Input = #input;
             type Output = __Output<#lifetimes>;
@@ -87,6 +89,7 @@ pub fn implementations(parser: &Parser) -> TokenStream {
     });
     let items = quote! {
         #implementation
+        #hints
 
         impl<#on_type> #this {
             /// A parser for every way to run, with the default context.

@@ -39,7 +39,10 @@ pub(super) fn constructor(
         attribute.path().is_ident("repr")
             && names_in(attribute.meta.to_token_stream()).contains(&"packed".to_owned())
     });
-    let has_accessor = !is_packed && fields.iter().any(|field| field.is_exposed && may_own_a_tree(&field.declared));
+    let has_accessor = !is_packed
+        && fields
+            .iter()
+            .any(|field| field.is_exposed && may_own_a_tree(&field.declared));
     Rc::new(Constructor {
         function: format_ident!("__parsewright_{index}"),
         accessor: has_accessor.then(|| format_ident!("__parsewright_fields_{index}")),
@@ -51,7 +54,8 @@ pub(super) fn constructor(
 /// Whether a field of this type might have to be dropped flat. Each accessor costs the user's build some time.
 fn may_own_a_tree(declared: &syn::Type) -> bool {
     const SCALARS: &[&str] = &[
-        "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
+        "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
+        "u32", "u64", "u128", "usize",
     ];
     match bare_type(declared) {
         syn::Type::Reference(_) => false,

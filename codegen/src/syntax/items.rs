@@ -150,12 +150,33 @@ impl Item {
         }
     }
 
+    /// The contents of each attribute.
+    fn attributes(&self) -> Vec<Vec<TokenTree>> {
+        let mut attributes = Vec::new();
+        for tree in &self.trees[..self.attribute_trees] {
+            attributes.extend(inside(tree).map(|contents| contents.into_iter().collect()));
+        }
+        attributes
+    }
+
+    /// As [`conditions::is_off`](crate::conditions::is_off).
+    pub fn is_off(&self) -> bool {
+        let is_cfg =
+            |one: &Vec<TokenTree>| matches!(&one[..], [TokenTree::Ident(word), _] if word == "cfg");
+        self.attributes().iter().any(is_cfg)
+    }
+
+    pub fn derives(&self, name: &str) -> bool {
+        let derives =
+            |one: &Vec<TokenTree>| where_derived(one, name, &TokenStream::new()).is_some();
+        self.attributes().iter().any(derives)
+    }
+
     /// Adds the attribute `added` wherever the item derives `name`, which may be under a `cfg_attr`.
     /// Tells whether it does.
     pub fn after_derive(&mut self, name: &str, added: &TokenStream) -> bool {
         let mut additions = TokenStream::new();
-        for tree in &self.trees[..self.attribute_trees] {
-            let attribute: Vec<TokenTree> = inside(tree).unwrap_or_default().into_iter().collect();
+        for attribute in self.attributes() {
             if let Some(addition) = where_derived(&attribute, name, added) {
                 additions.extend(quote!(#[#addition]));
             }

@@ -83,13 +83,6 @@ pub fn each_item(
     }
 }
 
-/// Removes and reports each `#[cfg]`. Tables are built before the compiler has judged them.
-pub fn refuse_cfg(attributes: &mut Vec<Attribute>, name: &str, diagnostics: &mut Diagnostics) {
-    for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident("cfg")) {
-        diagnostics.over(attribute, format!("`{name}` cannot see the value of a `cfg`\nhelp: put it in front of the whole `{name}`"));
-    }
-}
-
 /// The comma after an item, which the last one may leave out.
 pub fn comma(input: ParseStream) -> syn::Result<()> {
     if !input.is_empty() {

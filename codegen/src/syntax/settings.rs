@@ -34,6 +34,8 @@ pub struct Settings {
     pub levels: Vec<Level>,
     /// Whether a `#[grammar_module]` has marked it.
     pub in_module: bool,
+    /// Whether other crates may use it.
+    pub export: Option<Span>,
 }
 
 /// `fork` or `prefer`.
@@ -116,6 +118,7 @@ const KEYS: &[&str] = &[
     "yacc_defaults",
     "inline",
     "display",
+    "export",
     "fork",
     "prefer",
     "left",
@@ -193,6 +196,11 @@ impl Settings {
                 return once(&mut earlier, key, ());
             }
             "inline" => return once(&mut self.inline, key, key.span()),
+            // A module may repeat it.
+            "export" => {
+                self.export = Some(key.span());
+                return Ok(());
+            }
             "display" => return once(&mut self.display, key, value(input)?),
             "fork" | "prefer" => return Mark::set(&mut self.mark, key),
             "left" => Associativity::Left,

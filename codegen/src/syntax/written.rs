@@ -4,6 +4,7 @@ use super::definition::{Alternative, Block, Build, Definition, Element, Item, Ou
 use super::settings::{Mark, Settings};
 use super::symbol::{self, Dialect, Symbol};
 use super::{each_item, each_setting, expression};
+use crate::conditions::{is_next_off, is_off};
 use crate::diagnostics::{Diagnostics, lints};
 use parsewright_support::compact::SortedSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -26,6 +27,7 @@ pub fn read_block(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Res
     while !input.is_empty() {
         let rule = rule_under(&shared, input, diagnostics);
         match diagnostics.keep(rule) {
+            Some(rule) if is_off(&rule.attributes) => {}
             Some(rule) => rules.push(rule),
             None => skip_rule(input),
         }
@@ -90,7 +92,6 @@ fn rule_under(
 ) -> syn::Result<Rule> {
     let (begin, mut attributes) = (input.cursor(), shared.to_vec());
     attributes.extend(Attribute::parse_outer(input)?);
-    super::refuse_cfg(&mut attributes, "grammar!", diagnostics);
     let settings = Settings::read(&attributes, diagnostics);
     attributes.retain(|attribute| !attribute.path().is_ident("grammar"));
     let block = attributes
@@ -120,11 +121,20 @@ fn rule_under(
             format!("`{name}` has no alternative\nhelp: the empty one is written `()`"),
         );
     }
-    let mut alternatives = Vec::new();
+    let (mut alternatives, mut are_all_off) = (Vec::new(), !body.is_empty());
     each_item(&body, diagnostics, |_| {
-        alternatives.push(alternative(&body)?);
+        let is_off = is_next_off(&body);
+        are_all_off &= is_off;
+        alternatives.extend(Some(alternative(&body)?).filter(|_| !is_off));
         Ok(())
     });
+    if are_all_off && !is_off(&attributes) {
+        let help = "help: put the condition on the rule, and on the alternatives that name it";
+        diagnostics.at(
+            name.span(),
+            format!("`#[cfg]` leaves `{name}` no alternative\n{help}"),
+        );
+    }
     let own = between(begin, input.cursor());
     let source = quote!(#(#shared)* #own);
     let definition = Definition {
@@ -210,7 +220,7 @@ fn alternative(input: ParseStream) -> syn::Result<Alternative> {
                 attribute.meta.require_path_only()?;
                 Mark::set(&mut mark, key)?;
             }
-            Some(key) if key == "doc" => {}
+            Some(key) if key == "doc" || key == "cfg" => {}
             _ => {
                 return Err(syn::Error::new_spanned(
                     attribute,

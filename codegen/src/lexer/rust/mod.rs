@@ -36,11 +36,12 @@ pub fn emit(
     plan: Option<&Plan>,
     candidates: &[Candidates],
 ) -> TokenStream {
-    let declaration = declaration::emit(lexer);
+    let is_own = lexer.external.is_none();
+    let declaration = is_own.then(|| declaration::emit(lexer));
     let (mode_type, modes) = (modes::declaration(lexer), modes::implementation(lexer));
     let allow = allow_lints();
     let assertion = numbering::assertion(lexer);
-    let entry_points = entry_points(lexer);
+    let entry_points = is_own.then(|| entry_points(lexer));
     let lexicon = lexicon(lexer, specified, plan, candidates);
     let payloads = values::payloads(lexer);
     let items = plan.map(items);
@@ -72,7 +73,9 @@ fn token_type(lexer: &Lexer) -> TokenStream {
 }
 
 fn input_type(lexer: &Lexer) -> TokenStream {
-    if lexer.bytes {
+    if lexer.external.is_some() {
+        quote!(__pw::TokensNotText)
+    } else if lexer.bytes {
         quote!([u8])
     } else {
         quote!(str)

@@ -20,7 +20,10 @@ pub fn build(lexer: &Lexer) -> TokenStream {
         let value = variant.payload.is_some().then(|| {
             quote!((<Self as __pw::Payload<#terminal>>::take(__scanner, __span.start, __span.end)?))
         });
-        quote!(#terminal => Self::#name #value,)
+        lexer
+            .external
+            .is_none()
+            .then(|| quote!(#terminal => Self::#name #value,))
     });
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -62,6 +65,10 @@ fn payload(lexer: &Lexer, variant: usize, value_type: &syn::Type) -> TokenStream
     let (name, terminal) = (&lexer.variants[variant].name, terminal_number(variant));
     let (take_held, missing) = (take_held(lexer, variant), missing(lexer, variant));
     let deferred = deferred(lexer, variant, value_type);
+    let unwrapping_arm = match lexer.external.as_ref().and_then(|all| all.get(variant)) {
+        Some(members) => crate::external_tokens::unwrapping_arm(&lexer.name, name, members),
+        None => quote!(Self::#name(__value) => __pw::Some(__value),),
+    };
     quote! {
         impl<#lifetime> __pw::Payload<#lifetime, #terminal> for #token {
             type Value = #value_type;
@@ -75,7 +82,7 @@ fn payload(lexer: &Lexer, variant: usize, value_type: &syn::Type) -> TokenStream
             #[inline]
             fn unwrap(self) -> __pw::Option<#value_type> {
                 match self {
-                    Self::#name(__value) => __pw::Some(__value),
+                    #unwrapping_arm
                     _ => __pw::None,
                 }
             }

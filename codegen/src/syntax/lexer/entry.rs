@@ -2,8 +2,9 @@
 
 use super::read::take_attributes;
 use super::{Callback, Implied, Lexer, ModeChange, ModeId, Pattern, Role, Rule, Variant};
+use crate::conditions::is_off;
 use crate::diagnostics::{Diagnostics, lints};
-use crate::syntax::{comma, each_setting, expression, once, refuse_cfg, value};
+use crate::syntax::{comma, each_setting, expression, once, value};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -71,7 +72,9 @@ impl Lexer {
         diagnostics: &mut Diagnostics,
     ) -> syn::Result<()> {
         let mut attributes = Attribute::parse_outer(input)?;
-        refuse_cfg(&mut attributes, "lexer!", diagnostics);
+        if is_off(&attributes) {
+            return Self::skip_entry(input, diagnostics);
+        }
         if input.peek(Token![let]) {
             return self.read_subpattern(input);
         }
@@ -247,6 +250,9 @@ fn payload(input: ParseStream, attributes: &mut Vec<Attribute>) -> syn::Result<O
     let content;
     parenthesized!(content in input);
     *attributes = Attribute::parse_outer(&content)?;
+    if is_off(attributes) {
+        return Err(content.error("`#[cfg]` cannot take a token's value away\nhelp: write two entries, each with its condition"));
+    }
     let payload = content.parse()?;
     comma(&content)?;
     if content.is_empty() {

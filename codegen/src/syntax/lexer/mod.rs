@@ -37,6 +37,10 @@ pub struct Lexer {
     pub bytes: bool,
     pub state: Option<syn::Type>,
     pub backend: Backend,
+    /// Whether other crates may use it.
+    pub export: Option<proc_macro2::Span>,
+    /// For an enum that derives `GrammarTokens`, and so has no rules: the fields of each variant.
+    pub external: Option<Vec<Vec<proc_macro2::TokenTree>>>,
     /// The distance between tab stops, and where it was written.
     pub tab_width: Option<(u32, Span)>,
     /// The name of the enum of modes, if callbacks may change the mode.

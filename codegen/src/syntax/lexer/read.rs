@@ -2,10 +2,11 @@
 
 use super::{Backend, Lexer, ModeId, Pattern};
 use crate::diagnostics::Diagnostics;
-use crate::syntax::{choice, each_item, each_setting, once, peek_word, refuse_cfg, value};
+use crate::syntax::{choice, each_item, each_setting, once, peek_word, value};
 use parsewright_support::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::parse::ParseStream;
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token, braced};
 
@@ -13,6 +14,7 @@ use syn::{Attribute, Token, braced};
 #[derive(Default)]
 struct Settings {
     bytes: Option<()>,
+    export: Option<Span>,
     state: Option<syn::Type>,
     backend: Option<Backend>,
     tab_width: Option<(u32, Span)>,
@@ -21,7 +23,7 @@ struct Settings {
 
 impl Settings {
     fn take(attributes: &mut Vec<Attribute>, diagnostics: &mut Diagnostics) -> Self {
-        let keys = ["bytes", "state", "code", "modes", "tab_width"];
+        let keys = ["bytes", "state", "code", "export", "modes", "tab_width"];
         let backends = [
             ("direct", Backend::Direct),
             ("portable", Backend::Portable),
@@ -32,6 +34,11 @@ impl Settings {
             each_setting(&attribute, &keys, diagnostics, |key, input| {
                 match key.to_string().as_str() {
                     "bytes" => once(&mut settings.bytes, key, ()),
+                    // A module may repeat it.
+                    "export" => {
+                        settings.export = Some(key.span());
+                        Ok(())
+                    }
                     "state" => once(&mut settings.state, key, value(input)?),
                     "modes" => once(&mut settings.mode_type, key, value(input)?),
                     "tab_width" => once(&mut settings.tab_width, key, tab_width(input)?),
@@ -68,13 +75,13 @@ impl Lexer {
         let body;
         braced!(body in input);
         each_item(&body, diagnostics, |diagnostics| {
-            if peek_word(&body, "mode") && body.peek2(syn::Ident) {
-                lexer.read_mode(&body, diagnostics)
-            } else {
-                lexer.read_entry(&body, &[ModeId::MAIN], diagnostics)
-            }
+            lexer.read_item(&body, diagnostics)
         });
         lexer.check_implied(diagnostics);
+        if lexer.external.is_some() {
+            // Its literals are only spellings.
+            lexer.rules = IdVec::new();
+        }
         if !input.is_empty() {
             diagnostics.over(
                 input.parse::<TokenStream>()?,
@@ -85,10 +92,27 @@ impl Lexer {
         Ok(lexer)
     }
 
+    /// An entry or a mode.
+    fn read_item(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<()> {
+        if peek_word(input, "mode") && input.peek2(syn::Ident) {
+            self.read_mode(input, diagnostics)
+        } else {
+            self.read_entry(input, &[ModeId::MAIN], diagnostics)
+        }
+    }
+
+    /// Passes over an entry or a mode that `#[cfg]` leaves out, by reading it into a lexer that is thrown away.
+    pub(super) fn skip_entry(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<()> {
+        let empty = |header: ParseStream| Self::read_header(header, diagnostics);
+        empty
+            .parse2(quote!(enum Unused))?
+            .read_item(input, &mut Diagnostics::default())
+    }
+
     /// Reads up to the opening brace.
     fn read_header(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Self> {
         let mut attributes = Attribute::parse_outer(input)?;
-        refuse_cfg(&mut attributes, "lexer!", diagnostics);
+        let external = take_attributes(&mut attributes, "__external").pop();
         let settings = Settings::take(&mut attributes, diagnostics);
         let visibility = input.parse()?;
         input.parse::<Token![enum]>()?;
@@ -110,6 +134,8 @@ impl Lexer {
             lifetime,
             bytes: settings.bytes.is_some(),
             state: settings.state,
+            export: settings.export,
+            external: external.as_ref().map(crate::external_tokens::members),
             backend: settings.backend.unwrap_or(Backend::Direct),
             tab_width: settings.tab_width,
             mode_type: settings.mode_type,
