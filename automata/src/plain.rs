@@ -28,7 +28,9 @@ pub(crate) fn read(source: &Source, limits: Limits) -> Result<Reading, Diagnosti
         return Err(source.at(0..0, "the file has no rules; write one as `name = regex`"));
     }
     for rule in &mut reader.specification.rules {
-        if rule.literal.is_some() {
+        if rule.at_line_start {
+            rule.literal = None;
+        } else if rule.literal.is_some() {
             rule.priority = Priority::High;
         }
     }

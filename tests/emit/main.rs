@@ -5,6 +5,7 @@
 #![deny(warnings)]
 
 mod corpus;
+mod lookaheads;
 mod oracle;
 
 use std::{env, fs, path::Path};
@@ -49,7 +50,9 @@ macro_rules! emitted {
     )*};
 }
 
-emitted!(alone, bytes, clike, conflicts, ends, names, tiny);
+emitted!(
+    alone, assertions, bytes, clike, conflicts, context, ends, names, tiny
+);
 
 #[test]
 fn the_worked_languages_parse_alike() {
@@ -142,6 +145,37 @@ fn the_input_ends_where_the_files_let_it() {
 }
 
 #[test]
+fn anchors_and_trailing_context_keep_their_meaning() {
+    let grammar = "tests/emit/files/context.y";
+    let lex = current("context", grammar, Some("tests/emit/files/context.l"));
+    let plain = current("assertions", grammar, Some("tests/emit/files/context.lex"));
+    let pieces = [
+        "#a", "if 1", "if x", "if ()", "f()", "x;", "1;", "-1", "+x", "- 1", "<>", " ", "\n",
+        "\r\n",
+    ];
+    let mut taken = [0; 2];
+    for number in 0..pieces.len().pow(3) {
+        let text: String = (0..3)
+            .map(|place| pieces[number / pieces.len().pow(place) % pieces.len()])
+            .collect();
+        let verdicts = [
+            context::All::parse(&text).is_ok(),
+            assertions::All::parse(&text).is_ok(),
+        ];
+        assert_eq!(
+            verdicts,
+            [lex.accepts(&text), plain.accepts(&text)],
+            "{text:?}"
+        );
+        taken = [0, 1].map(|file| taken[file] + usize::from(verdicts[file]));
+    }
+    assert!(
+        taken.iter().all(|count| (50..2000).contains(count)),
+        "{taken:?}"
+    );
+}
+
+#[test]
 fn a_lexer_of_raw_bytes_reads_bytes() {
     current(
         "bytes",
@@ -162,8 +196,12 @@ fn a_grammar_alone_gives_patterns_to_its_quoted_tokens() {
 #[test]
 fn what_the_macros_cannot_say_is_listed() {
     for (rule, cause) in [
-        ("^b return A;", "no `^`"),
-        ("b/c return A;", "trailing context"),
+        ("b/.*c return A;", "square time"),
+        ("a/.*c return A;", "square time, so this is left out"),
+        ("b*/c return A;", "needs some text"),
+        ("\"\"/c return A;", "no empty tokens, so this is left out"),
+        ("b/cc return A;\nbc ;", "another match may win"),
+        ("b/c return A;\nb/cd ;", "another match may win"),
         ("bc { yyless(1); return A; }", "give text back"),
         ("<<EOF>> return A;", "end of the input"),
         ("<X>b return A;", "enters its start condition"),

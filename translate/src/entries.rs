@@ -2,24 +2,34 @@
 //!
 //! In lex the earlier rule wins a tie, while in `lexer!` a literal beats a regex. So a rule is
 //! written as a literal only if it wins all its texts, and is left out where it wins none.
+//! Trailing context becomes a lookahead, and such entries come first.
 
 use std::collections::BTreeSet;
 
 use super::nonempty::nonempty;
 use super::tokens::{Given, Tokens};
+use super::trailing_context::mark_contested;
+use parsewright_automata::specification::{INITIAL, Machine, Specification, Written};
 use parsewright_automata::{
-    Change, Dfa, Error, Lexer, Nfa, Notation, Options, Outcome, Pattern, Rule, StateId,
+    Action, Change, Dfa, Error, Lexer, Limits, Nfa, Notation, Options, Outcome, Pattern, Rule,
 };
 
+#[derive(Clone)]
 pub(super) struct Entry<'a> {
     pub rule: &'a Rule,
+    /// Its text, without the `^` and the trailing context of a lex rule.
     pub regex: String,
+    /// Whether `^` is to be put before the regex.
+    at_line_start: bool,
+    /// The rule's trailing context, unless `lexer!` would refuse it.
+    pub lookahead: Option<String>,
+    /// Whether the lookahead may win or lose otherwise than the trailing context does.
+    pub is_contested: bool,
     /// Its one text, if it can be written as that.
     pub literal: Option<String>,
     pub gives: Given,
     /// The start conditions where it can win.
     pub modes: Vec<usize>,
-    pattern: Pattern,
 }
 
 /// The entries, the stronger first, of the rules that can be translated.
@@ -37,6 +47,7 @@ pub(super) fn entries<'a>(lexer: &'a Lexer, tokens: &Tokens) -> Result<Vec<Entry
     if lexer.notation() == Notation::Plain {
         entries.sort_by_key(|entry| entry.literal.is_none());
     }
+    entries.sort_by_key(|entry| entry.lookahead.is_none());
     // Only the conditions that some winning entry leads to become modes.
     let (mut pending, mut reached) = (vec![0], BTreeSet::from([0]));
     while let Some(mode) = pending.pop() {
@@ -51,6 +62,7 @@ pub(super) fn entries<'a>(lexer: &'a Lexer, tokens: &Tokens) -> Result<Vec<Entry
     entries
         .iter_mut()
         .for_each(|entry| entry.modes.sort_unstable());
+    mark_contested(&mut entries)?;
     Ok(entries)
 }
 
@@ -60,6 +72,28 @@ impl Entry<'_> {
         self.rule.action().changes.last().copied()
     }
 
+    /// The regex with its assertions.
+    pub fn whole_regex(&self) -> String {
+        let (anchor, regex) = (if self.at_line_start { "^" } else { "" }, &self.regex);
+        let lookahead = self
+            .lookahead
+            .as_ref()
+            .map_or(String::new(), |tail| format!("(?={tail})"));
+        match self.has_context() && regex.contains('|') {
+            true => format!("{anchor}({regex}){lookahead}"),
+            false => format!("{anchor}{regex}{lookahead}"),
+        }
+    }
+
+    fn has_context(&self) -> bool {
+        self.at_line_start || self.lookahead.is_some()
+    }
+
+    /// Whether `lexer!` takes the whole regex, in a lexer of bytes or of `str`.
+    pub fn is_valid(&self, bytes: bool) -> bool {
+        read(Written::Regex(self.whole_regex()), bytes).is_ok()
+    }
+
     pub fn is_caseless(&self) -> bool {
         let has_letter = |text: &String| text.contains(char::is_alphabetic);
         self.rule.is_caseless() && self.literal.as_ref().is_some_and(has_letter)
@@ -67,7 +101,9 @@ impl Entry<'_> {
 }
 
 fn whole<'a>(lexer: &Lexer, rule: &'a Rule, tokens: &Tokens) -> Option<Entry<'a>> {
-    let regex = nonempty(&rule.regex()?)?;
+    // Only a plain file's lookahead cannot be read there, and its rule matches no empty string.
+    let regex = rule.regex()?;
+    let regex = nonempty(&regex).unwrap_or(regex);
     // Lex folds only ASCII letters, and `caseless` all.
     let folds_alike =
         |text: &&str| !rule.is_caseless() || text.is_ascii() || lexer.notation() == Notation::Plain;
@@ -75,14 +111,13 @@ fn whole<'a>(lexer: &Lexer, rule: &'a Rule, tokens: &Tokens) -> Option<Entry<'a>
         .literal()
         .filter(|text| !text.is_empty())
         .filter(folds_alike);
-    Some(Entry {
+    let mut entry = Entry {
         rule,
-        pattern: match literal {
-            Some(text) if rule.is_caseless() => Pattern::caseless(text),
-            _ => Pattern::regex(&regex, Options::new().bytes(true)).ok()?,
-        },
         regex,
-        literal: literal.map(String::from),
+        at_line_start: rule.at_line_start() && lexer.notation() != Notation::Plain,
+        lookahead: rule.trailing_context(),
+        is_contested: false,
+        literal: None,
         gives: match &rule.action().outcome {
             Outcome::Token(name) => tokens.of_kind[name],
             Outcome::Character(byte) => of_byte(lexer, *byte, tokens),
@@ -92,7 +127,18 @@ fn whole<'a>(lexer: &Lexer, rule: &'a Rule, tokens: &Tokens) -> Option<Entry<'a>
             _ => Given::Nothing,
         },
         modes: Vec::new(),
-    })
+    };
+    if entry.lookahead.is_some() && !entry.is_valid(true) {
+        entry.lookahead = None;
+    }
+    entry.literal = literal.filter(|_| !entry.has_context()).map(String::from);
+    entry.is_valid(true).then_some(entry)
+}
+
+/// Whether `rule` has trailing context that `lexer!` would refuse as a lookahead.
+pub(super) fn loses_context(lexer: &Lexer, rule: &Rule, tokens: &Tokens) -> bool {
+    rule.trailing_context().is_some()
+        && whole(lexer, rule, tokens).is_some_and(|entry| entry.lookahead.is_none())
 }
 
 /// The token of a character.
@@ -108,7 +154,7 @@ fn by_character<'a>(
     mut rest: Entry<'a>,
     tokens: &Tokens,
 ) -> Result<Vec<Entry<'a>>, Error> {
-    let dfa = automaton(vec![rest.pattern.clone()])?;
+    let dfa = automaton(&[&rest.regex])?;
     let (mut entries, mut goes_on) = (Vec::new(), false);
     for byte in 0..=u8::MAX {
         let gives = of_byte(lexer, byte, tokens);
@@ -126,12 +172,13 @@ fn by_character<'a>(
             continue;
         }
         entries.push(Entry {
-            rule: rest.rule,
-            regex: format!("\\x{byte:02X}"),
-            literal: Some(char::from(byte).into()),
+            regex: match byte.is_ascii_graphic() {
+                true => regex_syntax::escape(&char::from(byte).to_string()),
+                false => format!("\\x{byte:02X}"),
+            },
+            literal: (!rest.has_context()).then(|| char::from(byte).into()),
             gives,
-            modes: Vec::new(),
-            pattern: Pattern::literal(&[byte]),
+            ..rest.clone()
         });
     }
     if !goes_on {
@@ -145,38 +192,69 @@ fn by_character<'a>(
 fn winners(lexer: &Lexer, entries: &mut [Entry<'_>], mode: usize) -> Result<Vec<usize>, Error> {
     let applies = |&index: &usize| entries[index].rule.conditions().contains(&mode);
     let members: Vec<_> = (0..entries.len()).filter(applies).collect();
-    let dfa = automaton(
-        members
-            .iter()
-            .map(|&index| entries[index].pattern.clone())
-            .collect(),
-    )?;
-    let losers: BTreeSet<_> = dfa.shadowed().iter().map(|loser| loser.pattern).collect();
+    let is_plain = lexer.notation() == Notation::Plain;
+    let mut specification = Specification::new();
+    for entry in members.iter().map(|&index| &entries[index]) {
+        // Only in a plain file has a literal the priority that it has in `lexer!`.
+        let written = match entry.literal.clone().filter(|_| is_plain) {
+            Some(text) if entry.is_caseless() => Written::Caseless(text),
+            Some(text) => Written::Literal(text.into()),
+            None => Written::Regex(entry.whole_regex()),
+        };
+        specification.push(read(written, true)?);
+    }
+    let machine = Machine::new(&specification, Limits::new())?;
+    let losers: BTreeSet<_> = machine.shadowed().iter().map(|loser| loser.0).collect();
     let mut winners = Vec::new();
-    for (pattern, &index) in members.iter().enumerate() {
-        if !losers.contains(&pattern) {
-            let entry = &mut entries[index];
-            let may_lose = entry.is_caseless() && lexer.notation() != Notation::Plain;
-            entry
-                .literal
-                .take_if(|text| may_lose && !wins_every_case(&dfa, pattern, text));
+    for (rule, &index) in members.iter().enumerate() {
+        if !losers.contains(&rule) {
+            let is_caseless = entries[index].is_caseless();
+            (entries[index].literal)
+                .take_if(|text| !is_plain && !always_wins(&machine, rule, text, is_caseless));
             winners.push(index);
         }
     }
     Ok(winners)
 }
 
-fn wins_every_case(dfa: &Dfa, pattern: usize, text: &str) -> bool {
-    let step = |states: BTreeSet<StateId>, byte: u8| {
-        let cases = [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()];
-        let next = |state| cases.map(|byte| dfa.next(state, byte));
-        states.into_iter().flat_map(next).flatten().collect()
-    };
-    let ends = text.bytes().fold([dfa.start()].into(), step);
-    ends.into_iter()
-        .all(|state| dfa.accept(state) == Some(pattern))
+/// Whether `rule` wins `text` wherever that stands, and if it `is_caseless`, in each letter case.
+fn always_wins(machine: &Machine, rule: usize, text: &str, is_caseless: bool) -> bool {
+    let mut states = BTreeSet::from([machine.start_of(INITIAL), machine.line_start_of(INITIAL)]);
+    for byte in text.bytes() {
+        let cases = match is_caseless {
+            true => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
+            false => [byte; 2],
+        };
+        let next = |state| cases.map(|byte| machine.dfa.next(state, byte));
+        let mut pending: Vec<_> = std::mem::take(&mut states)
+            .into_iter()
+            .flat_map(next)
+            .flatten()
+            .collect();
+        while let Some(state) = pending.pop() {
+            match machine.dfa.question(state) {
+                Some((_, answers)) => pending.extend(answers),
+                None => states.extend([state]),
+            }
+        }
+    }
+    states
+        .into_iter()
+        .all(|state| machine.winner(state) == Some(rule))
 }
 
-fn automaton(patterns: Vec<Pattern>) -> Result<Dfa, Error> {
+fn read(written: Written, bytes: bool) -> Result<Rule, Error> {
+    Rule::new(
+        written,
+        Options::new().bytes(bytes),
+        vec![INITIAL],
+        Action::default(),
+    )
+}
+
+/// The DFA of regexes that have no assertions.
+pub(super) fn automaton(regexes: &[&str]) -> Result<Dfa, Error> {
+    let pattern = |regex: &&str| Pattern::regex(regex, Options::new().bytes(true));
+    let patterns: Vec<_> = regexes.iter().map(pattern).collect::<Result<_, _>>()?;
     Dfa::new(&Nfa::new(&patterns)?)
 }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::entries::{Entry, of_byte};
+use super::entries::{Entry, loses_context, of_byte};
 use super::modes::Modes;
 use super::text::{comment, raw_string};
 use super::tokens::{Given, Tokens};
 use super::{Difference, Names};
-use parsewright_automata::{Change, Lexer, Options, Outcome, Pattern, Rule, implicit_unicode};
+use parsewright_automata::{Change, Lexer, Outcome, Rule, implicit_unicode};
 
 pub(super) struct Writer<'a> {
     lexer: &'a Lexer,
@@ -44,7 +44,6 @@ impl<'a> Writer<'a> {
         }
         let mut names = Names::new();
         let conditions = lexer.conditions().iter().skip(1).map(String::as_str);
-        let is_binary = |entry: &Entry<'_>| Pattern::regex(&entry.regex, Options::new()).is_err();
         Self {
             lexer,
             entries,
@@ -55,7 +54,7 @@ impl<'a> Writer<'a> {
                 .chain(conditions)
                 .map(|name| names.fresh(name, ""))
                 .collect(),
-            needs_bytes: entries.iter().any(is_binary),
+            needs_bytes: entries.iter().any(|entry| !entry.is_valid(false)),
             is_declared: vec![false; holds_text.len()],
             holds_text,
             body: String::new(),
@@ -69,11 +68,13 @@ impl<'a> Writer<'a> {
         for entry in self.entries {
             by_rule[entry.rule.number() - 1].push(entry);
         }
-        for (rule, entries) in self.lexer.rules().iter().zip(by_rule) {
+        let mut rules: Vec<_> = self.lexer.rules().iter().zip(by_rule).collect();
+        rules.sort_by_key(|(_, entries)| entries.iter().all(|entry| entry.lookahead.is_none()));
+        for (rule, entries) in rules {
             match entries.first() {
                 Some(first) => {
                     self.enter(&first.modes);
-                    self.note_differences(rule);
+                    self.note_differences(rule, &entries);
                     if !is_fully_translated(rule.code()) {
                         self.comment(rule.code());
                     }
@@ -133,18 +134,16 @@ impl<'a> Writer<'a> {
         self.differences.push((rule.span(), sentence.into()));
     }
 
-    fn note_differences(&mut self, rule: &Rule) {
-        if rule.at_line_start() {
+    fn note_differences(&mut self, rule: &Rule, entries: &[&Entry<'_>]) {
+        if loses_context(self.lexer, rule, self.tokens) {
+            self.differ(rule, "a lookahead for this trailing context could take square time, so this matches whatever follows");
+        } else if can_keep_nothing(rule) {
             self.differ(
                 rule,
-                "`lexer!` has no `^`, so this matches anywhere in a line",
+                "`lexer!` has no empty tokens, so this needs some text before its trailing context",
             );
-        }
-        if rule.trailing_context().is_some() {
-            self.differ(
-                rule,
-                "`lexer!` has no trailing context, so this matches whatever follows",
-            );
+        } else if entries.iter().any(|entry| entry.is_contested) {
+            self.differ(rule, "trailing context counts for the longest match and a lookahead does not, so another match may win in its place");
         }
         let changes = &rule.action().changes;
         if changes.len() > 1
@@ -175,6 +174,13 @@ impl<'a> Writer<'a> {
             Some(_) if rule.gives_back() => {
                 self.differ(rule, "`lexer!` cannot give text back, so this is left out")
             }
+            Some(_) if can_keep_nothing(rule) => {
+                self.differ(rule, "`lexer!` has no empty tokens, so this is left out")
+            }
+            Some(_) if loses_context(self.lexer, rule, self.tokens) => self.differ(
+                rule,
+                "a lookahead for this trailing context could take square time, so this is left out",
+            ),
             Some(_) if self.is_live(rule) => {
                 self.comment(&format!("Never matches: {}", rule.pattern()))
             }
@@ -232,14 +238,15 @@ impl<'a> Writer<'a> {
     fn entry(&mut self, entry: &'a Entry<'a>) {
         self.enter(&entry.modes);
         let mut settings = Vec::from_iter(self.transition(entry));
+        let regex = entry.whole_regex();
         let pattern = match &entry.literal {
             Some(text) if entry.is_caseless() => format!("caseless({text:?})"),
             Some(text) => format!("{text:?}"),
             // Without the flag, `lexer!` would warn that this may have been meant as bytes.
-            None if self.needs_bytes && implicit_unicode(&entry.regex).is_some() => {
-                format!("regex({})", raw_string(&format!("(?u){}", entry.regex)))
+            None if self.needs_bytes && implicit_unicode(&regex).is_some() => {
+                format!("regex({})", raw_string(&format!("(?u){regex}")))
             }
-            None => format!("regex({})", raw_string(&entry.regex)),
+            None => format!("regex({})", raw_string(&regex)),
         };
         let line = match entry.gives {
             Given::Variant(index) => {
@@ -288,6 +295,11 @@ impl<'a> Writer<'a> {
         }
         code + &format!("{margin}    _ => Err::<Token, _>(\"it is not allowed here\"),\n{margin}}}")
     }
+}
+
+/// Whether its trailing context can be the whole match.
+fn can_keep_nothing(rule: &Rule) -> bool {
+    rule.trailing_context().is_some() && rule.matches_empty()
 }
 
 /// Whether an action is empty, or only returns a name or a character.

@@ -12,6 +12,7 @@ mod order;
 mod rules;
 mod text;
 mod tokens;
+mod trailing_context;
 
 use std::ops::Range;
 
