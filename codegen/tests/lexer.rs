@@ -72,6 +72,13 @@ fn an_assertion_is_a_node_that_reads_nothing() {
 }
 
 #[test]
+fn a_loop_tries_its_assertion_once() {
+    assert_snapshot!(plan(
+        r#"enum Token { Callee = regex("[a-z]+(?=[(])"), Name = regex("[a-z]+"), Number = regex(r"[0-9]+(?-u:\b)") }"#
+    ));
+}
+
+#[test]
 fn a_unicode_class_is_one_step() {
     assert_snapshot!(plan(r#"enum Token { Word = regex("[α-ω]+") }"#));
 }

@@ -5,6 +5,7 @@
 //! valid UTF-8, one step over a whole character replaces the states inside it: that keeps
 //! `\p{XID_Continue}` to one table instead of 400 states.
 
+mod questions;
 mod rows;
 mod unicode;
 
@@ -44,7 +45,7 @@ pub struct Node {
     /// Where to go, without reading, on any other byte. With the keyword `if`, the node after `i`
     /// tests only for `f`, and leaves all else to the loop that scans a name.
     pub default: Option<NodeId>,
-    /// A node that has one reads nothing and accepts nothing.
+    /// A node that has one accepts nothing, and reads nothing but its self-loop.
     pub question: Option<Question<NodeId>>,
 }
 
@@ -127,7 +128,13 @@ impl Graph {
         after_match.retain(|node| !accepts(node));
         let successors = |node: NodeId| self.nodes[node].successors();
         let loops = |node: NodeId| {
-            !self.nodes[node].self_loop.is_empty() || successors(node).contains(&node)
+            // The self-loop of a question is only a shortcut for a cycle through its answers.
+            let Node {
+                self_loop,
+                question,
+                ..
+            } = &self.nodes[node];
+            !self_loop.is_empty() && question.is_none() || successors(node).contains(&node)
         };
         let components = components_among(&after_match, &successors);
         components

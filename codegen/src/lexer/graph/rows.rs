@@ -1,7 +1,7 @@
 //! From the DFA's states to nodes, by way of a full row of transitions for each.
 
 use super::unicode::{ClassTables, Decoder, LEAD_BYTES};
-use super::{Node, NodeId, NonAscii, Question};
+use super::{Node, NodeId, NonAscii, Question, questions};
 use crate::lexer::automaton::Automaton;
 use crate::lexer::numbering::Accept;
 use parsewright_automata::{ByteSet, StateId};
@@ -18,6 +18,8 @@ pub struct Row {
     next: Vec<Option<NodeId>>,
     pub non_ascii: NonAscii<NodeId>,
     question: Option<Question<NodeId>>,
+    /// The bytes to pass before the question is asked.
+    passes: ByteSet,
 }
 
 /// The rows of the states that `start` reaches, numbered as they are found. `None` if there are too
@@ -35,6 +37,7 @@ pub fn rows(
     // The nodes inside all keywords treat the characters beyond ASCII alike, so that is done once.
     let mut decoded: HashMap<Vec<Option<StateId>>, NonAscii<NodeId>> = HashMap::new();
     let mut rows = IdVec::new();
+    let last_byte = if bytes { 0xff } else { 0x7f };
     while let Some(&state) = states.get(rows.next_id()) {
         if states.len() > MAX_NODES {
             return None;
@@ -46,10 +49,11 @@ pub fn rows(
                 next: Vec::new(),
                 non_ascii: NonAscii::None,
                 question: Some(Question { assertion, no, yes }),
+                passes: questions::self_loop(automaton, state, last_byte),
             });
             continue;
         }
-        let next = (0..=if bytes { 0xff } else { 0x7f })
+        let next = (0..=last_byte)
             .map(|byte| dfa.next(state, byte).map(|target| states.intern(target)))
             .collect();
         let after_leads: Vec<_> = LEAD_BYTES
@@ -67,6 +71,7 @@ pub fn rows(
             next,
             non_ascii: decoded[&after_leads].clone(),
             question: None,
+            passes: ByteSet::default(),
         });
     }
     Some(rows)
@@ -76,7 +81,7 @@ pub fn node(rows: &IdVec<NodeId, Row>, id: NodeId) -> Node {
     let row = &rows[id];
     let mut node = Node {
         accept: row.accept,
-        self_loop: ByteSet::default(),
+        self_loop: row.passes,
         edges: row.edges(),
         non_ascii: row.non_ascii.clone(),
         default: None,
