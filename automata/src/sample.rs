@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use parsewright_support::assertion::Assertion;
 use parsewright_support::random::Random;
 
 use crate::byte_set::ByteSet;
@@ -35,6 +36,12 @@ pub struct Sampler<'a> {
     incoming: Vec<Vec<(ByteSet, usize)>>,
     /// By rule and alphabet, how many bytes from accepting that rule each state is that can.
     distances: BTreeMap<(usize, ByteSet), BTreeMap<usize, usize>>,
+}
+
+/// A match, and the index of an assertion that must hold at its end.
+struct Walk {
+    text: Vec<u8>,
+    holds: Option<usize>,
 }
 
 impl Lexer {
@@ -108,7 +115,7 @@ impl<'a> Sampler<'a> {
         Some(text)
     }
 
-    /// Adds a match of `rule` to `text`, and gives the trailing context that must follow.
+    /// Adds a match of `rule` to `text`, and gives the trailing context or lookahead that must follow.
     fn append(
         &mut self,
         rule: &Rule,
@@ -119,8 +126,19 @@ impl<'a> Sampler<'a> {
         let machine = &self.lexer.machine;
         let at_line_start = text.last().is_none_or(|&byte| byte == b'\n');
         let start = machine.starts[mode.condition][usize::from(at_line_start)];
-        let mut piece = self.walk(start, rule.number - 1, first)?;
-        let context = piece.split_off(machine.cut(rule, &mut Muncher::default(), &piece, 0));
+        let Walk {
+            text: mut piece,
+            holds,
+        } = self.walk(start, rule.number - 1, first)?;
+        let mut context = piece.split_off(machine.cut(rule, &mut Muncher::default(), &piece, 0));
+        match holds.map(|index| machine.dfa.assertions[index]) {
+            Some(Assertion::LineEnd) => context.push(b'\n'),
+            Some(Assertion::Ahead(start)) => {
+                let walk = self.walk(start as usize, machine.owner_of(start as usize), None);
+                context = walk.map_or(context, |walk| walk.text);
+            }
+            _ => {}
+        }
         text.extend(piece);
         mode.apply(&rule.action.changes)?;
         Some(context)
@@ -197,7 +215,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// A text of at least one byte that leads from a start to a state where a rule wins.
-    fn walk(&mut self, start: usize, rule: usize, first: Option<u8>) -> Option<Vec<u8>> {
+    fn walk(&mut self, start: usize, rule: usize, first: Option<u8>) -> Option<Walk> {
         let mut printable = ByteSet::default();
         printable.insert(b' ', b'~');
         [printable, ByteSet::ASCII, ByteSet::ALL]
@@ -211,7 +229,7 @@ impl<'a> Sampler<'a> {
         start: usize,
         rule: usize,
         first: Option<u8>,
-    ) -> Option<Vec<u8>> {
+    ) -> Option<Walk> {
         let machine = &self.lexer.machine;
         let distances = self.distances.entry((rule, alphabet)).or_insert_with(|| {
             let goals = (0..self.graph.states.len())
@@ -219,16 +237,21 @@ impl<'a> Sampler<'a> {
             distances(&self.incoming, goals, alphabet)
         });
         let (mut state, mut text) = (machine.start(start).index(), Vec::new());
+        let mut holds = None;
         let wandering = 1 + self.random.below(MAX_FREE_BYTES);
         loop {
             let distance = distances.get(&state).copied();
-            if let Some((_, targets)) = self.graph.states[state].question {
-                let helps = |&answer: &usize| {
-                    let next = distances.get(&targets[answer]);
-                    next.is_some_and(|&next| text.len() < wandering || Some(next) < distance)
+            let helps = |target| {
+                distances
+                    .get(&target)
+                    .is_some_and(|&next| text.len() < wandering || Some(next) < distance)
+            };
+            if let Some((assertion, [no, yes])) = self.graph.states[state].question {
+                (state, holds) = if helps(no) {
+                    (no, holds)
+                } else {
+                    (yes, Some(assertion))
                 };
-                let answer = self.random.pick(&(0..2).filter(helps).collect::<Vec<_>>());
-                state = targets[answer];
                 continue;
             }
             let allowed = first
@@ -236,10 +259,7 @@ impl<'a> Sampler<'a> {
                 .map_or(alphabet, |byte| ByteSet::of(&[byte]));
             let mut steps = Vec::new();
             for &(set, target) in &self.graph.states[state].edges {
-                if distances
-                    .get(&target)
-                    .is_some_and(|&next| text.len() < wandering || Some(next) < distance)
-                {
+                if helps(target) {
                     steps.extend(
                         set.without(ByteSet::ALL.without(allowed))
                             .bytes()
@@ -249,7 +269,7 @@ impl<'a> Sampler<'a> {
                 }
             }
             if steps.is_empty() {
-                return (distance == Some(0) && !text.is_empty()).then_some(text);
+                return (distance == Some(0) && !text.is_empty()).then_some(Walk { text, holds });
             }
             // Mostly small letters and digits, which read best.
             let plain =
@@ -260,6 +280,7 @@ impl<'a> Sampler<'a> {
             let byte;
             (byte, state) = self.random.pick(&steps);
             text.push(byte);
+            holds = None;
         }
     }
 }

@@ -167,10 +167,10 @@ fn a_diagram_has_columns_for_the_answers() {
 
 #[test]
 fn samples_satisfy_assertions() {
-    let file = "_ = \\s\nif = if\\b\ncall = [a-z]+(?= *\\()\nname = [a-z]+\nline = ^#.*$\nnote = <.*?>\nfloat = [0-9]\\.(?!\\.)\n'('";
+    let file = "_ = \\s\nif = if\\b\ncall = [a-z]+(?=\\()\nname = [a-z]+\nline = ^#.*$\nnote = <.*?>\nfloat = [0-9]\\.(?!\\.)\n'('";
     let lexer = Lexer::read(file).unwrap();
     for seed in 0..20 {
-        let names = ["if", "call", "(", "line", "note", "float", "name"];
+        let names = ["if", "call", "(", "line", "note", "float", "name"].repeat(4);
         let text = lexer.sampler(seed).sentence(&names).unwrap();
         assert!(lexer.scan(&text).map(|token| token.unwrap().name).eq(names));
     }

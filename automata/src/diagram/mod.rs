@@ -3,6 +3,7 @@
 mod characters;
 mod columns;
 mod label;
+mod questions;
 mod render;
 
 use std::collections::BTreeMap;
@@ -15,6 +16,7 @@ use crate::subset::{Closure, determinize};
 use crate::{Error, Lexer, Limits, Nfa, Outcome, Pattern, hopcroft};
 use characters::{Moves, Refusal};
 use label::Label;
+use questions::assertion_name;
 
 /// A step on the way from patterns to a scanner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -211,29 +213,6 @@ impl View {
         numbers
     }
 
-    /// Gives each assertion two last columns, for the answers no and yes, with their edges.
-    fn add_questions(&self, nfa: &Nfa, diagram: &mut Diagram) {
-        let first = diagram.columns.len();
-        for name in (0..nfa.assertions.len()).map(|index| assertion_name(nfa, index)) {
-            let headings = [format!("unless {name}"), format!("if {name}")];
-            diagram.columns.extend(headings.clone());
-            diagram.captions.extend(headings);
-        }
-        for (state, &old) in diagram.states.iter_mut().zip(self.numbers.keys()) {
-            let Some((assertion, targets)) = self.graph.states[old].question else {
-                continue;
-            };
-            for (column, target) in (first + 2 * assertion..).zip(targets) {
-                state.edges.push(Edge {
-                    label: diagram.columns[column].clone(),
-                    caption: diagram.columns[column].clone(),
-                    columns: vec![column],
-                    target: self.numbers[&target],
-                });
-            }
-        }
-    }
-
     /// A diagram with only the columns and the edges filled in.
     fn diagram(&self, stage: Stage, limits: Limits) -> Option<Diagram> {
         let columns = columns::of(&self.moves, limits.steps)?;
@@ -289,20 +268,6 @@ impl View {
             captions,
             states,
         })
-    }
-}
-
-/// Those with a pattern are numbered, and its start has the same name.
-fn assertion_name(nfa: &Nfa, index: usize) -> String {
-    let has_pattern = |assertion: &&Assertion<u32>| {
-        matches!(assertion, Assertion::Ahead(_) | Assertion::WordBoundary(_))
-    };
-    let number = nfa.assertions[..=index].iter().filter(has_pattern).count();
-    match nfa.assertions[index] {
-        Assertion::LineEnd => "$".to_owned(),
-        Assertion::InputEnd => r"\z".to_owned(),
-        Assertion::Ahead(_) => format!("lookahead {number}"),
-        Assertion::WordBoundary(_) => format!("boundary {number}"),
     }
 }
 

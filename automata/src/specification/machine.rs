@@ -97,6 +97,13 @@ impl Machine {
         StateId::new(self.dfa.starts[number] as usize)
     }
 
+    /// The first rule that has the assertion whose pattern begins at the start with this number.
+    #[cfg(feature = "lab")]
+    pub(crate) fn owner_of(&self, start: usize) -> usize {
+        // Those patterns and their starts come last, in one order.
+        self.rule_of[self.rule_of.len() - (self.dfa.starts.len() - start)]
+    }
+
     /// Where a match begins in `mode`, within a line.
     pub fn start_of(&self, mode: usize) -> StateId {
         self.start(self.starts[mode][0])
