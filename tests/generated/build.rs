@@ -47,14 +47,15 @@ fn lexers(seed: u64) -> String {
                 "parsewright::lexer! {{ #[allow(deprecated)] #[lexer({bytes} code = {code})] enum {name} {{"
             )
             .unwrap();
-            for (rule, (pattern, is_literal)) in set.rules.iter().enumerate() {
-                let function = if *is_literal { "" } else { "regex" };
-                let pattern = if *is_literal {
+            for (number, rule) in set.rules.iter().enumerate() {
+                let (pattern, is_literal) = (rule.pattern(), rule.is_literal);
+                let function = if is_literal { "" } else { "regex" };
+                let pattern = if is_literal {
                     format!("{pattern:?}")
                 } else {
                     format!("({pattern:?})")
                 };
-                writeln!(items, "    R{rule} = {function}{pattern},").unwrap();
+                writeln!(items, "    R{number} = {function}{pattern},").unwrap();
             }
             items += "} }\n";
             let input = if set.bytes { "text.as_bytes()" } else { "text" };

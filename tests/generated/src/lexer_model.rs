@@ -1,7 +1,8 @@
 //! Random rule sets and inputs for them.
 
 use crate::random::Random;
-use parsewright_automata::{Dfa, Nfa, Options, Pattern};
+use parsewright_automata::specification::{self, INITIAL, Machine, Specification, Written};
+use parsewright_automata::{Limits, Options};
 
 const LETTERS: [&str; 8] = ["a", "b", "c", "0", " ", "é", "€", "😀"];
 const CLASSES: [&str; 10] = [
@@ -17,34 +18,106 @@ const CLASSES: [&str; 10] = [
     "(?s:.)",
 ];
 
+/// How many of a batch's rule sets have neither lazy repeats nor assertions. They come first.
+const PLAIN_SETS: usize = 26;
+const SETS: usize = 38;
+
 pub struct RuleSet {
     pub bytes: bool,
-    /// Each pattern, and whether it is a literal. Literals come last, though they win ties.
-    pub rules: Vec<(String, bool)>,
+    /// Literals come last, though they win ties.
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Debug, Default)]
+pub struct Rule {
+    /// Its pattern, without the assertions.
+    pub text: String,
+    pub is_literal: bool,
+    pub is_lazy: bool,
+    pub at_line_start: bool,
+    pub ending: Option<Ending>,
+}
+
+#[derive(Debug)]
+pub enum Ending {
+    LineEnd,
+    /// ASCII's, since Unicode's takes more states than these rule sets may have.
+    WordBoundary,
+    /// A regex, and whether it must follow or must not.
+    Lookahead(String, bool),
+}
+
+impl Rule {
+    fn new(random: &mut Random, is_literal: bool, is_plain: bool) -> Self {
+        let text = match is_literal {
+            true => (0..=random.below(3))
+                .map(|_| random.pick(&LETTERS))
+                .collect(),
+            false => regex(random, if is_plain { 4 } else { 2 }),
+        };
+        let mut rule = Self {
+            text,
+            is_literal,
+            ..Self::default()
+        };
+        if is_plain || is_literal {
+            return rule;
+        }
+        (rule.is_lazy, rule.at_line_start) = (random.below(3) == 0, random.below(4) == 0);
+        let repeat = if rule.is_lazy { "*?" } else { "*" };
+        if rule.is_lazy || random.below(2) == 0 {
+            rule.text += &[
+                random.pick(&CLASSES),
+                repeat,
+                random.pick(&["", "", "b", "é"]),
+            ]
+            .concat();
+        }
+        rule.ending = match random.below(7) {
+            0 => None,
+            1 | 2 => Some(Ending::LineEnd),
+            3 => Some(Ending::WordBoundary),
+            _ => {
+                let body = random.pick(&["", "", " *"]).to_owned() + &regex(random, 1);
+                Some(Ending::Lookahead(body, random.below(2) == 0))
+            }
+        };
+        rule
+    }
+
+    /// Its whole pattern.
+    pub fn pattern(&self) -> String {
+        let ending = match &self.ending {
+            None => String::new(),
+            Some(Ending::LineEnd) => "$".to_owned(),
+            Some(Ending::WordBoundary) => r"(?-u:\b)".to_owned(),
+            Some(Ending::Lookahead(body, true)) => format!("(?={body})"),
+            Some(Ending::Lookahead(body, false)) => format!("(?!{body})"),
+        };
+        [
+            if self.at_line_start { "^" } else { "" },
+            &self.text,
+            &ending,
+        ]
+        .concat()
+    }
 }
 
 impl RuleSet {
     pub fn batch(seed: u64) -> Vec<Self> {
         let mut random = Random::new(seed);
-        (0..32)
-            .map(|index| Self::new(&mut random, index % 4 == 3))
+        (0..SETS)
+            .map(|index| Self::new(&mut random, index % 4 == 3, index < PLAIN_SETS))
             .collect()
     }
 
-    fn new(random: &mut Random, bytes: bool) -> Self {
+    fn new(random: &mut Random, bytes: bool, is_plain: bool) -> Self {
         let mut set = Self {
             bytes,
             rules: Vec::new(),
         };
         for is_literal in [false, false, false, false, false, true, true, true] {
-            let pattern = if is_literal {
-                (0..=random.below(3))
-                    .map(|_| random.pick(&LETTERS))
-                    .collect()
-            } else {
-                regex(random, 4)
-            };
-            set.rules.push((pattern, is_literal));
+            set.rules.push(Rule::new(random, is_literal, is_plain));
             if !set.compiles() {
                 set.rules.pop();
             }
@@ -55,16 +128,26 @@ impl RuleSet {
     /// The rules, the one that wins a tie first.
     pub fn by_priority(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.rules.len()).collect();
-        order.sort_by_key(|&rule| !self.rules[rule].1);
+        order.sort_by_key(|&rule| !self.rules[rule].is_literal);
         order
     }
 
     fn compiles(&self) -> bool {
-        let pattern = |rule: usize| Pattern::regex(&self.rules[rule].0, Options::new()).unwrap();
-        let patterns: Vec<_> = self.by_priority().into_iter().map(pattern).collect();
-        let dfa = Nfa::new(&patterns).and_then(|nfa| Dfa::new(&nfa));
-        !patterns.iter().any(Pattern::matches_empty)
-            && dfa.is_ok_and(|dfa| dfa.shadowed().is_empty() && dfa.state_count() < 150)
+        let mut specification = Specification::new();
+        for rule in self.by_priority() {
+            let written = Written::Regex(self.rules[rule].pattern());
+            match specification::Rule::new(
+                written,
+                Options::new(),
+                vec![INITIAL],
+                Default::default(),
+            ) {
+                Ok(rule) if !rule.matches_empty() => specification.push(rule),
+                _ => return false,
+            }
+        }
+        Machine::new(&specification, Limits::new())
+            .is_ok_and(|machine| machine.shadowed().is_empty() && machine.dfa.state_count() < 150)
     }
 }
 
@@ -95,8 +178,8 @@ pub fn input(random: &mut Random) -> String {
     let piece = |random: &mut Random| {
         let unit: String = (0..=random.below(2))
             .map(|_| {
-                if random.below(12) == 0 {
-                    "λ"
+                if random.below(6) == 0 {
+                    random.pick(&["λ", "λ", "\n", "\r\n", "\r"])
                 } else {
                     random.pick(&LETTERS)
                 }
