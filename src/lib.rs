@@ -66,10 +66,11 @@ mod span;
 /// is marked as hidden, and would print `parsewright::__private::Fill` for `Fill`.
 #[cfg_attr(doc, doc(hidden))]
 pub mod generate {
-    pub use crate::lexer::callback::{Outcome, call};
+    pub use crate::lexer::callback::{Outcome, call, call_in};
     pub use crate::lexer::convert::{Converted, Parsed, Verbatim, convert};
     pub use crate::lexer::input::TokensNotText;
-    pub use crate::lexer::modes::{Modes, call_with_modes};
+    pub use crate::lexer::modes::Modes;
+    pub use crate::lexer::stream::Streaming;
     pub use crate::parser::fields::{
         Absent, Empty, Fails, NoCollection, ReturnedOtherOk, through_with,
     };
@@ -80,6 +81,8 @@ pub mod generate {
 pub use arena::Arena;
 pub use error::{Edit, EditKind, Error, ErrorKind, Repair, Strategy};
 pub use lexer::callback::Cursor;
+pub use lexer::pass::TokenPass;
+pub use lexer::stream::Stream;
 pub use lexer::tokens::Tokens;
 pub use parser::Grammar;
 pub use parser::push::{PushParser, SendPushParser};

@@ -2,15 +2,17 @@
 
 pub use crate::arena::{Arena, CopyToArena};
 pub use crate::engine::{BoxError, Candidates, Contextual, Entry, Implied};
-pub use crate::lexer::callback::{Outcome, call};
+pub use crate::lexer::callback::{Outcome, call, call_in};
 pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
 };
 pub use crate::lexer::input::TokensNotText;
 pub use crate::lexer::layout::LayoutRules;
-pub use crate::lexer::modes::{Modes, call_with_modes};
+pub use crate::lexer::modes::Modes;
+pub use crate::lexer::pass::Passing;
 pub use crate::lexer::scanner::{BYTE_ORDER_MARK_LENGTH, Scanner, at_line_start, back_up};
 pub use crate::lexer::short::Short;
+pub use crate::lexer::stream::{Stream, Streaming, stream};
 pub use crate::lexer::table::Table;
 pub use crate::lexer::tokens::tokens;
 pub use crate::lexer::unicode::{classify, width};
@@ -36,7 +38,7 @@ pub use crate::parser::values::{
 pub use crate::raw::push;
 pub use crate::raw::simd::{has, run, run_portable};
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
-pub use alloc::{boxed::Box, vec::Vec};
+pub use alloc::{boxed::Box, string::String, vec::Vec};
 pub use core::iter::IntoIterator;
 pub use core::ops::{Drop, FnOnce};
 pub use core::option::Option::{self, None, Some};

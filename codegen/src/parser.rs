@@ -36,10 +36,11 @@ impl<'a> Parser<'a> {
             .then(|| Tables::new(&model, &productions, diagnostics))
             .flatten();
         let storage = Storage::new(&model, &productions);
-        // Direct code is for text, and such tokens never come from text.
-        let form = match scope.tokens.lexer.external {
-            Some(_) => Some(ParserForm::Tables),
-            None => scope.start().settings.code,
+        // Direct code takes its tokens straight from a text, so none from elsewhere or through a pass.
+        let lexer = &scope.tokens.lexer;
+        let form = match lexer.external.is_some() || lexer.pass.is_some() {
+            true => Some(ParserForm::Tables),
+            false => scope.start().settings.code,
         };
         let plan = |tables| DirectPlan::new(&productions.grammar, tables, &storage, form);
         let direct = tables.as_ref().and_then(plan);

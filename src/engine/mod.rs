@@ -33,7 +33,7 @@ pub use expected::viable;
 pub use generalized::Generalized;
 pub use implied::Implied;
 pub(crate) use rescan::MAX_MODES_LEFT;
-pub use rescan::{Origin, Rescan, Restart};
+pub use rescan::{LayoutPlace, Nesting, Origin, Rescan, Restart};
 #[cfg(feature = "lab")]
 pub(crate) use step::{Outcome, step};
 pub use stepper::Stepper;

@@ -17,9 +17,22 @@ pub trait Rescan {
     fn dry_run(&mut self, origin: Origin, visit: &mut dyn FnMut(Option<u32>, Span) -> bool);
     /// The innermost few of the modes that were entered before `at` and are still open, from the
     /// inside out. Each is given by the text that entered it, where that is known.
-    fn open_modes(&self, at: usize) -> Vec<Option<Span>>;
+    fn open_modes(&mut self, at: usize) -> Vec<Option<Span>>;
     /// Moves the lexer.
     fn restart(&mut self, restart: Restart);
+    /// Whether it makes layout tokens. If not, the next two are not asked.
+    fn has_layout(&self) -> bool {
+        false
+    }
+    /// For a bracket or a layout token: what it adds to the open brackets, and to the open blocks.
+    fn nesting_change(&self, _terminal: u32) -> Option<(i32, i32)> {
+        None
+    }
+    /// What was open before the token at `at` and the last `pending` layout tokens before it. No
+    /// earlier place is asked for afterwards. `None` if too much of the text has been read again.
+    fn nesting(&mut self, _at: usize, _pending: usize) -> Option<Nesting> {
+        None
+    }
 }
 
 /// Where a [dry run](Rescan::dry_run) starts.
@@ -42,4 +55,27 @@ pub struct Restart {
     pub at: usize,
     /// How many of the [open modes](Rescan::open_modes) at that offset are left first.
     pub leave: usize,
+    /// For a lexer with layout tokens.
+    pub layout: Option<LayoutPlace>,
+}
+
+/// How many brackets and indented blocks are open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Nesting {
+    /// The brackets.
+    pub brackets: u32,
+    /// The blocks.
+    pub blocks: u32,
+}
+
+/// What a [`Restart`] needs beyond an offset, since several layout tokens may lie at one.
+#[derive(Clone, Copy, Debug)]
+pub struct LayoutPlace {
+    /// If the offset is the start of a token: how many of the layout tokens before it come again.
+    /// With `None`, the text up to the offset is passed over.
+    pub pending: Option<usize>,
+    /// What the lexer is to take for open.
+    pub nesting: Nesting,
+    /// Whether the parser's last token is a layout token.
+    pub is_line_ended: bool,
 }

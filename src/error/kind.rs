@@ -81,6 +81,9 @@ pub enum ErrorKind {
         /// The steps that may be taken for each token.
         budget: usize,
     },
+    /// A stream cannot go on: its reader failed, its text is not UTF-8, or it needs more than its
+    /// `buffer_limit`. The reader's error is the [`source`](core::error::Error::source).
+    ReadFailed,
 }
 
 impl ErrorKind {
@@ -101,6 +104,7 @@ impl ErrorKind {
             Self::InvalidIndentation => "invalid_indentation",
             Self::Ambiguous { .. } => "ambiguous",
             Self::TooManyReadings { .. } => "too_many_readings",
+            Self::ReadFailed => "read_failed",
         }
     }
 

@@ -35,6 +35,7 @@ impl Error {
                 write!(out, "unclosed {}", label.unwrap_or("text"))?
             }
             ErrorKind::InvalidIndentation => out.write_str(label.unwrap_or_default())?,
+            ErrorKind::ReadFailed => out.write_str("cannot read the input")?,
             ErrorKind::ActionFailed | ErrorKind::Custom => {}
             ErrorKind::TooDeep { limit } => write!(out, "nesting exceeds the limit of {limit}")?,
             ErrorKind::TooTall { limit } => {
@@ -76,7 +77,9 @@ impl Error {
             labels.order_by(|&label| Some(label) != inserted);
         }
         let within = match self.kind() {
-            ErrorKind::InvalidToken { .. } | ErrorKind::InvalidIndentation => true,
+            ErrorKind::InvalidToken { .. }
+            | ErrorKind::InvalidIndentation
+            | ErrorKind::ReadFailed => true,
             ErrorKind::Custom => self.span().is_empty(),
             _ => self.is_unclosed(),
         };

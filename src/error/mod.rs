@@ -174,6 +174,13 @@ impl Error {
     }
 
     #[cold]
+    pub(crate) fn read_failed(span: Span, cause: BoxError) -> Self {
+        let mut error = Self::new(ErrorKind::ReadFailed, span);
+        error.0.cause = Some(Cause::new(cause));
+        error
+    }
+
+    #[cold]
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
         Self::new(ErrorKind::TooDeep { limit }, span)
     }

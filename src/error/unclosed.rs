@@ -38,7 +38,14 @@ pub(crate) struct RereadBudget(usize);
 
 impl RereadBudget {
     pub(crate) fn new(input_length: usize) -> Self {
-        Self(input_length.saturating_mul(32).saturating_add(1 << 16))
+        let mut budget = Self(1 << 16);
+        budget.earn(input_length);
+        budget
+    }
+
+    /// Allows for `length` more bytes of input.
+    pub(crate) fn earn(&mut self, length: usize) {
+        self.0 = self.0.saturating_add(length.saturating_mul(32));
     }
 
     /// Whether `bytes` more may be read again. They are then deducted.

@@ -111,7 +111,8 @@ impl Rules {
     /// An interpreter for the grammar, for traces, trees and generated sentences. Needs the feature
     /// `lab`.
     ///
-    /// Its lexer has all the patterns and modes, and runs no callbacks.
+    /// Its lexer has all the patterns and modes, and runs no callbacks. It runs no pass either, and
+    /// measures no indentation: for such a grammar, give [`parse_tree`](Self::parse_tree) the tokens.
     ///
     /// ```
     /// use parsewright::{Grammar, grammar, lexer};

@@ -226,7 +226,7 @@ impl<'a> Lexing<'a> {
         }
     }
 
-    fn restart(&mut self, Restart { at, leave }: Restart) {
+    fn restart(&mut self, Restart { at, leave, .. }: Restart) {
         self.scanner.restart(at, leave);
         (self.previous_end, self.has_ended) = (at, false);
     }
@@ -261,7 +261,7 @@ impl Rescan for Reader<'_> {
     }
 
     /// The scanner does not know where its start conditions began, so these are the ones open now.
-    fn open_modes(&self, _: usize) -> Vec<Option<Span>> {
+    fn open_modes(&mut self, _: usize) -> Vec<Option<Span>> {
         let open = self
             .lexer
             .as_ref()

@@ -2,9 +2,11 @@
 
 use super::input::Input;
 use super::modes::Changes;
+use super::{Lexicon, scanner::Scanner};
 use crate::Span;
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The second parameter of a callback in `lexer!`: the user's state, and the text after the match.
 ///
@@ -30,24 +32,37 @@ use core::marker::PhantomData;
 /// ```
 pub struct Cursor<'lexer, 'src, S = (), I: ?Sized = str, M = ()> {
     input: &'src I,
-    span: Span,
+    pub(super) span: Span,
     state: &'lexer mut S,
     pub(super) mode: u16,
     /// Where changes of mode go, if the lexer has an enum of its modes.
     pub(super) changes: Option<&'lexer mut Changes>,
+    /// For a stream: the offset of `input` in the whole, and whether the callback has read ahead.
+    /// That is atomic only so that a cursor is `Sync`.
+    base: usize,
+    has_read_ahead: Option<&'lexer AtomicBool>,
     modes: PhantomData<fn(M) -> M>,
 }
 
 impl<'lexer, 'src, S, I: Input + ?Sized, M> Cursor<'lexer, 'src, S, I, M> {
     #[inline(always)]
-    pub(super) fn new(input: &'src I, span: Span, state: &'lexer mut S) -> Self {
+    fn new(input: &'src I, span: Span, state: &'lexer mut S) -> Self {
         Self {
             input,
             span,
             state,
             mode: 0,
             changes: None,
+            base: 0,
+            has_read_ahead: None,
             modes: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    fn read_ahead(&self) {
+        if let Some(flag) = self.has_read_ahead {
+            flag.store(true, Relaxed);
         }
     }
 
@@ -60,7 +75,7 @@ impl<'lexer, 'src, S, I: Input + ?Sized, M> Cursor<'lexer, 'src, S, I, M> {
     /// The place of the token so far.
     #[inline]
     pub fn span(&self) -> Span {
-        self.span
+        Span::new(self.base + self.span.start, self.base + self.span.end)
     }
 
     /// The text of the token so far.
@@ -69,9 +84,11 @@ impl<'lexer, 'src, S, I: Input + ?Sized, M> Cursor<'lexer, 'src, S, I, M> {
         self.input.slice(self.span.start, self.span.end)
     }
 
-    /// The text after the token.
+    /// The text after the token. In a [stream](crate::guide::reference#streams) it is as much as has
+    /// arrived, and the callback may run again on more.
     #[inline]
     pub fn rest(&self) -> &'src I {
+        self.read_ahead();
         self.input.slice(self.span.end, self.input.bytes().len())
     }
 
@@ -79,6 +96,7 @@ impl<'lexer, 'src, S, I: Input + ?Sized, M> Cursor<'lexer, 'src, S, I, M> {
     /// takes the whole of a character that it would cut.
     #[inline]
     pub fn advance(&mut self, bytes: usize) {
+        self.read_ahead();
         self.span.end = self
             .span
             .end
@@ -101,6 +119,27 @@ pub fn call<'src, S, I: Input + ?Sized, R>(
     let mut cursor = Cursor::new(input, span, state);
     let result = callback(cursor.text(), &mut cursor);
     (result, cursor.span.end)
+}
+
+/// As [`call`], for a lexer that reads streams or whose callbacks change the mode.
+#[inline(always)]
+pub fn call_in<'src, T: Lexicon<'src>, M, R>(
+    scanner: &mut Scanner<'src, T>,
+    span: Span,
+    state: &mut T::State,
+    callback: impl FnOnce(&'src T::Input, &mut Cursor<'_, 'src, T::State, T::Input, M>) -> R,
+) -> (R, usize) {
+    let has_read_ahead = AtomicBool::new(false);
+    let mut cursor = Cursor {
+        mode: scanner.mode,
+        changes: Some(&mut scanner.exceptions.changes),
+        base: scanner.edge.base,
+        has_read_ahead: Some(&has_read_ahead),
+        ..Cursor::new(scanner.input, span, state)
+    };
+    let result = (callback(cursor.text(), &mut cursor), cursor.span.end);
+    scanner.edge.has_read_ahead = has_read_ahead.into_inner();
+    result
 }
 
 /// What a callback may return for a rule whose value is a `V`. `Form` only keeps the

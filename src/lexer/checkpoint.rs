@@ -13,9 +13,9 @@ use core::mem::swap;
 pub struct Checkpoint {
     pub(crate) at: usize,
     pub(crate) mode: u16,
-    suspended: Vec<Suspended>,
-    layout: Layout,
-    has_reported_open_mode: bool,
+    pub(super) suspended: Vec<Suspended>,
+    pub(super) layout: Layout,
+    pub(super) has_reported_open_mode: bool,
 }
 
 impl Default for Checkpoint {

@@ -6,9 +6,11 @@ pub(crate) mod convert;
 pub(crate) mod input;
 pub(crate) mod layout;
 pub(crate) mod modes;
+pub(crate) mod pass;
 mod recovery;
 pub(crate) mod scanner;
 pub(crate) mod short;
+pub(crate) mod stream;
 pub(crate) mod table;
 pub(crate) mod tokens;
 pub(crate) mod unicode;
@@ -54,6 +56,8 @@ pub trait Lexicon<'src>: Sized {
     type Input: Input + ?Sized + 'src;
     /// What callbacks may read and change.
     type State;
+    /// Runs the pass that it declares, if any.
+    type Pass: pass::Stage<Self>;
 
     /// The patterns and modes, as the automata crate's `Specification::encode` writes them. Only
     /// `Rules::interpreter` reads this, and a program that never asks for its rules links none of it.

@@ -3,7 +3,6 @@
 use super::callback::Cursor;
 use super::input::Input;
 use super::{Lexicon, scanner::Scanner};
-use crate::Span;
 use alloc::vec::Vec;
 
 /// The enum that `#[lexer(modes = …)]` declares.
@@ -83,48 +82,22 @@ impl<S, I: Input + ?Sized, M> Cursor<'_, '_, S, I, M> {
     }
 
     fn change(&mut self, change: Change) {
-        let start = self.span().start;
+        let start = self.span.start;
         if let Some(changes) = &mut self.changes {
             changes.push((start, change));
         }
     }
 }
 
-/// As [`call`](super::callback::call), for a callback that may change the mode.
-#[inline(always)]
-pub fn call_with_modes<'src, T: Lexicon<'src>, M, R>(
-    scanner: &mut Scanner<'src, T>,
-    span: Span,
-    state: &mut T::State,
-    callback: impl FnOnce(&'src T::Input, &mut Cursor<'_, 'src, T::State, T::Input, M>) -> R,
-) -> (R, usize) {
-    let earlier = scanner.exceptions.changes.len();
-    let mut cursor = Cursor::new(scanner.input, span, state);
-    (cursor.mode, cursor.changes) = (scanner.mode, Some(&mut scanner.exceptions.changes));
-    let result = callback(cursor.text(), &mut cursor);
-    let end = cursor.span().end;
-    if scanner.exceptions.changes.len() > earlier {
-        scanner.change_modes(earlier, span.start, end);
-        if !scanner.exceptions.are_noted {
-            scanner.exceptions.changes.truncate(earlier);
-        }
-    }
-    (result, end)
-}
-
 impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
-    /// In a dry run, changes the mode as the callback of the token from `start` to `end` did.
-    #[cold]
-    pub fn recall_modes(&mut self, start: usize, end: usize) {
-        let first = self
+    /// Changes the mode as the callback of the token from `start` to `end` has asked: just now, or
+    /// for a dry run when the text was first read.
+    #[inline]
+    pub fn follow_callback(&mut self, start: usize, end: usize) {
+        let mut index = self
             .exceptions
             .changes
             .partition_point(|&(at, _)| at < start);
-        self.change_modes(first, start, end);
-    }
-
-    /// Makes the noted changes of the token from `start` to `end`, which begin at `index`.
-    fn change_modes(&mut self, mut index: usize, start: usize, end: usize) {
         while let Some(&(at, change)) = self.exceptions.changes.get(index) {
             match change {
                 _ if at != start => break,
@@ -133,6 +106,9 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
                 Change::Pop => self.pop(),
             }
             index += 1;
+        }
+        if !self.exceptions.are_noted {
+            self.exceptions.changes.clear();
         }
     }
 }

@@ -43,7 +43,7 @@ pub(crate) enum Consumer {
 
 impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Whether the lexer's state at an offset can be found only by scanning up to there again.
-    pub(super) const REPLAYS: bool = T::CALLBACKS_CHANGE_MODES || T::LAYOUT.newline != END;
+    pub(super) const REPLAYS: bool = T::CALLBACKS_CHANGE_MODES || Self::HAS_LAYOUT;
 
     /// Whether callbacks must not run.
     #[inline(always)]
@@ -156,6 +156,8 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
 
     /// Prepares to scan from `at`, which may lie before the last token.
     fn move_to(&mut self, at: usize) -> usize {
+        self.set_landmark(at);
+        self.indents.forget_from(self.edge.base + at);
         let Exceptions { found, changes, .. } = &mut self.exceptions;
         found.truncate(found.partition_point(|found| found.1 < at));
         changes.truncate(changes.partition_point(|change| change.0 < at));
@@ -181,9 +183,15 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
 
     /// As [`Rescan::open_modes`](crate::engine::Rescan::open_modes). A mode that a `switch` entered
     /// comes last, and has no opener.
-    pub(crate) fn open_modes(&self, at: usize) -> Vec<Option<Span>> {
-        let (depth, mode) = self.modes_at(at);
-        let pushed = &self.suspended[..depth];
+    pub(crate) fn open_modes(&mut self, state: &mut T::State, at: usize) -> Vec<Option<Span>> {
+        let replayed = self.replay(state, at, usize::MAX);
+        let (pushed, mode) = match &replayed {
+            Some(checkpoint) => (&checkpoint.suspended[..], checkpoint.mode),
+            None => {
+                let (depth, mode) = self.modes_at(at);
+                (&self.suspended[..depth], mode)
+            }
+        };
         let switched = pushed.first().map_or(mode, |open| open.mode) != MAIN_MODE;
         let openers = pushed.iter().rev().map(|open| Some(open.opener));
         openers
@@ -193,7 +201,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     }
 
     /// The number of open modes after `restart`, and the mode that then applies.
-    fn modes_after(&self, Restart { at, leave }: Restart) -> (usize, u16) {
+    fn modes_after(&self, Restart { at, leave, .. }: Restart) -> (usize, u16) {
         let (depth, mode) = self.modes_at(at);
         match depth.checked_sub(leave) {
             _ if leave == 0 => (depth, mode),
@@ -203,12 +211,18 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     }
 
     /// Leaves the modes that `restart` says, and gives its offset. `from` is where the lexer is.
-    pub(crate) fn restart(&mut self, restart: Restart, from: usize) -> usize {
-        let (depth, mode) = self.modes_after(restart);
-        self.suspended.truncate(depth);
-        (self.mode, self.has_reported_open_mode) = (mode, false);
-        self.budget.spend(from.saturating_sub(restart.at));
-        self.move_to(restart.at)
+    pub(crate) fn restart(&mut self, state: &mut T::State, restart: Restart, from: usize) -> usize {
+        let at = if let Some(checkpoint) = self.realigned(state, restart) {
+            self.resume(checkpoint)
+        } else {
+            let (depth, mode) = self.modes_after(restart);
+            self.suspended.truncate(depth);
+            (self.mode, self.has_reported_open_mode) = (mode, false);
+            self.layout.forget_ahead();
+            restart.at
+        };
+        self.budget.spend(from.saturating_sub(at));
+        self.move_to(at)
     }
 
     /// As [`Rescan::dry_run`](crate::engine::Rescan::dry_run), for a lexer that is at `current`.
@@ -231,8 +245,15 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             Origin::Current => (current, (self.suspended.len(), self.mode)),
             Origin::Restart(restart) => (restart.at, self.modes_after(restart)),
         };
-        if let Origin::Current | Origin::Restart(_) = origin {
-            copy.layout = self.layout.clone();
+        copy.mode = mode;
+        copy.suspended = self.suspended[depth.saturating_sub(MAX_MODES_COPIED)..depth].to_vec();
+        match origin {
+            Origin::Current => copy.layout = self.layout.clone(),
+            Origin::Restart(restart) if Self::HAS_LAYOUT => match self.realigned(state, restart) {
+                Some(checkpoint) => at = copy.resume(checkpoint),
+                None => return,
+            },
+            _ => {}
         }
         let recalls = match origin {
             Origin::Sample(_) => false,
@@ -242,8 +263,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         if recalls {
             copy.exceptions = mem::take(&mut self.exceptions);
         }
-        (copy.mode, copy.exceptions.is_dry_run) = (mode, true);
-        copy.suspended = self.suspended[depth.saturating_sub(MAX_MODES_COPIED)..depth].to_vec();
+        copy.exceptions.is_dry_run = true;
         let from = at;
         loop {
             let (terminal, start, end) = T::scan_shared(&mut copy, state, at);

@@ -2,8 +2,9 @@
 
 use super::checkpoint::Decider;
 use super::input::Input;
-use super::layout::Layout;
+use super::layout::{Layout, indents::Indents, replay::Landmarks};
 use super::recovery::Exceptions;
+use super::stream::edge::Edge;
 use super::table::{Failures, Table};
 use super::{END, FAIL, INVALID, Lexicon, RETRY};
 use crate::engine::Locator;
@@ -14,7 +15,7 @@ use alloc::vec::Vec;
 /// The mode in which scanning begins.
 pub(super) const MAIN_MODE: u16 = 0;
 
-const BYTE_ORDER_MARK: &str = "\u{feff}";
+pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// Where the text begins after a byte-order mark.
 pub const BYTE_ORDER_MARK_LENGTH: usize = BYTE_ORDER_MARK.len();
 
@@ -40,6 +41,9 @@ pub struct Scanner<'src, T: Lexicon<'src>> {
     pub(super) decider: Decider,
     pub(super) exceptions: Exceptions,
     pub(super) budget: RereadBudget,
+    pub(super) edge: Edge,
+    pub(super) indents: Indents,
+    pub(super) landmarks: Landmarks,
     locator: Locator,
 }
 
@@ -67,6 +71,9 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             failed_at: 0,
             exceptions: Exceptions::default(),
             budget: RereadBudget::new(input.bytes().len()),
+            edge: Edge::default(),
+            indents: Indents::default(),
+            landmarks: Landmarks::new(),
             locator: Locator::default(),
         }
     }
@@ -81,6 +88,8 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             failures: self.failures.clone(),
             dry_failures: Failures::default(),
             exceptions: self.exceptions.clone(),
+            indents: self.indents.clone(),
+            landmarks: self.landmarks.clone(),
             budget: self.budget.clone(),
             locator: self.locator.clone(),
             ..*self
@@ -179,6 +188,9 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Gives `error` its line and column.
     #[cold]
     pub(crate) fn locate(&mut self, error: &mut Error) {
+        if Self::HAS_LAYOUT {
+            self.indents.place(&T::LAYOUT, error);
+        }
         self.locator.locate(self.input.bytes(), error);
     }
 

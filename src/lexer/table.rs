@@ -38,8 +38,32 @@ pub struct Table {
 }
 
 impl Table {
+    /// That of a lexer with mistakes, which is never run.
+    pub const EMPTY: Self = Self {
+        classes: &[0; 256],
+        class_count: 0,
+        transitions: &[],
+        codes: &[],
+        starts: &[],
+    };
+
+    /// The state in which a match at `at` begins.
+    pub(super) fn start(&self, mode: u16, bytes: &[u8], at: usize) -> u16 {
+        match self.has_assertions() {
+            true => self.starts[2 * usize::from(mode) + usize::from(at_line_start(bytes, at))],
+            false => self.starts[usize::from(mode)],
+        }
+    }
+
+    /// Whether any byte leads on from `state`.
+    pub(super) fn goes_on(&self, state: u16) -> bool {
+        let row = 2 * self.class_count;
+        let cells = &self.transitions[usize::from(state) * row..][..row];
+        cells.chunks(2).any(|cell| cell != DEAD_STATE.to_le_bytes())
+    }
+
     #[inline]
-    fn next(&self, state: u16, byte: u8) -> u16 {
+    pub(super) fn next(&self, state: u16, byte: u8) -> u16 {
         let cell = state as usize * self.class_count + self.classes[byte as usize] as usize;
         u16::from_le_bytes([self.transitions[2 * cell], self.transitions[2 * cell + 1]])
     }
@@ -123,6 +147,8 @@ pub(crate) struct Failures {
     states: Vec<u16>,
     offset: usize,
     scratch: Vec<u16>,
+    /// How far the last scan read.
+    pub(super) read_to: usize,
 }
 
 impl Failures {
@@ -191,6 +217,7 @@ impl Failures {
                 accepted = Some((state, at));
             }
         }
+        self.read_to = at;
         let Some((state, end)) = accepted else {
             return (FAIL, at);
         };

@@ -1,5 +1,6 @@
 //! A lexer on its own.
 
+use super::pass::{Item, Stage};
 use super::scanner::Scanner;
 use super::{Consumer, END, Lexicon};
 use crate::{Error, Span};
@@ -27,6 +28,7 @@ pub struct Tokens<'src, T: Lexicon<'src>, S = ()> {
     scanner: Scanner<'src, T>,
     state: S,
     at: usize,
+    pass: T::Pass,
 }
 
 /// The tokens of `input`.
@@ -35,6 +37,7 @@ pub fn tokens<'src, T: Lexicon<'src>, S>(input: &'src T::Input, state: S) -> Tok
         scanner: Scanner::new(input),
         state,
         at: 0,
+        pass: T::Pass::default(),
     }
 }
 
@@ -55,12 +58,13 @@ impl<'src, T: Lexicon<'src>, S> Tokens<'src, T, S> {
     }
 }
 
-impl<'src, T: Lexicon<'src>, S: Clone> Clone for Tokens<'src, T, S> {
+impl<'src, T: Lexicon<'src, Pass: Clone>, S: Clone> Clone for Tokens<'src, T, S> {
     fn clone(&self) -> Self {
         Self {
             scanner: self.scanner.duplicate(),
             state: self.state.clone(),
             at: self.at,
+            pass: self.pass.clone(),
         }
     }
 }
@@ -70,6 +74,34 @@ impl<'src, T: Lexicon<'src>, S: BorrowMut<T::State>> Iterator for Tokens<'src, T
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        if T::Pass::IS_PASS {
+            self.next_of_pass()
+        } else {
+            self.next_of_lexer()
+        }
+    }
+}
+
+impl<'src, T: Lexicon<'src>, S: BorrowMut<T::State>> Tokens<'src, T, S> {
+    fn next_of_pass(&mut self) -> Option<Result<(T, Span), Error>> {
+        loop {
+            let item: Item<T> = match self.pass.take() {
+                Some(Ok((token, span))) => return Some(Ok((token?, span))),
+                Some(Err(mut error)) => {
+                    self.scanner.locate(&mut error);
+                    return Some(Err(error));
+                }
+                None => match self.next_of_lexer() {
+                    Some(item) => item.map(|(token, span)| (Some(token), span)),
+                    None => Ok((None, Span::new(self.at, self.at))),
+                },
+            };
+            self.pass.give(item);
+        }
+    }
+
+    #[inline(always)]
+    fn next_of_lexer(&mut self) -> Option<Result<(T, Span), Error>> {
         let (terminal, start, end) = T::scan(&mut self.scanner, self.state.borrow_mut(), self.at);
         if terminal == END {
             self.at = end;

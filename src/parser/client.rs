@@ -2,6 +2,7 @@
 
 use super::{Machine, direct::Handover, run::Limits};
 use crate::engine::{self, Generalized, Insertion, Lexeme, Match, Rescan, Start, Steer};
+use crate::lexer::pass::Item;
 use crate::lexer::{END, Lexicon};
 use crate::{Error, Span};
 
@@ -18,10 +19,20 @@ pub(super) const fn is_generalized<'src, M: Machine<'src>>() -> bool {
 /// Where tokens come from. The methods are those of [`engine::Client`], and only a text needs most.
 pub(super) trait Source<'src, M: Machine<'src>>: Sized {
     const IS_TEXT: bool = false;
+    const HORIZON: usize = engine::HORIZON;
 
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token>;
 
     fn locate(&mut self, _error: &mut Error) {}
+
+    /// These three follow the parser's stack, for a source that must know what is still open.
+    #[inline(always)]
+    fn note_shift(&mut self, _span: Span) {}
+
+    #[inline(always)]
+    fn note_reduction(&mut self, _machine: &mut M, _production: u32) {}
+
+    fn note_discard(&mut self) {}
 
     /// `client` as a lexer, if this source is one.
     fn lexer<'c>(_client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Rescan> {
@@ -89,6 +100,14 @@ pub(super) fn lexeme<'src, T: Lexicon<'src>>(token: T, span: Span) -> Lexeme<Opt
     }
 }
 
+#[inline]
+pub(super) fn of_item<'src, T: Lexicon<'src>>(item: Item<T>) -> Read<T> {
+    Ok(match item? {
+        (Some(token), span) => lexeme(token, span),
+        (None, span) => end(span.end),
+    })
+}
+
 pub(super) fn end<T>(at: usize) -> Lexeme<Option<T>> {
     Lexeme {
         terminal: END,
@@ -141,6 +160,7 @@ impl<'src, M: Machine<'src>, S: Source<'src, M>> engine::Client for Client<'_, '
     #[inline(always)]
     fn shift(&mut self, lexeme: Lexeme<Self::Token>) {
         self.at = lexeme.span.end;
+        self.source.note_shift(lexeme.span);
         self.machine
             .shift(lexeme.terminal, lexeme.token, lexeme.span);
     }
@@ -166,10 +186,13 @@ impl<'src, M: Machine<'src>, S: Source<'src, M>> engine::Client for Client<'_, '
 
     #[inline(always)]
     fn reduce(&mut self, production: u32) -> Result<(), Error> {
-        self.machine.reduce(production, self.at, self.context)
+        let reduced = self.machine.reduce(production, self.at, self.context);
+        self.source.note_reduction(self.machine, production);
+        reduced
     }
 
     fn discard(&mut self, state: u32) {
+        self.source.note_discard();
         let span = self.machine.discard(state).filter(|span| !span.is_empty());
         self.dropped = span.map(|span| span.start).or(self.dropped);
     }
@@ -178,7 +201,7 @@ impl<'src, M: Machine<'src>, S: Source<'src, M>> engine::Client for Client<'_, '
         if M::SHARES_STATE {
             SHARED_HORIZON
         } else {
-            engine::HORIZON
+            S::HORIZON
         }
     }
 

@@ -11,6 +11,7 @@ pub(crate) mod push;
 pub(crate) mod report;
 pub(crate) mod rules;
 pub(crate) mod run;
+mod stream;
 mod text;
 pub(crate) mod values;
 

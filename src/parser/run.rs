@@ -199,7 +199,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         Ok((machine.finish(), end))
     }
 
-    /// Parses tokens that come from anywhere, such as a pass over the lexer's output.
+    /// Parses tokens that come from anywhere, such as a hand-written lexer.
     ///
     /// # Errors
     ///
@@ -250,7 +250,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         })
     }
 
-    fn machine(&self) -> M {
+    pub(super) fn machine(&self) -> M {
         let mut machine = M::with_empty_stacks();
         machine.limit_height(self.height_limit);
         machine
@@ -274,7 +274,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         Ok(handover?.map(|start| (start, text)))
     }
 
-    fn strict(
+    pub(super) fn strict(
         &mut self,
         machine: &mut M,
         source: impl Source<'src, M>,
@@ -290,7 +290,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         engine::parse(M::TABLES, &mut client, start, self.limits.depth)
     }
 
-    fn recovering(
+    pub(super) fn recovering(
         &mut self,
         machine: &mut M,
         source: impl Source<'src, M>,

@@ -1,10 +1,11 @@
 //! The generated lexer as a source of tokens.
 
 use super::Machine;
-use super::client::{Client, Read, Source};
+use super::client::{Client, Read, Source, of_item};
 use super::direct::{self, Handover, Registers};
-use crate::engine::{Contextual, DryToken, Match, Origin, Rescan, Restart, Start, Steer};
+use crate::engine::{Contextual, DryToken, Match, Nesting, Origin, Rescan, Restart, Start, Steer};
 use crate::lexer::checkpoint::Checkpoint;
+use crate::lexer::pass::Stage;
 use crate::lexer::scanner::Scanner;
 use crate::lexer::{Consumer, Found, Lexicon};
 use crate::{Error, ErrorKind, Span};
@@ -18,6 +19,7 @@ pub(super) struct Text<'src, T: Lexicon<'src>> {
     at: usize,
     /// How many bytes have been matched and given back.
     given_back: usize,
+    pass: T::Pass,
 }
 
 impl<'src, T: Lexicon<'src>> Text<'src, T> {
@@ -28,6 +30,7 @@ impl<'src, T: Lexicon<'src>> Text<'src, T> {
             scanner,
             at: 0,
             given_back: 0,
+            pass: T::Pass::default(),
         }
     }
 
@@ -41,6 +44,18 @@ impl<'src, T: Lexicon<'src>> Text<'src, T> {
                 .explain(&mut error, previous_end, Consumer::Parser);
             error
         })
+    }
+
+    fn read_through_pass(&mut self, state: &mut T::State) -> Read<T> {
+        loop {
+            if let Some(item) = self.pass.take() {
+                return of_item(item);
+            }
+            let found = T::scan_shared(&mut self.scanner, state, self.at);
+            let read = self.take(found);
+            self.pass
+                .give(read.map(|lexeme| (lexeme.token, lexeme.span)));
+        }
     }
 
     /// As [`direct::run`].
@@ -84,6 +99,9 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
 
     #[inline(always)]
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token> {
+        if <M::Token as Lexicon>::Pass::IS_PASS {
+            return self.read_through_pass(M::state(context));
+        }
         let found = M::Token::scan_shared(&mut self.scanner, M::state(context), self.at);
         self.take(found)
     }
@@ -93,7 +111,12 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
     }
 
     fn lexer<'c>(client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Rescan> {
-        Some(client)
+        // A dry run makes no values, so it cannot tell what a pass would make of its tokens.
+        if <M::Token as Lexicon>::Pass::IS_PASS {
+            None
+        } else {
+            Some(client)
+        }
     }
 
     fn steer<'c>(client: &'c mut Client<'_, 'src, M, Self>) -> Option<&'c mut dyn Steer> {
@@ -114,6 +137,9 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
         }
         self.at = span.start;
         let found = self.scanner.scan_as(M::state(context), chosen);
+        if chosen.span != span || !chosen.entry.is_simple() {
+            self.scanner.set_landmark(found.2);
+        }
         self.take(found)
     }
 
@@ -152,12 +178,29 @@ impl<'src, M: Machine<'src>> Rescan for Client<'_, 'src, M, Text<'src, M::Token>
         scanner.dry_run(M::state(self.context), *at, origin, visit);
     }
 
-    fn open_modes(&self, at: usize) -> Vec<Option<Span>> {
-        self.source.scanner.open_modes(at)
+    fn open_modes(&mut self, at: usize) -> Vec<Option<Span>> {
+        self.source.scanner.open_modes(M::state(self.context), at)
     }
 
     fn restart(&mut self, restart: Restart) {
-        self.source.at = self.source.scanner.restart(restart, self.source.at);
+        self.source.at =
+            self.source
+                .scanner
+                .restart(M::state(self.context), restart, self.source.at);
+    }
+
+    fn has_layout(&self) -> bool {
+        Scanner::<M::Token>::HAS_LAYOUT
+    }
+
+    fn nesting_change(&self, terminal: u32) -> Option<(i32, i32)> {
+        Scanner::<M::Token>::nesting_change(terminal)
+    }
+
+    fn nesting(&mut self, at: usize, pending: usize) -> Option<Nesting> {
+        self.source
+            .scanner
+            .nesting(M::state(self.context), at, pending)
     }
 }
 
@@ -180,6 +223,7 @@ impl<'src, M: Machine<'src>> Steer for Client<'_, 'src, M, Text<'src, M::Token>>
 
     fn resume(&mut self, checkpoint: Checkpoint) {
         self.source.at = self.source.scanner.resume(checkpoint);
+        self.source.scanner.set_landmark(self.source.at);
     }
 
     fn scan_dry(&mut self, checkpoint: &mut Checkpoint, chosen: Option<Match>) -> DryToken {

@@ -3,6 +3,7 @@
 use parsewright::{Grammar, Span, grammar, lexer};
 
 lexer! {
+    #[lexer(stream)]
     pub enum Token {
         _ = regex(r" +|#[^\n]*"),
         #[token(newline)] Newline = "\n",

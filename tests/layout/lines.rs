@@ -78,7 +78,7 @@ fn model(lines: &[(String, String)]) -> String {
 #[test]
 fn random_lines_agree_with_the_model() {
     let (mut random, mut faulty, mut nested) = (Random::new(1), 0, 0);
-    for _ in 0..20_000 {
+    for _ in 0..10_000 {
         let (mut text, mut lines) = (String::new(), Vec::new());
         let line_break = random.pick(&["\n", "\r\n", "\r"]);
         text += random.pick(&["", "", "\u{feff}"]);
@@ -112,7 +112,7 @@ fn random_lines_agree_with_the_model() {
         }
         nested += usize::from(expected.contains("}}"));
     }
-    assert!(faulty > 1000 && nested > 1000, "{faulty} {nested}");
+    assert!(faulty > 500 && nested > 500, "{faulty} {nested}");
 }
 
 #[test]

@@ -45,6 +45,7 @@ impl Automaton {
             let message = format!("this lexer needs {states} states; the limit is {MAX_STATES}");
             diagnostics.at(lexer.name.span(), message);
         }
+        check_line_breaks(lexer, specified, &machine, diagnostics);
         let start = |mode: ModeId| machine.start_of(mode.index());
         let line_start = |mode: ModeId| machine.line_start_of(mode.index());
         let accept = |origin: &Origin| values::accept(lexer, origin.rule);
@@ -116,6 +117,34 @@ impl Automaton {
         }
         let pattern = PatternId::new(self.machine.winner(state)?);
         Some(self.accepts[pattern])
+    }
+}
+
+/// Beside a `newline`, skipping `\s+` would join each line that ends in a space to the next.
+fn check_line_breaks(
+    lexer: &Lexer,
+    specified: &Specified,
+    machine: &Machine,
+    diagnostics: &mut Diagnostics,
+) {
+    for rule in lexer
+        .rules
+        .iter()
+        .filter(|rule| values::is_line_break(lexer, rule))
+    {
+        for mode in &rule.modes {
+            let after_space = machine.dfa.next(machine.start_of(mode.index()), b' ');
+            let after_break = after_space.and_then(|state| machine.dfa.next(state, b'\n'));
+            let Some(winner) = after_break.and_then(|state| machine.winner(state)) else {
+                continue;
+            };
+            let origin = &specified.origins[PatternId::new(winner)];
+            if lexer.rules[origin.rule].variant.is_none() {
+                let message = "this pattern skips a line break after a space, so that line would not end\n\
+                               help: skip only `[ \\t]+`, and leave line breaks to the `newline`";
+                return diagnostics.at(origin.span, message);
+            }
+        }
     }
 }
 

@@ -35,6 +35,7 @@ pub struct Direct {
     /// In each mode, the first bytes of the rules with `^`. At the start of a line they go by table.
     pub line_start_bytes: IdVec<ModeId, ByteSet>,
     /// The table, if there are assertions, or a branch can back up so far that it must take over.
+    /// A stream has it too, for the edges of chunks.
     pub fallback: Option<Table>,
     /// The main mode's tokens of one or two bytes.
     pub short: Option<Short>,
@@ -105,7 +106,7 @@ impl Direct {
                 .ids()
                 .map(|mode| automaton.line_start_bytes(mode))
                 .collect(),
-            fallback: needs_table.then(|| Table::new(automaton)),
+            fallback: (needs_table || lexer.stream.is_some()).then(|| Table::new(automaton)),
             short: Short::new(main),
             spaces_repeat: spaces_repeat(main, &spaces),
             spaces,

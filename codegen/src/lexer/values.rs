@@ -23,10 +23,32 @@ pub(super) fn is_line_break(lexer: &Lexer, rule: &Rule) -> bool {
     (rule.variant).is_some_and(|variant| lexer.variants[variant].role == Some(Role::Newline))
 }
 
+/// Whether `rule` gives a bracket whose text the parser may take for another token. The lexer must
+/// then wait for that choice, to count it.
+fn is_contested_bracket(lexer: &Lexer, rule: &Rule) -> bool {
+    let Some(variant) = rule
+        .variant
+        .filter(|&variant| lexer.variants[variant].role.is_some())
+    else {
+        return false;
+    };
+    let mut is_contested = rule.is_contextual;
+    for literal in &lexer.variants[variant].spellings {
+        for other in lexer.spelled(literal) {
+            is_contested |= lexer.rules_of(other).any(|rule| rule.is_contextual);
+        }
+    }
+    is_contested
+}
+
 /// What the scanner does when the rule has the longest match.
 pub(super) fn accept(lexer: &Lexer, id: RuleId) -> Accept {
     let rule = &lexer.rules[id];
-    if rule.change.is_some() || runs_at_once(lexer, rule) || is_line_break(lexer, rule) {
+    if rule.change.is_some()
+        || runs_at_once(lexer, rule)
+        || is_line_break(lexer, rule)
+        || is_contested_bracket(lexer, rule)
+    {
         return Accept::Special(id);
     }
     let terminal = rule.variant.map(numbering::terminal);

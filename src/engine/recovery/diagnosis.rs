@@ -65,17 +65,11 @@ impl Recovery<'_> {
         if let Some(comment) =
             lexer.and_then(|lexer| lexical::unclosed_comment(lexer, span, last_end))
         {
-            self.restart(
-                span.start,
-                Restart {
-                    at: comment.span().end,
-                    leave: 0,
-                },
-            );
+            self.restart(span.start, self.restart_at(comment.span().end, 0));
             *error = comment;
             return self.fill_gap(None, None, span);
         }
-        if let Some(reading) = self.better_reading(span) {
+        if let Some(reading) = self.better_reading(terminal, span) {
             self.restart(span.start, reading.restart);
             let Some(quote) = reading.quote else {
                 return self.repair(true, span);
@@ -101,7 +95,9 @@ impl Recovery<'_> {
 
     /// Moves the lexer, and records the text from `start` on that it thereby passes over.
     fn restart(&mut self, start: usize, restart: Restart) {
-        self.parser.record_unreadable(Span::new(start, restart.at));
+        if restart.layout.is_none_or(|place| place.pending.is_none()) {
+            self.parser.record_unreadable(Span::new(start, restart.at));
+        }
         self.parser.client.restart(restart);
     }
 

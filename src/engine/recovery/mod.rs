@@ -8,8 +8,10 @@ mod fallback;
 mod forks;
 mod gap;
 mod lookahead;
+mod nesting;
 mod parser;
 mod preference;
+mod preview;
 mod rank;
 mod resync;
 mod search;
@@ -45,6 +47,8 @@ struct Recovery<'a> {
     errors: &'a mut Vec<Error>,
     /// The end of the last shifted token, when another reading of the text was last chosen.
     restarted_after: Option<usize>,
+    /// Where the lexer was last given the parser's count of brackets and blocks.
+    realigned_at: Option<usize>,
     /// The start of the furthest error, and how many more have not been further.
     stalls: Option<(usize, usize)>,
 }
@@ -59,6 +63,7 @@ impl<'a> Recovery<'a> {
             parser,
             errors,
             restarted_after: None,
+            realigned_at: None,
             stalls: None,
         }
     }
@@ -210,7 +215,11 @@ impl<'a> Recovery<'a> {
                 .delete()
                 .unwrap_or_else(|| Error::unrecognized(span)),
         };
+        // A stream may have dropped the text of the error by the time that a repair is found.
+        self.parser.client.locate(&mut error);
+        self.begin_count(terminal.is_none().then_some(span.start));
         let (strategy, outcome) = self.diagnose_and_repair(&mut error, terminal, span);
+        self.end_count();
         let mut edits = mem::take(&mut self.parser.edits);
         // Edits are listed from left to right. An insertion lies at the end of the last token that
         // was shifted, and so before any text that has been deleted since.

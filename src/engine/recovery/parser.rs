@@ -9,6 +9,7 @@ use alloc::{string::String, vec::Vec};
 use super::{
     Session,
     lookahead::{Lookahead, feed_any},
+    nesting::Counted,
     stacks::{Advance, StackId, Stacks},
 };
 use crate::{
@@ -40,6 +41,8 @@ pub(super) struct Parser<'a> {
     pub(super) edits: Vec<Edit>,
     /// The openers whose closers those edits supply, from the inside out.
     pub(super) closed: Vec<Opener>,
+    /// What is open, while the error at hand is repaired, if the lexer has a layout.
+    pub(super) counted: Option<Counted>,
     pub(super) last_end: usize,
     depth_limit: usize,
     /// How many states, from the bottom of the stack, are known not to shift `error`. Without it,
@@ -81,6 +84,7 @@ impl<'a> Parser<'a> {
             places: progress.places,
             edits: Vec::new(),
             closed: Vec::new(),
+            counted: None,
             last_end: progress.last_end,
             depth_limit,
             without_error_rule: 0,
@@ -208,6 +212,9 @@ impl<'a> Parser<'a> {
     /// Shifts the next token as a part of a repair.
     pub(super) fn keep(&mut self) -> Result<(), Error> {
         let next = self.client.peek(0).0;
+        if let Some(terminal) = next {
+            self.count(terminal, 1);
+        }
         let is_sure =
             next.is_none_or(|terminal| !self.stacks.is_generalized || self.is_sure_of(terminal));
         if !self.must_plan(is_sure) {
@@ -232,6 +239,7 @@ impl<'a> Parser<'a> {
     pub(super) fn insert(&mut self, terminal: u32) -> Result<(), Error> {
         let span = Span::new(self.last_end, self.last_end);
         self.record(EditKind::Insert, Some(terminal), span);
+        self.count(terminal, 1);
         let (was_planning, is_generalized) = (self.planned.is_some(), self.stacks.is_generalized);
         let is_sure = !is_generalized || self.stacks.surely_accepts(terminal);
         let is_planned = self.must_plan(is_sure);
@@ -283,6 +291,7 @@ impl<'a> Parser<'a> {
 
     /// Drops symbols until the stack has `height` states.
     pub(super) fn unwind(&mut self, height: usize) {
+        self.count_popped(height);
         if self.session.has_values {
             for &state in self.stacks.real()[height..].iter().rev() {
                 self.client.discard(state);

@@ -54,6 +54,31 @@ impl Blocks {
             .map_or(Width::default(), |level| level.width)
     }
 
+    /// How many dedents would close them all.
+    pub(super) fn count(&self) -> u32 {
+        self.levels.iter().map(|level| level.blocks).sum()
+    }
+
+    /// Changes that number, as a repair has. A level whose indent was deleted stays, and ends
+    /// without a dedent. A block that was inserted ends with the level that it is in.
+    pub(super) fn set_count(&mut self, count: u32) {
+        let mut current = self.count();
+        if count > current {
+            match self.levels.last_mut() {
+                Some(level) => level.blocks += count - current,
+                None => self.levels.push(Level {
+                    width: Width::default(),
+                    blocks: count,
+                }),
+            }
+        }
+        for level in self.levels.iter_mut().rev() {
+            let dropped = level.blocks.min(current.saturating_sub(count));
+            level.blocks -= dropped;
+            current -= dropped;
+        }
+    }
+
     /// Whether a line of this width simply goes on with the innermost block.
     #[inline]
     pub(super) fn continues(&self, width: Width) -> bool {

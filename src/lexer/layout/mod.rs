@@ -17,6 +17,8 @@
 //! change of mode come after the parser has seen the layout tokens.
 
 mod blocks;
+pub(super) mod indents;
+pub(super) mod replay;
 mod width;
 
 use super::scanner::{BYTE_ORDER_MARK_LENGTH, Scanner};
@@ -31,6 +33,8 @@ pub struct LayoutRules {
     pub newline: u32,
     /// The terminals that open and close a block, if indentation counts.
     pub blocks: Option<(u32, u32)>,
+    /// What a grammar calls the indent.
+    pub indent_name: &'static str,
     /// The distance between tab stops, if the lexer gives one.
     pub tab_width: Option<u32>,
 }
@@ -40,6 +44,7 @@ impl LayoutRules {
     pub const NONE: Self = Self {
         newline: END,
         blocks: None,
+        indent_name: "",
         tab_width: None,
     };
 }
@@ -61,9 +66,9 @@ pub struct Layout {
 enum Line {
     /// It has given a token.
     Open,
-    /// Nothing has been read.
+    /// It is the first, or in a stream its indentation has not all arrived.
     #[default]
-    First,
+    Unmeasured,
     /// It has had only skipped text.
     Blank(Width),
     /// Its first token has been matched, and waits for the indent or the dedents before it.
@@ -100,28 +105,37 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     pub fn resume_line(&mut self, previous: usize) -> (usize, Option<(u32, usize)>) {
         let at = previous + core::mem::take(&mut self.layout.ahead);
         match self.layout.line {
-            Line::First if self.at_byte_order_mark(at) => self.measure(BYTE_ORDER_MARK_LENGTH),
-            Line::First => self.measure(at),
+            Line::Unmeasured if self.at_byte_order_mark(at) => self.measure(BYTE_ORDER_MARK_LENGTH),
+            Line::Unmeasured => self.measure(at),
             Line::Beginning { code, length, .. } => return (at, Some((code, at + length))),
             Line::Open | Line::Blank(_) => {}
         }
         (at, None)
     }
 
+    /// Measures the line that begins at `at`, or before it if a pattern such as `\n *` has taken spaces.
     #[inline]
-    fn measure(&mut self, line_start: usize) {
-        let width = Width::of(&self.bytes()[line_start..], T::LAYOUT.tab_width);
-        self.layout.line = Line::Blank(width);
+    fn measure(&mut self, at: usize) {
+        let (width, rest) = Width::of(&self.bytes()[self.before_spaces(at)..], T::LAYOUT.tab_width);
+        self.layout.line = match rest {
+            [] | [b'\\'] if self.edge.is_partial => Line::Unmeasured,
+            _ => Line::Blank(width),
+        };
     }
 
-    /// The token for the line break from `start` to `end`, unless the line is blank or goes on.
-    pub fn break_line(&mut self, previous: usize, start: usize, end: usize) -> Option<Found> {
+    /// Whether a stream must wait before it can read the line that has begun.
+    #[inline(always)]
+    pub(super) fn lacks_width(&self) -> bool {
+        Self::HAS_LAYOUT && matches!(self.layout.line, Line::Unmeasured)
+    }
+
+    /// The token for the line break that ends at `end`, unless the line is blank or goes on.
+    pub fn break_line(&mut self, previous: usize, end: usize) -> Option<Found> {
         if self.layout.brackets > 0 {
             return None;
         }
         let was_open = self.layout.is_line_open();
-        // A pattern such as `\n *` has taken the indentation too.
-        self.measure(self.before_spaces(start, end));
+        self.measure(end);
         was_open.then(|| self.give(T::LAYOUT.newline, previous, end))
     }
 
@@ -155,7 +169,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         let (width, fault) = match self.layout.line {
             Line::Blank(width) => self.layout.blocks.judge(width),
             Line::Beginning { width, fault, .. } => (width, fault),
-            Line::Open | Line::First => return None,
+            Line::Open | Line::Unmeasured => return None,
         };
         let step = self.layout.blocks.step_towards(Some(width));
         self.layout.line = Line::Beginning {
@@ -166,10 +180,13 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             length: end - start,
         };
         match (step, fault) {
-            (Some(Step::Indent), _) => Some(self.give(indent, previous, start)),
+            (Some(Step::Indent), _) => {
+                self.indents.note(self.edge.base + start);
+                Some(self.give(indent, previous, start))
+            }
             (Some(Step::Dedent), _) => Some(self.give(dedent, previous, start)),
             (None, Some(fault)) => {
-                let span = Span::new(self.before_spaces(previous, start), start);
+                let span = Span::new(self.before_spaces(start), start);
                 self.fail(Error::indentation(span, fault.message()));
                 Some((INVALID, span.start, span.end))
             }
@@ -206,10 +223,10 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         (terminal, previous, previous)
     }
 
-    /// Where the spaces and tabs begin that end the text from `start` to `end`.
+    /// Where the spaces and tabs begin that end at `end`.
     #[inline]
-    fn before_spaces(&self, start: usize, mut end: usize) -> usize {
-        while end > start && matches!(self.bytes()[end - 1], b' ' | b'\t') {
+    fn before_spaces(&self, mut end: usize) -> usize {
+        while end > 0 && matches!(self.bytes()[end - 1], b' ' | b'\t') {
             end -= 1;
         }
         end

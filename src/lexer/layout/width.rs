@@ -14,8 +14,8 @@ pub(super) struct Width {
 }
 
 impl Width {
-    /// That of the white space at the start of `line`.
-    pub(super) fn of(line: &[u8], tab_width: Option<u32>) -> Self {
+    /// That of the white space at the start of `line`, and the text after that white space.
+    pub(super) fn of(line: &[u8], tab_width: Option<u32>) -> (Self, &[u8]) {
         let mut width = Self::default();
         let mut rest = line;
         loop {
@@ -47,6 +47,6 @@ impl Width {
         if tab_width.is_some() {
             width.characters = width.columns;
         }
-        width
+        (width, rest)
     }
 }

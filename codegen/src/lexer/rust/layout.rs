@@ -18,6 +18,9 @@ pub fn items(lexer: &Lexer) -> Option<TokenStream> {
         (Some(indent), Some(dedent)) => quote!(__pw::Some((#indent, #dedent))),
         _ => quote!(__pw::None),
     };
+    let indent_name = lexer
+        .with_role(Role::Indent)
+        .map_or(String::new(), |index| lexer.spelling(index));
     let tab_width = match lexer.tab_width {
         Some((width, _)) => quote!(__pw::Some(#width)),
         None => quote!(__pw::None),
@@ -33,7 +36,7 @@ pub fn items(lexer: &Lexer) -> Option<TokenStream> {
     }
     Some(quote! {
         const LAYOUT: __pw::LayoutRules =
-            __pw::LayoutRules { newline: #newline, blocks: #blocks, tab_width: #tab_width };
+            __pw::LayoutRules { newline: #newline, blocks: #blocks, indent_name: #indent_name, tab_width: #tab_width };
 
         #[inline(always)]
         fn bracket(__terminal: u32) -> i32 {
@@ -113,7 +116,7 @@ pub fn before_match(lexer: &Lexer, longest_match: TokenStream) -> TokenStream {
 /// The statements for a match of a line break.
 pub fn break_line() -> TokenStream {
     quote! {
-        match __scanner.break_line(__previous, __start, __end) {
+        match __scanner.break_line(__previous, __end) {
             __pw::Some(__found) => return __found,
             __pw::None => __at = __end,
         }

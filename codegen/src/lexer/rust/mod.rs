@@ -15,6 +15,7 @@ mod layout;
 mod modes;
 mod scan;
 mod special;
+mod stream;
 mod tables;
 mod values;
 
@@ -22,10 +23,10 @@ use super::contextual::Candidates;
 use super::numbering;
 use super::plan::Plan;
 use super::specification::Specified;
-use crate::quoting::{allow_lints, with_plain_parameters};
+use crate::quoting::{allow_lints, blamed_on, with_plain_parameters};
 use crate::syntax::lexer::Lexer;
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// Without a plan there were mistakes. The type and its traits are then still declared, so that
 /// their uses cause no further errors.
@@ -39,6 +40,7 @@ pub fn emit(
     let is_own = lexer.external.is_none();
     let declaration = is_own.then(|| declaration::emit(lexer));
     let (mode_type, modes) = (modes::declaration(lexer), modes::implementation(lexer));
+    let stream = stream::items(lexer, plan);
     let allow = allow_lints();
     let assertion = numbering::assertion(lexer);
     let entry_points = is_own.then(|| entry_points(lexer));
@@ -55,6 +57,7 @@ pub fn emit(
             #entry_points
             #lexicon
             #modes
+            #stream
             #payloads
             #items
         };
@@ -85,6 +88,14 @@ fn input_type(lexer: &Lexer) -> TokenStream {
 fn state_type(lexer: &Lexer) -> TokenStream {
     let declared = lexer.state.as_ref();
     declared.map_or_else(|| quote!(()), ToTokens::to_token_stream)
+}
+
+/// The run time's `Stage` for the lexer's pass.
+fn pass_type(lexer: &Lexer) -> TokenStream {
+    match &lexer.pass {
+        Some(pass) => quote_spanned!(blamed_on(pass)=> __pw::Passing<#pass, Self>),
+        None => quote!(()),
+    }
 }
 
 /// `Token::lexer` and `Token::lexer_with`.
@@ -132,7 +143,7 @@ fn lexicon(
     let (input, state) = (input_type(lexer), state_type(lexer));
     let specification = Literal::byte_string(&specified.specification.encode());
     let (scan, scan_expecting) = (scan::scan(lexer, plan), scan::scan_expecting(lexer, plan));
-    let layout = layout::items(lexer);
+    let (pass, layout) = (pass_type(lexer), layout::items(lexer));
     let changes_modes = (lexer.mode_type.is_some()).then(|| {
         quote!(
             const CALLBACKS_CHANGE_MODES: bool = true;
@@ -143,6 +154,7 @@ fn lexicon(
         impl<#lifetime> __pw::Lexicon<#lifetime> for #token {
             type Input = #input;
             type State = #state;
+            type Pass = #pass;
             const SPECIFICATION: &'static [u8] = #specification;
             #layout
             #changes_modes

@@ -1,6 +1,6 @@
 //! The two methods that find the next token: the general loop, and the part that parser states inline.
 
-use super::{branch, contextual, input_lifetime, layout, special};
+use super::{branch, contextual, input_lifetime, layout, special, stream};
 use crate::lexer::graph::BranchId;
 use crate::lexer::plan::{Direct, Plan};
 use crate::lexer::short::{self, Short};
@@ -14,7 +14,7 @@ use quote::quote;
 pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
     let (parameters, takes_shortcuts) = (shared_parameters(lexer), takes_shortcuts(lexer));
     let short = direct(plan).and_then(|direct| direct.short.as_ref());
-    let short = short.filter(|short| short.has_operators());
+    let short = short.filter(|short| short.has_operators() && lexer.stream.is_none());
     let short = short.map(|short| short_look_up(lexer, short, &quote!(u128::MAX)));
     let unless_line_start = unless_line_start(plan);
     let longest_match = match plan {
@@ -22,6 +22,10 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
         Some(Plan::Table(_)) => quote!(__scanner.by_table(&__TABLE, __at)),
         None => quote!((__pw::FAIL, __at)),
     };
+    let (longest_match, lacks_text) = (
+        stream::settled(lexer, longest_match),
+        stream::before_match(lexer),
+    );
     let longest_match = layout::before_match(lexer, longest_match);
     let (resume, finish) = (layout::resume(lexer), layout::finish(lexer));
     let found = layout::counted(lexer, quote!(__code, __start, __end));
@@ -41,6 +45,7 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
             let __bytes = __scanner.bytes();
             #resume
             loop {
+                #lacks_text
                 if __at >= __bytes.len() {
                     return #finish;
                 }

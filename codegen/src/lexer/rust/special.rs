@@ -1,7 +1,7 @@
 //! What the scan loop does for a rule that changes the mode, or whose callback runs at once.
 
-use super::layout;
 use super::values::{converted, record_error, terminal_number};
+use super::{layout, stream};
 use crate::lexer::numbering::Accept;
 use crate::lexer::values::{accept, is_line_break, runs_at_once};
 use crate::quoting::{blamed_on, number};
@@ -52,14 +52,13 @@ fn statements(lexer: &Lexer, rule: &Rule) -> TokenStream {
 fn dry_run(lexer: &Lexer, rule: &Rule, change: Option<&TokenStream>) -> TokenStream {
     let usual = rule.variant.map(terminal_number);
     let usual = usual.map_or_else(|| quote!(__pw::SKIP), ToTokens::into_token_stream);
-    let recall_modes =
-        (lexer.mode_type.is_some()).then(|| quote!(__scanner.recall_modes(__start, __end);));
+    let follow_callback = follow_callback(lexer);
     let found = layout::counted(lexer, quote!(__code, __start, __end));
     quote! {
         let __usual = (#usual, __start, __end);
         if __scanner.is_dry_run() {
             let (__code, _, __end) = __scanner.recall(__usual);
-            #recall_modes
+            #follow_callback
             #change
             if __code != __pw::SKIP {
                 return #found;
@@ -68,6 +67,11 @@ fn dry_run(lexer: &Lexer, rule: &Rule, change: Option<&TokenStream>) -> TokenStr
             continue;
         }
     }
+}
+
+/// Makes the changes of mode that a callback has asked for.
+fn follow_callback(lexer: &Lexer) -> Option<TokenStream> {
+    (lexer.mode_type.is_some()).then(|| quote!(__scanner.follow_callback(__start, __end);))
 }
 
 fn change_mode(lexer: &Lexer, change: &ModeChange) -> TokenStream {
@@ -100,19 +104,23 @@ fn run_callback(lexer: &Lexer, rule: &Rule, callback: &Callback) -> TokenStream 
         let converted = converted(code, &payload);
         return quote!(let __outcome = #converted.map(#wrap););
     }
-    let (call, reading) = match &lexer.mode_type {
-        Some(modes) => (
-            quote_spanned!(blamed_on(code)=> __pw::call_with_modes::<Self, #modes, _>),
-            quote_spanned!(blamed_on(code)=> __scanner),
-        ),
-        None => (
-            quote_spanned!(blamed_on(code)=> __pw::call),
-            quote_spanned!(blamed_on(code)=> __scanner.input),
-        ),
+    let place = blamed_on(code);
+    let (call, reading) = if lexer.mode_type.is_some() || lexer.stream.is_some() {
+        let modes =
+            (lexer.mode_type.as_ref()).map_or_else(|| quote!(()), ToTokens::to_token_stream);
+        (quote_spanned!(place=> call_in::<Self, #modes, _>), None)
+    } else {
+        (
+            quote_spanned!(place=> call),
+            Some(quote_spanned!(place=> .input)),
+        )
     };
-    quote_spanned! {blamed_on(code)=>
-        let (__result, __end) = #call(#reading, __pw::Span::new(__start, __end), __state, #code);
+    let (read_on, follow_callback) = (stream::after_callback(lexer), follow_callback(lexer));
+    quote_spanned! {place=>
+        let (__result, __end) = __pw::#call(__scanner #reading, __pw::Span::new(__start, __end), __state, #code);
         let __outcome = __pw::Outcome::<#payload, Self, _>::resolve(__result, #wrap);
+        #read_on
+        #follow_callback
     }
 }
 

@@ -221,7 +221,7 @@ impl Lexer {
 }
 
 /// `= expression`.
-fn expression_value(input: ParseStream) -> syn::Result<TokenStream> {
+pub(super) fn expression_value(input: ParseStream) -> syn::Result<TokenStream> {
     input.parse::<Token![=]>()?;
     expression::parse(input)
 }

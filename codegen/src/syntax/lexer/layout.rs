@@ -118,6 +118,9 @@ impl Lexer {
             _ if variant.payload.is_some() || has_callback => {
                 format!("the lexer's `{key}` has no text, so it takes no value and no callback")
             }
+            Role::Newline if self.rules_of(index).any(|rule| rule.is_contextual) => {
+                "the lexer's `newline` cannot be contextual: indentation is measured before the parser is asked".into()
+            }
             Role::Newline if !has_rules => {
                 format!(
                     "`{name}` needs the pattern of a line break\nhelp: `{name} = regex(r\"\\r\\n?|\\n\")`"

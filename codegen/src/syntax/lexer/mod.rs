@@ -45,6 +45,9 @@ pub struct Lexer {
     pub tab_width: Option<(u32, Span)>,
     /// The name of the enum of modes, if callbacks may change the mode.
     pub mode_type: Option<Ident>,
+    /// The type of its pass over the tokens.
+    pub pass: Option<syn::Type>,
+    pub stream: Option<Stream>,
     /// [`terminal`](crate::lexer::numbering::terminal) gives the terminal of each.
     pub variants: Vec<Variant>,
     pub rules: IdVec<RuleId, Rule>,
@@ -52,6 +55,13 @@ pub struct Lexer {
     pub implied: Option<Implied>,
     /// `let name = regex("…");`
     pub subpatterns: Vec<(Ident, LitStr)>,
+}
+
+/// `#[lexer(stream)]`.
+pub struct Stream {
+    pub span: Span,
+    /// A constant expression.
+    pub buffer_limit: TokenStream,
 }
 
 /// `#[lexer(code = …)]`.

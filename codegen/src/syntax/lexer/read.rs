@@ -1,6 +1,7 @@
 //! Reads the enum of a `lexer!`: its header, its modes and its sub-patterns.
 
-use super::{Backend, Lexer, ModeId, Pattern};
+use super::entry::expression_value;
+use super::{Backend, Lexer, ModeId, Pattern, Stream};
 use crate::diagnostics::Diagnostics;
 use crate::syntax::{choice, each_item, each_setting, once, peek_word, value};
 use parsewright_support::IdVec;
@@ -19,11 +20,24 @@ struct Settings {
     backend: Option<Backend>,
     tab_width: Option<(u32, Span)>,
     mode_type: Option<Ident>,
+    pass: Option<syn::Type>,
+    stream: Option<Span>,
+    buffer_limit: Option<TokenStream>,
 }
 
 impl Settings {
     fn take(attributes: &mut Vec<Attribute>, diagnostics: &mut Diagnostics) -> Self {
-        let keys = ["bytes", "state", "code", "export", "modes", "tab_width"];
+        let keys = [
+            "bytes",
+            "state",
+            "code",
+            "export",
+            "modes",
+            "tab_width",
+            "pass",
+            "stream",
+            "buffer_limit",
+        ];
         let backends = [
             ("direct", Backend::Direct),
             ("portable", Backend::Portable),
@@ -42,11 +56,35 @@ impl Settings {
                     "state" => once(&mut settings.state, key, value(input)?),
                     "modes" => once(&mut settings.mode_type, key, value(input)?),
                     "tab_width" => once(&mut settings.tab_width, key, tab_width(input)?),
+                    "pass" => once(&mut settings.pass, key, value(input)?),
+                    "stream" => once(&mut settings.stream, key, key.span()),
+                    "buffer_limit" => {
+                        once(&mut settings.buffer_limit, key, expression_value(input)?)
+                    }
                     _ => once(&mut settings.backend, key, choice(input, &backends)?),
                 }
             });
         }
         settings
+    }
+
+    fn stream(
+        &mut self,
+        lifetime: Option<&syn::Lifetime>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Stream> {
+        if let (Some(limit), None) = (&self.buffer_limit, self.stream) {
+            diagnostics.over(limit, "`buffer_limit` is for a lexer with `stream`");
+        }
+        let span = self.stream?;
+        if let Some(lifetime) = lifetime {
+            let message = "a stream does not keep its text, so its tokens cannot borrow it\n\
+                           help: remove the lifetime, and use `String` for `&str`";
+            diagnostics.over(lifetime, message);
+            return None;
+        }
+        let buffer_limit = self.buffer_limit.take().unwrap_or_else(|| quote!(16 << 20));
+        Some(Stream { span, buffer_limit })
     }
 }
 
@@ -89,6 +127,7 @@ impl Lexer {
             );
         }
         lexer.finish_layout(diagnostics);
+        lexer.check_combinations(diagnostics);
         Ok(lexer)
     }
 
@@ -109,11 +148,28 @@ impl Lexer {
             .read_item(input, &mut Diagnostics::default())
     }
 
+    /// Refuses the features that cannot work together.
+    fn check_combinations(&self, diagnostics: &mut Diagnostics) {
+        if let (Some(pass), true) = (&self.pass, self.has_contextual()) {
+            let message = "a lexer with contextual tokens cannot have a pass: the parser decides each \
+                           such token, and the pass would have to see it first";
+            diagnostics.over(pass, message);
+        }
+        if let (Some(stream), true) = (
+            &self.stream,
+            self.has_contextual() || self.implied.is_some(),
+        ) {
+            let message = "a lexer with contextual or implied tokens cannot read a stream: the parser \
+                           decides those by going back to the text, which a stream does not keep";
+            diagnostics.at(stream.span, message);
+        }
+    }
+
     /// Reads up to the opening brace.
     fn read_header(input: ParseStream, diagnostics: &mut Diagnostics) -> syn::Result<Self> {
         let mut attributes = Attribute::parse_outer(input)?;
         let external = take_attributes(&mut attributes, "__external").pop();
-        let settings = Settings::take(&mut attributes, diagnostics);
+        let mut settings = Settings::take(&mut attributes, diagnostics);
         let visibility = input.parse()?;
         input.parse::<Token![enum]>()?;
         let name: Ident = input.parse()?;
@@ -129,6 +185,8 @@ impl Lexer {
             );
         }
         Ok(Self {
+            stream: settings.stream(lifetime.as_ref(), diagnostics),
+            pass: settings.pass,
             attributes,
             visibility,
             lifetime,
