@@ -332,3 +332,17 @@ fn constants_statics_and_unit_structs_capture_no_variable_of_a_parser() {
 
     assert_eq!(Pair::parse("ab"), Ok(Pair(15, Some(Box::new('b')))));
 }
+
+#[test]
+#[allow(dead_code)]
+fn a_struct_passes_itself_on_from_any_symbol() {
+    parsewright::grammar! { Doubled -> Count { "*" count:Count => Count(2 * count.0) } }
+
+    #[derive(Debug, Grammar)]
+    #[grammar(tokens = Token)]
+    #[rule(Number)]
+    #[rule("(" (Self | Doubled) ")")]
+    struct Count(u32);
+
+    assert_eq!(tree::<Count>("(* (3))"), "Count(6)");
+}

@@ -18,7 +18,16 @@ pub fn construct(
     let values = values(items);
     // A struct cannot hold just itself, so `#[rule("(" Self ")")]` on one passes the value on.
     let is_own = |item: &Item| item.term().map(Term::unrestricted) == Some(&Term::Rule(rule));
-    if constructor.variant.is_none() && values.len() == 1 && items.iter().any(is_own) {
+    // Other symbols may give that struct too, as `(Self | Other)` does, and then it is passed on
+    // unless a field could take it.
+    let could_take =
+        |field: &Field| field.names_own_type || matches!(field.source, Source::Function(..));
+    if constructor.variant.is_none()
+        && values.len() == 1
+        && (items.iter().any(is_own)
+            || Some(values[0].1) == model.rules[rule].value.as_ref()
+                && !constructor.fields.iter().any(could_take))
+    {
         return pass(model, rule, items, source);
     }
     let wants_value =
