@@ -78,6 +78,7 @@ impl GrammarBuilder {
             right,
             precedence: Vec::new(),
             forking: Forking::Never,
+            has_borrowed_mark: false,
         });
         id
     }

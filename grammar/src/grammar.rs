@@ -46,6 +46,7 @@ pub struct Production {
     pub(crate) right: Vec<Symbol>,
     pub(crate) precedence: Vec<Precedence>,
     pub(crate) forking: Forking,
+    pub(crate) has_borrowed_mark: bool,
 }
 
 /// What becomes of a conflict that precedence leaves, and in which a production is a choice.
@@ -83,13 +84,20 @@ impl Production {
     pub fn forking(&self) -> Forking {
         self.forking
     }
+
+    /// Whether its mark allows conflicts only where a production with a mark of its own uses it.
+    #[doc(hidden)]
+    pub fn has_borrowed_mark(&self) -> bool {
+        self.has_borrowed_mark
+    }
 }
 
 impl Grammar {
     /// Gives `production` a mark.
     #[doc(hidden)]
-    pub fn mark(&mut self, production: ProductionId, forking: Forking) {
-        self.productions[production.index()].forking = forking;
+    pub fn mark(&mut self, production: ProductionId, forking: Forking, is_borrowed: bool) {
+        let production = &mut self.productions[production.index()];
+        (production.forking, production.has_borrowed_mark) = (forking, is_borrowed);
     }
 
     /// Whether any production allows conflicts.

@@ -122,7 +122,6 @@ impl Annotations {
     pub fn new(
         grammar: &Grammar,
         items: &Items,
-        marks: Option<&Marks<'_>>,
         states: &[State],
         flow: &Flow<'_>,
         meter: &mut Meter<'_>,
@@ -134,9 +133,13 @@ impl Annotations {
             lists: vec![SortedMap::new(); states.len()],
             pending: Vec::new(),
         };
+        let marks = Marks::new(grammar, items, states);
         for (number, state) in states.iter().enumerate() {
-            let may_fork =
-                |terminal| marks.is_some_and(|marks| marks.allow(states, state, terminal));
+            let may_fork = |terminal| {
+                marks
+                    .as_ref()
+                    .is_some_and(|marks| marks.allow(number, terminal))
+            };
             for (conflict, terminals) in conflicts(grammar, state, &may_fork) {
                 tracer.trace(number, &conflict, &terminals);
             }

@@ -59,7 +59,6 @@ impl Automaton {
     ) -> Result<Self, Error> {
         let meter = &mut Meter::new(algorithm, options);
         let items = Items::new(grammar);
-        let marks = Marks::new(grammar, &items);
         let mut states = lr0::states(grammar, &items, meter)?;
         match algorithm {
             Algorithm::Lr0 => lr0::add_lookaheads(grammar, &mut states),
@@ -68,7 +67,7 @@ impl Automaton {
             Algorithm::Ielr => {
                 lalr::add_lookaheads(grammar, &items, &mut states);
                 let cores = states.len();
-                ielr::split(grammar, &items, marks.as_ref(), &mut states, meter)?;
+                ielr::split(grammar, &items, &mut states, meter)?;
                 if states.len() > cores {
                     lalr::add_lookaheads(grammar, &items, &mut states);
                 }
@@ -89,8 +88,10 @@ impl Automaton {
         if !grammar.keeps_unreachable_states() {
             states = renumber(&items, states);
         }
-        if let Some(marks) = marks {
-            marks.add_forks(&mut states);
+        if let Some(forks) = Marks::new(grammar, &items, &states).map(|marks| marks.forks()) {
+            for (state, forks) in states.iter_mut().zip(forks) {
+                state.forks = forks;
+            }
         }
         Ok(Self {
             algorithm,

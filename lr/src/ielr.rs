@@ -9,7 +9,6 @@ use parsewright_grammar::{Grammar, TerminalSet};
 
 use crate::annotation::Annotations;
 use crate::flow::Flow;
-use crate::forks::Marks;
 use crate::item::Items;
 use crate::limits::{Error, Meter};
 use crate::state::State;
@@ -18,12 +17,11 @@ use crate::state::State;
 pub(crate) fn split(
     grammar: &Grammar,
     items: &Items,
-    marks: Option<&Marks<'_>>,
     states: &mut Vec<State>,
     meter: &mut Meter<'_>,
 ) -> Result<(), Error> {
     let flow = Flow::new(grammar, items, states, meter)?;
-    let annotations = Annotations::new(grammar, items, marks, states, &flow, meter)?;
+    let annotations = Annotations::new(grammar, items, states, &flow, meter)?;
     let (mut isocores, mut filters) = (Vec::new(), Vec::new());
     for (core, state) in states.iter().enumerate() {
         let lookaheads = vec![TerminalSet::new(grammar); state.kernel.len()];

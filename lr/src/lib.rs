@@ -34,7 +34,8 @@ mod conflict;
 pub mod cores;
 mod explain;
 mod flow;
-mod forks;
+#[doc(hidden)]
+pub mod forks;
 mod ielr;
 mod item;
 mod lalr;

@@ -204,6 +204,13 @@ impl Table {
         &self.forks
     }
 
+    /// The one of [`forks`](Self::forks) in this cell.
+    pub(crate) fn fork(&self, state: StateId, terminal: Terminal) -> Option<&Conflict> {
+        let is_before = |fork: &Conflict| (fork.state, fork.terminal) < (state, terminal);
+        let fork = self.forks.get(self.forks.partition_point(is_before))?;
+        ((fork.state, fork.terminal) == (state, terminal)).then_some(fork)
+    }
+
     /// The number that Bison's `%expect` states: the cells where a shift meets any reduction.
     pub fn shift_reduce_count(&self) -> usize {
         let conflicts = self.conflicts.iter();

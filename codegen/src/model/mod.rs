@@ -170,6 +170,15 @@ impl<'a> Model<'a> {
         self.scope.definition(self.rules[rule].definition)
     }
 
+    /// Whether any rule has `fork` or `prefer`.
+    pub fn has_marks(&self) -> bool {
+        self.used.iter().any(|&id| {
+            let definition = self.scope.definition(id);
+            definition.settings.mark.is_some()
+                || definition.alternatives.iter().any(|one| one.mark.is_some())
+        })
+    }
+
     /// The stronger of the marks on `alternative` and on its type.
     pub fn forking(&self, alternative: AlternativeId) -> Forking {
         let definition = self.scope.definition(alternative.definition);

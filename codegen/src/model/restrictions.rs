@@ -28,6 +28,48 @@ pub struct Restriction {
 }
 
 impl Model<'_> {
+    /// `term` without the exclusions whose bits are set in `excluded`, as written at `span` in `owner`.
+    pub fn restricted(&mut self, term: Term, excluded: u64, span: Span, owner: RuleId) -> Term {
+        let is_same = |known: &Restriction| known.term == term && known.excluded == excluded;
+        let id = match self.restrictions.iter().position(is_same) {
+            Some(index) => RestrictionId::new(index),
+            None => self.restrictions.push(Restriction {
+                term: term.clone(),
+                excluded,
+                span,
+                owner,
+            }),
+        };
+        Term::Without(id, term.into())
+    }
+
+    /// The exclusion of `variant`, or else of the whole definition. `None` if there are too many.
+    pub fn exclusion(
+        &mut self,
+        id: DefinitionId,
+        variant: Option<&syn::Ident>,
+    ) -> Option<ExclusionId> {
+        let (definition, mut alternatives) = (self.scope.definition(id), Vec::new());
+        for (index, alternative) in definition.alternatives.iter().enumerate() {
+            if variant.is_none() || alternative.variant() == variant {
+                alternatives.push(AlternativeId {
+                    definition: id,
+                    index,
+                });
+            }
+        }
+        let name = match variant {
+            Some(variant) => format!("{}::{variant}", definition.name),
+            None => definition.name.to_string(),
+        };
+        let is_same = |known: &Exclusion| known.name == name && known.alternatives == alternatives;
+        match self.exclusions.iter().position(is_same) {
+            Some(index) => Some(ExclusionId::new(index)),
+            None if self.exclusions.len() == MAX_EXCLUSIONS => None,
+            None => Some(self.exclusions.push(Exclusion { name, alternatives })),
+        }
+    }
+
     /// The names of the exclusions whose bits are set in `excluded`.
     pub fn spell_exclusions(&self, excluded: u64, between: &str) -> String {
         self.exclusion_names(excluded).join(between)
@@ -75,64 +117,36 @@ impl Resolver<'_, '_> {
             excluded |= (self.diagnostics.keep(exclusion)).map_or(0, |id| 1 << id.index());
         }
         let term = term.filter(|_| self.diagnostics.count() == before)?;
-        let restrictions = &mut self.model.restrictions;
-        let is_same = |known: &Restriction| known.term == term && known.excluded == excluded;
-        let id = match restrictions.iter().position(is_same) {
-            Some(index) => RestrictionId::new(index),
-            None => restrictions.push(Restriction {
-                term: term.clone(),
-                excluded,
-                span,
-                owner,
-            }),
-        };
-        Some(Term::Without(id, term.into()))
+        Some(self.model.restricted(term, excluded, span, owner))
     }
 
     fn exclusion(&mut self, path: &syn::Path, owner: RuleId) -> syn::Result<ExclusionId> {
         let (id, variant) = self.type_and_variant(path, owner)?;
         let definition = self.model.scope.definition(id);
-        let mut alternatives = Vec::new();
-        for (index, alternative) in definition.alternatives.iter().enumerate() {
-            if variant.is_none() || alternative.variant() == variant {
-                alternatives.push(AlternativeId {
-                    definition: id,
-                    index,
-                });
-            }
+        let mut known = Vec::new();
+        for constructor in &definition.constructors {
+            known.extend(constructor.variant.as_ref().map(ToString::to_string));
         }
-        let mut name = definition.name.to_string();
-        if let Some(variant) = variant {
-            let constructors = definition.constructors.iter();
-            let known = constructors.filter_map(|one| Some(one.variant.as_ref()?.to_string()));
-            let (known, variant): (Vec<String>, _) = (known.collect(), variant.to_string());
-            if !known.contains(&variant) {
-                let help = match definition.is_derived() {
-                    true => choices(&variant, known.iter().map(String::as_str)),
-                    false => "\nhelp: the alternatives of `grammar!` have no names; move this one \
-                              to an inline rule, and name that"
-                        .to_owned(),
-                };
-                let message = format!("`{name}` has no variant `{variant}`{help}");
-                return Err(syn::Error::new_spanned(path, message));
-            }
-            name = format!("{name}::{variant}");
+        if let Some(variant) = variant
+            .map(ToString::to_string)
+            .filter(|name| !known.contains(name))
+        {
+            let help = match definition.is_derived() {
+                true => choices(&variant, known.iter().map(String::as_str)),
+                false => "\nhelp: the alternatives of `grammar!` have no names; move this one \
+                          to an inline rule, and name that"
+                    .to_owned(),
+            };
+            let message = format!("`{}` has no variant `{variant}`{help}", definition.name);
+            return Err(syn::Error::new_spanned(path, message));
         }
-        let exclusions = &mut self.model.exclusions;
-        let is_same = |known: &Exclusion| known.name == name && known.alternatives == alternatives;
-        match exclusions.iter().position(is_same) {
-            Some(index) => Ok(ExclusionId::new(index)),
-            None if exclusions.len() < MAX_EXCLUSIONS => {
-                Ok(exclusions.push(Exclusion { name, alternatives }))
-            }
-            None => {
-                let message = format!(
-                    "the `without`s of a grammar may name {MAX_EXCLUSIONS} variants in all\n\
-                     help: gather some in a type of their own, and name that"
-                );
-                Err(syn::Error::new_spanned(path, message))
-            }
-        }
+        self.model.exclusion(id, variant).ok_or_else(|| {
+            let message = format!(
+                "the `without`s of a grammar may name {MAX_EXCLUSIONS} variants in all\n\
+                 help: gather some in a type of their own, and name that"
+            );
+            syn::Error::new_spanned(path, message)
+        })
     }
 
     /// `a::B` is the type `B` if the grammar has one under that path, and else a variant of `a`.

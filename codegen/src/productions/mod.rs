@@ -84,7 +84,9 @@ impl Productions {
     pub fn new(model: &Model, diagnostics: &mut Diagnostics) -> Self {
         let plain = lower::lower(model, diagnostics);
         let mut productions = without::apply(model, plain, diagnostics);
-        marks::apply(model, &mut productions);
+        if model.has_marks() {
+            productions.grammar = productions.marked(&|alternative| model.forking(alternative));
+        }
         productions
     }
 

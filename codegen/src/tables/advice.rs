@@ -1,13 +1,14 @@
 //! A fault's remedy in the syntax of the macros.
 
+use super::offers::Offer;
 use super::source::{MacroSource, options};
 use crate::model::{DefinitionId, Term};
 use parsewright_lr::fault::{Edit, Fault, Ranking, RuleId, Source};
 use parsewright_lr::{Advice, Algorithm};
 use parsewright_support::compact::Sort;
 
-/// The paragraphs that follow `help: `.
-pub fn help(source: &MacroSource, fault: &Fault) -> Vec<String> {
+/// The paragraphs that follow `help: `, the likeliest to be meant first.
+pub fn help(source: &MacroSource, fault: &Fault, offer: Offer) -> Vec<String> {
     let (mut names, mut steps) = (Vec::new(), Vec::new());
     for edit in &fault.remedy {
         match *edit {
@@ -37,18 +38,26 @@ pub fn help(source: &MacroSource, fault: &Fault) -> Vec<String> {
     if is_early {
         general += "; a parameterised rule of `grammar!` can serve for both symbols";
     }
-    match &fault.remedy[..] {
-        [] => vec![general],
+    let Offer { without, mark } = offer;
+    let ordered = match &fault.remedy[..] {
+        [] if without.is_none() && mark.is_none() => [Some(general), None, None],
+        [] => [without, mark, None],
         edits if edits.iter().all(is_inline) => {
             let steps = steps.join(", and ");
-            vec![format!("{}: {steps}", fault.reason_to_inline())]
+            [
+                Some(format!("{}: {steps}", fault.reason_to_inline())),
+                without,
+                mark,
+            ]
         }
-        // The grammar may be meant as it is, so there is also a way that keeps its language.
+        // The grammar may be meant as it is, so a way that keeps its language comes first.
         [Edit::Open(_) | Edit::Close(_)] if is_early => {
-            vec![general, steps.concat()]
+            [without, mark.or(Some(general)), Some(steps.concat())]
         }
-        _ => vec![steps.join("; then ")],
-    }
+        [Edit::Open(_) | Edit::Close(_)] => [without, Some(steps.concat()), mark],
+        _ => [Some(steps.join("; then ")), without, mark],
+    };
+    ordered.into_iter().flatten().collect()
 }
 
 fn word(source: &MacroSource, edit: &Edit) -> String {

@@ -1,6 +1,7 @@
 //! Conflicts as compile errors, one for each rule that is at fault.
 
 use super::advice;
+use super::offers::Offers;
 use super::source::MacroSource;
 use crate::diagnostics::{Diagnostics, counted};
 use crate::model::Model;
@@ -9,7 +10,7 @@ use parsewright_lr::fault::{self, Edit, Examples, Fault, RuleId, Source};
 use parsewright_lr::{Automaton, ExplainOptions, Table};
 
 /// A draft of a grammar can have hundreds of faults. The first few are enough to go on with.
-const MAX_REPORTS: usize = 12;
+pub const MAX_REPORTS: usize = 12;
 
 pub fn report(
     model: &Model,
@@ -21,9 +22,10 @@ pub fn report(
     let (source, options) = (MacroSource::new(model, lowered), ExplainOptions::new());
     let faults = fault::find(&source, automaton, table, &options, Examples::First);
     let (shown, hidden) = faults.split_at(faults.len().min(MAX_REPORTS));
+    let mut offers = Offers::new(&source, automaton, table);
     for fault in shown {
         let report = fault.report(&source, Fault::COLUMNS);
-        let help = advice::help(&source, fault).join("\nhelp: ");
+        let help = advice::help(&source, fault, offers.offer(fault)).join("\nhelp: ");
         let place = &source.alternatives[fault.rule].source;
         diagnostics.over(place, format!("{report}\n\nhelp: {help}"));
         // A macro cannot add a note with a place, so the other rule gets an error of its own.

@@ -3,6 +3,8 @@
 mod advice;
 mod conflicts;
 mod derivations;
+mod forks;
+mod offers;
 mod phrases;
 mod source;
 mod warnings;
@@ -45,6 +47,14 @@ impl Tables {
             conflicts::report(model, productions, &automaton, &table, diagnostics);
             return None;
         }
+        // A grammar with yacc's defaults is taken as it is, and an ambiguity is reported when it is met.
+        if !start.settings.yacc_defaults {
+            forks::check_ambiguities(model, productions, &automaton, &table, diagnostics);
+        }
+        if !diagnostics.is_empty() {
+            return None;
+        }
+        forks::warn_of_idle_marks(model, productions, &automaton, &table, diagnostics);
         warnings::check(model, productions, &automaton, diagnostics);
         let sparse = SparseTable::new(grammar, &table);
         let Some(packed) = PackedTable::new(grammar, &sparse) else {

@@ -102,6 +102,15 @@ impl<'a> MacroSource<'a> {
         })
     }
 
+    /// The rule that stands for `alternative`.
+    pub fn rule_for(&self, alternative: AlternativeId) -> RuleId {
+        let index = self
+            .alternatives
+            .iter()
+            .position(|one| one.id == alternative);
+        RuleId::new(index.expect("every alternative of the model has a rule"))
+    }
+
     /// The rule that has the list or the mid-rule action `symbol`.
     pub fn enclosing_rule(&self, symbol: Nonterminal) -> RuleId {
         self.rule_of[self.lowered.grammar.productions_of(symbol)[0]]

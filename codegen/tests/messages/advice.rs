@@ -87,6 +87,14 @@ impl Text {
             } else {
                 "rank"
             })
+        } else if help.contains("]` before `") {
+            let rule = find(quoted[1]);
+            self.rules[rule].1 += quoted[0];
+            Some(if help.contains("#[fork]") {
+                "fork"
+            } else {
+                "prefer"
+            })
         } else if help.contains("the levels on") {
             self.settings[symbol.unwrap()] += &format!("#[grammar({})]", quoted[0]);
             Some("rank")
@@ -147,37 +155,40 @@ fn check(source: &str) -> (Vec<syn::Error>, BTreeSet<String>) {
 fn following_the_advice_ends_conflicts_and_brings_no_error() {
     let mut followed: BTreeMap<&str, usize> = BTreeMap::new();
     for seed in 0..400 {
-        let mut text = Text::random(seed);
-        let before = text.write();
+        let before = Text::random(seed).write();
         let (errors, old) = check(&before);
         let is_conflict = |error: &syn::Error| error.to_string().contains("conflict");
         let Some(first) = errors.first().filter(|error| is_conflict(error)) else {
             continue;
         };
-        let message = first.to_string();
-        let help = message.rsplit("help: ").next().unwrap();
-        let steps = ["; then ", "; `", ", and move"];
-        let cut = |help: String, mark: &str| help.replace(mark, &format!("\n{mark}"));
-        let steps = steps
-            .into_iter()
-            .fold(help.to_owned(), cut)
-            .replace("\n; `right`", "");
-        let blamed = first.span().start().line - 2;
-        let kinds = steps.lines().map(|step| text.follow(step, blamed));
-        let Some(kinds) = kinds.collect::<Option<Vec<_>>>() else {
-            continue;
-        };
-        let (errors, new) = check(&text.write());
-        assert!(
-            errors.iter().all(is_conflict) && new.is_subset(&old) && new.len() < old.len(),
-            "{before}\n{help}\n{errors:?}\n{old:?}\n{new:?}"
-        );
-        for kind in kinds {
-            *followed.entry(kind).or_default() += 1;
+        let message = first.to_string().replace("; or put", "help: put");
+        for help in message.split("help: ").skip(1).map(str::trim) {
+            let steps = ["; then ", "; `", ", and move"];
+            let cut = |help: String, mark: &str| help.replace(mark, &format!("\n{mark}"));
+            let steps = steps
+                .into_iter()
+                .fold(help.to_owned(), cut)
+                .replace("\n; `right`", "");
+            let (mut text, blamed) = (Text::random(seed), first.span().start().line - 2);
+            let kinds = steps.lines().map(|step| text.follow(step, blamed));
+            let Some(kinds) = kinds.collect::<Option<Vec<_>>>() else {
+                continue;
+            };
+            let (errors, new) = check(&text.write());
+            assert!(
+                errors.iter().all(is_conflict)
+                    && new.is_subset(&old)
+                    && new.len() < old.len()
+                    && errors.is_empty() == new.is_empty(),
+                "{before}\n{help}\n{errors:?}\n{old:?}\n{new:?}"
+            );
+            for kind in kinds {
+                *followed.entry(kind).or_default() += 1;
+            }
         }
     }
     println!("{followed:?}");
-    assert!(followed.len() >= 7 && followed.values().sum::<usize>() > 100);
+    assert!(followed.len() >= 9 && followed.values().sum::<usize>() > 100);
 }
 
 fn help(rules: &str) -> String {

@@ -2,6 +2,7 @@
 //! Parsing Conflicts" (2015).
 
 mod advice;
+mod ambiguity;
 mod cause;
 mod derivation;
 mod draw;
@@ -10,6 +11,7 @@ pub mod fault;
 mod frontier;
 mod graph;
 mod nonunifying;
+mod readings;
 mod state_sets;
 mod text;
 mod unifying;
@@ -165,7 +167,9 @@ fn explain_causes(
         for divisor in [64, 8, 1] {
             open.retain(|&index| {
                 let allowance = steps_left.min(options.steps_per_conflict / divisor);
-                let (found, spent) = unifying::search(&mut sets, &causes[index], allowance);
+                let cause = &causes[index];
+                let (found, spent) =
+                    unifying::search(&mut sets, cause, &[cause.state()], allowance, &mut |_| true);
                 steps_left = steps_left.saturating_sub(spent);
                 ambiguities[index] = found;
                 ambiguities[index].is_none() && spent >= allowance

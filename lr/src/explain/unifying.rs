@@ -27,6 +27,8 @@ const PRODUCTION: u32 = 1;
 const DETOUR: u32 = 4;
 /// How many looks at a state or a symbol count as a step.
 const WORK_PER_STEP: usize = 8;
+/// About what it costs to spell out a pair of derivations that is then refused.
+const REFUSAL_STEPS: usize = 300;
 
 #[derive(Clone, Copy)]
 struct Configuration {
@@ -74,13 +76,17 @@ struct Search<'a, 'b> {
 }
 
 /// Two derivations if they are found within about `allowance` steps, and the steps spent.
+///
+/// The conflict may be in any of the sorted `states`. The search goes on past a pair that is not `wanted`.
 pub(super) fn search(
     sets: &mut StateSets<'_>,
     cause: &Cause,
+    states: &[u32],
     allowance: usize,
+    wanted: &mut dyn FnMut(&[Derivation; 2]) -> bool,
 ) -> (Option<[Derivation; 2]>, usize) {
     let graph = sets.graph;
-    let set = sets.intern(&[cause.state()]);
+    let set = sets.intern(states);
     sets.work = 0;
     let mut search = Search {
         graph,
@@ -116,7 +122,12 @@ pub(super) fn search(
         };
         let (first, second) = (graph.items.get(item), graph.items.get(other_item));
         if pending + other_pending + first.dot + second.dot == 0 && first.left == second.left {
-            return (Some(search.derivations(at)), search.spent());
+            let both = search.derivations(at);
+            if wanted(&both) {
+                return (Some(both), search.spent());
+            }
+            search.sets.work += REFUSAL_STEPS * WORK_PER_STEP;
+            continue;
         }
         search.advance(at);
     }

@@ -1,10 +1,11 @@
 //! Marked productions: which conflicts they allow, and that IELR(1) forks just where canonical LR(1) does.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use parsewright_grammar::random::Random;
-use parsewright_grammar::{Forking, Grammar, ProductionId, Terminal};
+use parsewright_grammar::{Forking, Grammar, ProductionId, Symbol, Terminal};
 use parsewright_lr::compressed::{PackedTable, SparseTable};
+use parsewright_lr::fault::ambiguities;
 use parsewright_lr::{Action, Algorithm, Automaton, StateId, Table};
 
 use crate::support::*;
@@ -19,7 +20,7 @@ fn counts(text: &str, marked: &[&str]) -> (usize, usize) {
     for rule in marked {
         let mut ids = (0..grammar.productions().len()).map(ProductionId::new);
         let id = ids.find(|&id| grammar.display(id).to_string() == *rule);
-        grammar.mark(id.unwrap(), Forking::Fork);
+        grammar.mark(id.unwrap(), Forking::Fork, false);
     }
     let table = table(&grammar, Algorithm::Ielr);
     (table.conflicts().len(), table.forks().len())
@@ -63,7 +64,7 @@ fn ielr_has_the_forks_of_the_canonical_table() {
         let (mut grammar, mut random): (Grammar, _) = (text.parse().unwrap(), Random::new(seed));
         for index in 1..grammar.productions().len() {
             if random.below(3) == 0 {
-                grammar.mark(ProductionId::new(index), Forking::Fork);
+                grammar.mark(ProductionId::new(index), Forking::Fork, false);
             }
         }
         let [lalr, ielr, canonical] = [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1]
@@ -106,4 +107,93 @@ fn acts_as(canonical: &SparseTable, other: &SparseTable) -> bool {
         }
     }
     true
+}
+
+/// How many trees `symbols` have over `input`, up to 2, by the counts that are `known`.
+fn trees(grammar: &Grammar, symbols: &[Symbol], input: &[Terminal], known: &Counts) -> usize {
+    let Some((&first, rest)) = symbols.split_first() else {
+        return usize::from(input.is_empty());
+    };
+    let ways = (0..=input.len()).map(|cut| {
+        let own = match first {
+            Symbol::Terminal(terminal) => usize::from(input[..cut] == [terminal]),
+            Symbol::Nonterminal(_) => known
+                .get(&(first, input[..cut].to_vec()))
+                .copied()
+                .unwrap_or(0),
+        };
+        if own == 0 {
+            0
+        } else {
+            own * trees(grammar, rest, &input[cut..], known)
+        }
+    });
+    ways.sum::<usize>().min(2)
+}
+
+/// The numbers of trees that are known so far, by symbol and text.
+type Counts = HashMap<(Symbol, Vec<Terminal>), usize>;
+
+/// Counts the trees of every piece of `input`, the short pieces first.
+fn is_ambiguous(grammar: &Grammar, input: &[Terminal], known: &mut Counts) -> bool {
+    for length in 0..=input.len() {
+        for piece in (0..=input.len() - length).map(|start| &input[start..start + length]) {
+            let mut changed = !known.contains_key(&(grammar.start().into(), piece.to_vec()));
+            while std::mem::take(&mut changed) {
+                for symbol in grammar.nonterminals() {
+                    let rights = grammar
+                        .productions_of(symbol)
+                        .iter()
+                        .map(|&id| grammar.production(id).right());
+                    let count = rights
+                        .map(|right| trees(grammar, right, piece, known))
+                        .sum::<usize>()
+                        .min(2);
+                    changed |= known
+                        .insert((symbol.into(), piece.to_vec()), count)
+                        .unwrap_or(0)
+                        != count;
+                }
+            }
+        }
+    }
+    known[&(grammar.start().into(), input.to_vec())] == 2
+}
+
+#[test]
+fn what_is_refused_has_two_trees_and_short_ambiguities_are_found() {
+    let (mut refused, mut missed, mut spared) = (0, 0, 0);
+    for seed in seeds(250) {
+        let text = random_yacc(seed, &[]);
+        let (mut grammar, mut known): (Grammar, _) = (text.parse().unwrap(), Counts::new());
+        if !grammar.cyclic().is_empty() {
+            continue;
+        }
+        for index in 1..grammar.productions().len() {
+            grammar.mark(ProductionId::new(index), Forking::Fork, false);
+        }
+        let automaton = Automaton::new(&grammar, Algorithm::Ielr).unwrap();
+        let table = Table::new(&grammar, &automaton);
+        let found = ambiguities(&grammar, &automaton, &table);
+        if let Some(first) = found.first() {
+            let (before, after) = first.derivations().unwrap()[0].input().unwrap();
+            assert!(
+                is_ambiguous(&grammar, &[before, after].concat(), &mut known),
+                "{text}"
+            );
+            refused += 1;
+        } else if !table.forks().is_empty() {
+            match strings(&grammar, 40)
+                .iter()
+                .any(|input| is_ambiguous(&grammar, input, &mut known))
+            {
+                true => missed += 1,
+                false => spared += 1,
+            }
+        }
+    }
+    assert!(
+        refused > 30 && spared > 10 && missed * 10 <= refused,
+        "{refused} {missed} {spared}"
+    );
 }

@@ -22,7 +22,8 @@ pub(crate) struct DraftProduction {
     pub left: Nonterminal,
     pub right: Vec<Symbol>,
     pub ranks: Vec<Precedence>,
-    pub forking: Forking,
+    /// Its mark, and whether that is borrowed.
+    pub mark: (Forking, bool),
 }
 
 impl<'a> Draft<'a> {
@@ -37,7 +38,10 @@ impl<'a> Draft<'a> {
             left: original.production(id).left(),
             right: original.production(id).right().to_vec(),
             ranks: original.production(id).precedence().to_vec(),
-            forking: original.production(id).forking(),
+            mark: (
+                original.production(id).forking(),
+                original.production(id).has_borrowed_mark(),
+            ),
         });
         Self {
             original,
@@ -76,14 +80,14 @@ impl<'a> Draft<'a> {
         let mut marks = Vec::new();
         for production in self.productions {
             let id = builder.production(production.left, production.right);
-            marks.push((id, production.forking));
+            marks.push((id, production.mark));
             for rank in production.ranks {
                 builder.rank_production(id, rank);
             }
         }
         let mut grammar = builder.build(original.start());
-        for (id, forking) in marks {
-            grammar.mark(id, forking);
+        for (id, (forking, is_borrowed)) in marks {
+            grammar.mark(id, forking, is_borrowed);
         }
         grammar
     }

@@ -16,15 +16,16 @@ mod wording;
 use parsewright_support::compact::Sort;
 use std::cmp::Reverse;
 
+pub use super::ambiguity::ambiguities;
 pub(crate) use draft::Draft;
-pub use operators::Ranking;
+pub use operators::{Ranking, can_end_in};
 pub use remedy::Edit;
 pub use source::{Rule, RuleId, Source};
+pub use trial::{Trial, Trials};
 
 use super::graph::Graph;
 use super::{ExplainOptions, Explanation, cause, explain_causes, text};
 use crate::{Advice, Automaton, Conflict, Table};
-use trial::Trials;
 
 /// A fault with no more causes than this has each of them searched for an ambiguity.
 const FEW_CAUSES: usize = 3;

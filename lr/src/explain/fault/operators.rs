@@ -88,7 +88,7 @@ fn is_separated_list(grammar: &Grammar, list: Nonterminal, right: &[Symbol]) -> 
 }
 
 /// Whether `outer` is `inner`, or derives something that ends in it.
-pub(super) fn can_end_in(grammar: &Grammar, outer: Nonterminal, inner: Nonterminal) -> bool {
+pub fn can_end_in(grammar: &Grammar, outer: Nonterminal, inner: Nonterminal) -> bool {
     let (mut pending, mut seen) = (vec![outer], vec![false; grammar.nonterminals().len()]);
     while let Some(symbol) = pending.pop() {
         if symbol == inner {

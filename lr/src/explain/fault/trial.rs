@@ -10,20 +10,24 @@ const MIN_TRIALS: usize = 3;
 const OVERHEAD: usize = 200;
 
 /// A changed grammar with its conflicts.
-pub(super) struct Trial {
+pub struct Trial {
+    /// The changed grammar.
     pub grammar: Grammar,
+    /// Its automaton.
     pub automaton: Automaton,
+    /// Those that no mark allows.
     pub conflicts: Vec<Conflict>,
 }
 
 /// Counts trials. One costs a step for each transition of the original automaton.
-pub(super) struct Trials {
-    pub algorithm: Algorithm,
+pub struct Trials {
+    pub(super) algorithm: Algorithm,
     state_limit: usize,
     left: usize,
 }
 
 impl Trials {
+    /// As many trials as `steps` pay for.
     pub fn new(original: &Automaton, steps: usize) -> Self {
         let transitions: usize = original.states.iter().map(|s| s.edge_count()).sum();
         Self {
@@ -33,6 +37,7 @@ impl Trials {
         }
     }
 
+    /// Whether none is left.
     pub fn are_spent(&self) -> bool {
         self.left == 0
     }
