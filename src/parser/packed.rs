@@ -74,7 +74,7 @@ pub struct Packed {
     /// The productions of the rules with `prefer`, in order. It is empty if the parser never forks.
     pub preferred: &'static [u32],
     /// For each production: the user's name for its rule, or "" for a list or another made-up symbol.
-    /// It is empty if the parser never forks.
+    /// It is empty if the parser has neither forks nor contextual tokens.
     pub rule_names: &'static [&'static str],
 }
 

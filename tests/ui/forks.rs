@@ -40,4 +40,9 @@ grammar! {
     Written { #[fork(Name)] Name, #[glr] "+" }
 }
 
+#[derive(Grammar)]
+#[grammar(tokens = Token)]
+#[rule(Name fork)]
+struct NoComma;
+
 fn main() {}

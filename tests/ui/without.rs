@@ -56,4 +56,9 @@ struct Named {
     inner: Expr,
 }
 
+grammar! {
+    #[grammar(tokens = Token)]
+    Alone { without(Expr) }
+}
+
 fn main() {}

@@ -226,6 +226,17 @@ impl Round {
                 tokens.lexer.name
             );
         }
+        match name.as_str() {
+            "without" => {
+                return "name what to exclude, as in `without(Expr, Expr::Record)`".to_owned();
+            }
+            "fork" | "prefer" => {
+                return format!(
+                    "the mark is written `#[rule(…, {name})]`, or `#[{name}]` in `grammar!`"
+                );
+            }
+            _ => {}
+        }
         let place = match local::is_anchor(&self.start) {
             true => "in this module too".to_owned(),
             false => format!("where `{}` is defined", path_text(&self.start)),

@@ -165,10 +165,9 @@ impl Resolver<'_, '_> {
         let mut outer = path.clone();
         outer.segments.pop();
         outer.segments.pop_punct();
-        if let (false, Some(last)) = (outer.segments.is_empty(), path.segments.last()) {
-            if let Ok(Meaning::Definition(id)) = scope.meaning(&outer, owner) {
-                return Ok((id, Some(&last.ident)));
-            }
+        let meaning = (!outer.segments.is_empty()).then(|| scope.meaning(&outer, owner));
+        if let Some(Ok(Meaning::Definition(id))) = meaning {
+            return Ok((id, path.segments.last().map(|last| &last.ident)));
         }
         let name = path_text(path);
         let message = format!("`{name}` is no variant or type of this grammar\nhelp: {help}");

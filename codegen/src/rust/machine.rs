@@ -87,11 +87,7 @@ fn methods(parser: &Parser, tables: &Tables) -> TokenStream {
         .storage
         .values_of(parser.productions.grammar.start().into());
     let stack = start.map(stacks::field).into_iter();
-    let forks = (tables.sparse.has_forks()).then(|| {
-        quote!(
-            const FORKS: bool = true;
-        )
-    });
+    let forks = (tables.sparse.has_forks()).then(|| quote! { const FORKS: bool = true; });
     quote! {
         #forks
         #shift

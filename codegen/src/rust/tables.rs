@@ -24,7 +24,7 @@ pub fn emit(parser: &Parser) -> TokenStream {
     let error = option(grammar.error_terminal().map(|error| number(error.index())));
     let forks = pairs(&packed.forks);
     let (mut preferred, mut rule_names) = (Vec::new(), Vec::new());
-    if tables.sparse.has_forks() {
+    if tables.sparse.has_forks() || parser.model.scope.tokens.lexer.has_contextual() {
         for id in parser.productions.recipes.ids() {
             if grammar.production(id).forking() == Forking::Prefer {
                 preferred.push(number(id.index()));

@@ -38,24 +38,24 @@ pub fn help(source: &MacroSource, fault: &Fault, offer: Offer) -> Vec<String> {
     if is_early {
         general += "; a parameterised rule of `grammar!` can serve for both symbols";
     }
-    let Offer { without, mark } = offer;
+    let Offer { specific, mark } = offer;
     let ordered = match &fault.remedy[..] {
-        [] if without.is_none() && mark.is_none() => [Some(general), None, None],
-        [] => [without, mark, None],
+        [] if specific.is_none() && mark.is_none() => [Some(general), None, None],
+        [] => [specific, mark, None],
         edits if edits.iter().all(is_inline) => {
             let steps = steps.join(", and ");
             [
                 Some(format!("{}: {steps}", fault.reason_to_inline())),
-                without,
+                specific,
                 mark,
             ]
         }
         // The grammar may be meant as it is, so a way that keeps its language comes first.
         [Edit::Open(_) | Edit::Close(_)] if is_early => {
-            [without, mark.or(Some(general)), Some(steps.concat())]
+            [specific, mark.or(Some(general)), Some(steps.concat())]
         }
-        [Edit::Open(_) | Edit::Close(_)] => [without, Some(steps.concat()), mark],
-        _ => [Some(steps.join("; then ")), without, mark],
+        [Edit::Open(_) | Edit::Close(_)] => [specific, Some(steps.concat()), mark],
+        _ => [Some(steps.join("; then ")), specific, mark],
     };
     ordered.into_iter().flatten().collect()
 }

@@ -131,6 +131,17 @@ impl<'a> MacroSource<'a> {
         names.find(is_free).unwrap_or_default()
     }
 
+    /// The productions that the user gets by making `edits`, unless one of them would be refused.
+    pub fn lowered_after(&self, edits: &[Edit]) -> Option<Productions> {
+        let mut diagnostics = Diagnostics::default();
+        let mut model = Model::new(self.model.scope, &mut diagnostics);
+        for edit in edits {
+            self.apply(&mut model, edit)?;
+        }
+        let lowered = Productions::new(&model, &mut diagnostics);
+        diagnostics.is_empty().then_some(lowered)
+    }
+
     /// Calls `change` with each instance of `rule` in `model`, and with the rule that it defines.
     fn change(
         &self,
@@ -247,13 +258,7 @@ impl Source for MacroSource<'_> {
     }
 
     fn edited(&self, edits: &[Edit]) -> Option<Grammar> {
-        let mut diagnostics = Diagnostics::default();
-        let mut model = Model::new(self.model.scope, &mut diagnostics);
-        for edit in edits {
-            self.apply(&mut model, edit)?;
-        }
-        let lowered = Productions::new(&model, &mut diagnostics);
-        diagnostics.is_empty().then_some(lowered.grammar)
+        Some(self.lowered_after(edits)?.grammar)
     }
 
     fn scale(&self, rule: RuleId) -> u32 {

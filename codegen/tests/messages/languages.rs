@@ -1,4 +1,4 @@
-//! The messages about `fork`, `prefer` and `without`.
+//! The messages about `fork`, `prefer` and `without`, and the advice that offers them.
 
 use parsewright_codegen::inspect;
 
@@ -134,5 +134,19 @@ fn yacc_defaults_settles_only_the_unmarked_conflicts() {
     assert!(
         matches!(forks[..], [only] if only.contains("reduce A -> Name")),
         "{printed}"
+    );
+}
+
+#[test]
+fn a_soft_keyword_that_was_made_by_hand_is_offered_to_be_contextual() {
+    let rules = r#"S { "if" "(" Word ")" "=>", Word "(" Word ")" ";" } Word { Name, "if" }"#;
+    let help = r#"put `#[token(contextual)]` on `If` in the lexer, and remove `Word → "if"`"#;
+    assert!(written(rules).contains(help), "{}", written(rules));
+    assert_eq!(written(&rules.replace(r#", "if" }"#, "}")), "");
+    // No name is spelled `+`.
+    let message = written(&rules.replace("if", "+"));
+    assert!(
+        message.contains("conflict") && !message.contains("contextual"),
+        "{message}"
     );
 }

@@ -110,7 +110,7 @@ fn acts_as(canonical: &SparseTable, other: &SparseTable) -> bool {
 }
 
 /// How many trees `symbols` have over `input`, up to 2, by the counts that are `known`.
-fn trees(grammar: &Grammar, symbols: &[Symbol], input: &[Terminal], known: &Counts) -> usize {
+fn trees(symbols: &[Symbol], input: &[Terminal], known: &Counts) -> usize {
     let Some((&first, rest)) = symbols.split_first() else {
         return usize::from(input.is_empty());
     };
@@ -125,7 +125,7 @@ fn trees(grammar: &Grammar, symbols: &[Symbol], input: &[Terminal], known: &Coun
         if own == 0 {
             0
         } else {
-            own * trees(grammar, rest, &input[cut..], known)
+            own * trees(rest, &input[cut..], known)
         }
     });
     ways.sum::<usize>().min(2)
@@ -146,7 +146,7 @@ fn is_ambiguous(grammar: &Grammar, input: &[Terminal], known: &mut Counts) -> bo
                         .iter()
                         .map(|&id| grammar.production(id).right());
                     let count = rights
-                        .map(|right| trees(grammar, right, piece, known))
+                        .map(|right| trees(right, piece, known))
                         .sum::<usize>()
                         .min(2);
                     changed |= known

@@ -1,39 +1,50 @@
-//! Remedies that only the macros have: `fork`, `prefer` and `without`.
+//! Remedies that only the macros have: `fork`, `prefer`, `without` and contextual tokens.
 //!
 //! Like a fault's own remedy, each is offered only after a trial in which it ends all the fault's
 //! conflicts and brings no other. A mark must also leave no ambiguity that the build would refuse.
 
+mod contextual;
 mod without;
 
 use super::source::MacroSource;
-use crate::productions::Productions;
-use parsewright_grammar::{Forking, Grammar};
+use crate::productions::{Productions, Stretch};
+use parsewright_grammar::{Forking, Grammar, Symbol};
 use parsewright_lr::fault::{Edit, Fault, RuleId, Source, Trial, Trials, ambiguities};
 use parsewright_lr::forks::Marks;
 use parsewright_lr::{Automaton, Conflict, Explanation, Step, Table};
-use parsewright_support::compact::{Sort, SortedSet};
+use parsewright_support::compact::SortedSet;
 
 /// What the trials of all offers may cost together.
 const TRIAL_STEPS: usize = 150_000;
 
-/// A conflict in a form that outlasts the copies of a `without`: its lookahead, and then the
-/// originals of its reductions.
+/// A conflict in a form that outlasts the copies of a `without` and the removal of a rule: its
+/// lookahead, and for each reduction, its tokens and the alternatives that it writes out.
 type Key = Vec<usize>;
 
 fn key(lowered: &Productions, conflict: &Conflict) -> Key {
-    let mut key = Vec::new();
+    const BETWEEN: usize = usize::MAX;
+    let mut key = vec![conflict.terminal().index()];
     for &production in conflict.productions() {
-        key.push(lowered.recipes[production].original.index());
+        for &symbol in lowered.grammar.production(production).right() {
+            key.push(match symbol {
+                Symbol::Terminal(terminal) => terminal.index(),
+                Symbol::Nonterminal(_) => 0,
+            });
+        }
+        key.push(BETWEEN);
+        for Stretch { alternative, .. } in &lowered.recipes[production].alternatives {
+            key.extend([alternative.definition.index(), alternative.index]);
+        }
+        key.push(BETWEEN);
     }
-    key.order();
-    key.insert(0, conflict.terminal().index());
     key
 }
 
 /// The remedies that work for one fault, each in words that follow `help: `.
 #[derive(Default)]
 pub struct Offer {
-    pub without: Option<String>,
+    /// A contextual token, or else `without`. Each fits one shape of rules, and so is likely to be meant.
+    pub specific: Option<String>,
     /// `fork` or `prefer`.
     pub mark: Option<String>,
 }
@@ -72,6 +83,7 @@ impl<'a> Offers<'a> {
         for conflict in fault.conflicts() {
             self.others.remove(&key(source.lowered, conflict));
         }
+        let specific = self.contextual(fault).or_else(|| self.without(fault));
         let sides = sides(source, fault.lead());
         let mut allows = |marked: Grammar| self.is_allowed_by(fault, marked);
         let fork = match fault.lead().is_ambiguity() {
@@ -79,8 +91,7 @@ impl<'a> Offers<'a> {
             false => fork(source, &sides, &mut allows),
         };
         let mark = fork.or_else(|| prefer(source, &sides, &mut allows));
-        let without = self.without(fault);
-        Offer { without, mark }
+        Offer { specific, mark }
     }
 
     /// The trial of `grammar`, whose productions are those of `lowered`, if it ends the present fault.

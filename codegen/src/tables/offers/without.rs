@@ -32,10 +32,11 @@ impl Offers<'_> {
                 continue;
             };
             let hosts = hosts(source, &sets, intruder);
-            if (1..=MAX_HOSTS).contains(&hosts.len()) {
-                if let Some(help) = self.try_without(excluded, &hosts) {
-                    return Some(help);
-                }
+            if !(1..=MAX_HOSTS).contains(&hosts.len()) {
+                continue;
+            }
+            if let Some(help) = self.try_without(excluded, &hosts) {
+                return Some(help);
             }
         }
         None
