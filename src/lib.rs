@@ -63,8 +63,9 @@ mod span;
 
 /// What rustc names in its errors about generated code. Like `__private`, it is no part of the
 /// interface. It is hidden only from rustdoc, since rustc spells out the path of an item that
-/// is marked as hidden, and would print `parsewright::__private::Fill` for `Fill`.
-#[cfg_attr(doc, doc(hidden))]
+/// is marked as hidden, and would print `parsewright::__private::Fill` for `Fill`. `miri` is what
+/// rust-analyzer sets for every crate, and keeps the module out of its completions.
+#[cfg_attr(any(doc, miri), doc(hidden))]
 pub mod generate {
     pub use crate::lexer::callback::{Outcome, call, call_in};
     pub use crate::lexer::convert::{Converted, Parsed, Verbatim, convert};

@@ -47,3 +47,5 @@ pub use core::{
     borrow::BorrowMut, convert::Into, default::Default, marker::PhantomData, str::from_utf8,
 };
 pub use parsewright_support::protocol::MARGIN;
+
+parsewright_derive::editor_items!();

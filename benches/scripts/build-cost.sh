@@ -136,6 +136,16 @@ for _ in $(seq "$rounds"); do
   build many many_whole check
 done
 
+# The same edits in rust-analyzer, which has a toolchain of its own.
+(
+  cd "$root"
+  . .ci/editor/toolchain.sh
+  create_for_editor many
+  benches/scripts/many-types.sh >"$editor/many/src/main.rs"
+  for round in $(seq "$rounds"); do benches/scripts/many-types.sh 300 "$round" >"$editor/many/$round.rs"; done
+  python3 .ci/editor/edit_cost.py "$editor/many" "$editor"/many/*.rs
+) >editor.log
+
 crates=$(dependencies ours)
 share=$(calculate "$(cpu ours) / $(cpu peer)")
 extra=$(calculate "$(wall unicode) - $(wall ascii)")
@@ -156,4 +166,6 @@ echo '| `cargo check` of 300 types in a `#[grammar_module]`, its dependencies bu
 echo '| --- | --- | --- | --- |'
 printf '| after a rule edit | %.1f | %.1f | at most 3 s of CPU, %s |\n' \
   "$(cpu many_edited)" "$(wall many_edited)" "$(verdict "$(cpu many_edited)" 3)"
-printf '| from nothing | %.1f | %.1f | |\n\n' "$(cpu many_whole)" "$(wall many_whole)"
+printf '| from nothing | %.1f | %.1f | |\n' "$(cpu many_whole)" "$(wall many_whole)"
+printf '| the same edit in rust-analyzer, until it has the diagnostics | %.1f | | at most 3 s of CPU, %s |\n\n' \
+  "$(median editor 1)" "$(verdict "$(median editor 1)" 3)"

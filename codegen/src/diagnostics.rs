@@ -54,6 +54,10 @@ impl Diagnostics {
         self.errors.extend(errors);
     }
 
+    pub fn into_errors(self) -> Vec<syn::Error> {
+        self.errors
+    }
+
     pub fn count(&self) -> usize {
         self.errors.len()
     }

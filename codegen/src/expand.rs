@@ -4,6 +4,7 @@
 //! as source. Once a start symbol's exports have been gathered, [`link`](crate::link) reads them again.
 
 use crate::diagnostics::Diagnostics;
+use crate::editor::{self, sketch};
 use crate::link::export::is_exported;
 use crate::link::{Entry, Kind};
 use crate::local;
@@ -96,11 +97,8 @@ pub fn lexer(runtime: TokenStream, source: TokenStream) -> Expansion {
 pub fn derive(input: &syn::DeriveInput) -> Expansion {
     let mut diagnostics = Diagnostics::default();
     let definition = derived::read(input, &mut diagnostics);
-    let constructors = constructors::emit(&definition, &input.generics);
     // A start symbol with other parameters than lifetimes has been refused.
     let is_nameable = input.generics.lifetimes().count() == input.generics.params.len();
-    let hints = hints::emit(is_nameable.then_some(&definition).into_iter());
-    let probes = namesakes::probes(&[&definition], &input.generics);
     let in_module = definition.settings.in_module;
     let source = if in_module && !definition.is_local() {
         TokenStream::new()
@@ -109,10 +107,19 @@ pub fn derive(input: &syn::DeriveInput) -> Expansion {
     };
     let mut export = export(&definition, source, &mut diagnostics);
     export.tokens = export.tokens.filter(|_| is_nameable);
-    let exports = vec![export];
+    let mut exports = vec![export];
+    let rust = if editor::is_running() {
+        let sketch = sketch::definition(&definition, &input.generics);
+        quote!(#sketch #diagnostics)
+    } else {
+        let constructors = constructors::emit(&definition, &input.generics);
+        let hints = hints::emit(is_nameable.then_some(&definition).into_iter());
+        let probes = namesakes::probes(&[&definition], &input.generics);
+        quote!(#diagnostics #constructors #hints #probes)
+    };
     Expansion {
-        rust: quote!(#diagnostics #constructors #hints #probes),
-        anchors: local::anchors(&[&definition], &exports),
+        rust,
+        anchors: anchors(&[&definition], &mut exports),
         exports,
         in_module,
     }
@@ -128,6 +135,8 @@ pub fn grammar(input: TokenStream) -> Expansion {
     let mut diagnostics = Diagnostics::default();
     let rules = syntax::read(input, &mut diagnostics, written::read_block).unwrap_or_default();
     let (mut rust, mut exports) = (TokenStream::new(), Vec::new());
+    let definitions: Vec<_> = rules.iter().map(|rule| &rule.definition).collect();
+    let (generics, mut sketches) = (syn::Generics::default(), TokenStream::new());
     for (rule, source) in rules.iter().zip(written::marked_sources(&rules)) {
         let (attributes, definition) = (&rule.attributes, &rule.definition);
         let (visibility, name) = (&definition.visibility, &definition.name);
@@ -138,13 +147,33 @@ pub fn grammar(input: TokenStream) -> Expansion {
         });
         exports.push(export(definition, source, &mut diagnostics));
     }
-    let definitions: Vec<_> = rules.iter().map(|rule| &rule.definition).collect();
-    rust.extend(hints::emit(definitions.iter().copied()));
-    rust.extend(namesakes::probes(&definitions, &syn::Generics::default()));
+    if editor::is_running() {
+        for definition in &definitions {
+            sketches.extend(sketch::definition(definition, &generics));
+        }
+    } else {
+        rust.extend(hints::emit(definitions.iter().copied()));
+        rust.extend(namesakes::probes(&definitions, &generics));
+    }
     Expansion {
-        rust: quote!(#diagnostics #rust),
-        anchors: local::anchors(&definitions, &exports),
+        rust: quote!(#sketches #diagnostics #rust),
+        anchors: anchors(&definitions, &mut exports),
         exports,
         in_module,
     }
+}
+
+/// The hidden start symbols for `definitions`, which have these `exports`.
+fn anchors(definitions: &[&Definition], exports: &mut [Export]) -> Vec<Anchor> {
+    let mut anchors = local::anchors(definitions, exports);
+    if editor::is_running() {
+        for (definition, export) in definitions.iter().zip(exports) {
+            anchors.extend(editor::interface(definition));
+            // The linker would take it for the interface, and write that twice.
+            export
+                .tokens
+                .take_if(|_| definition.alternatives.is_empty());
+        }
+    }
+    anchors
 }

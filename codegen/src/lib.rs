@@ -19,6 +19,7 @@
 
 pub mod conditions;
 pub mod diagnostics;
+pub mod editor;
 pub mod expand;
 pub mod external_tokens;
 #[cfg(feature = "lab")]

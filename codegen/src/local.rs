@@ -11,7 +11,7 @@ use crate::expand::{Anchor, Export};
 use crate::link::{Entry, Kind};
 use crate::model::AlternativeId;
 use crate::syntax::definition::{Definition, Source};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 const ANCHOR: &str = "__ParsewrightAnchor";
@@ -39,7 +39,7 @@ pub fn anchors(definitions: &[&Definition], exports: &[Export]) -> Vec<Anchor> {
             }
         }
         // Messages that name the start symbol get a name of the user's.
-        let (name, shown) = (Ident::new(ANCHOR, Span::call_site()), names[0]);
+        let (name, shown) = (Ident::new(ANCHOR, names[0].span()), names[0]);
         entries.push(Entry {
             path: quote!(#name),
             kind: Kind::Written,

@@ -1,12 +1,12 @@
 //! One start symbol's way through the stages.
 
 use crate::diagnostics::Diagnostics;
-use crate::local;
 use crate::model::{DefinitionId, Model, Scope};
 use crate::plan::{DirectPlan, Drops, Storage};
 use crate::productions::Productions;
 use crate::syntax::settings::ParserForm;
 use crate::tables::Tables;
+use crate::{editor, local};
 
 /// The result of every stage. [`to_rust`](Self::to_rust) writes it out.
 pub struct Parser<'a> {
@@ -34,7 +34,9 @@ impl<'a> Parser<'a> {
         let is_whole = diagnostics.is_empty() && !scope.has_mistakes() && !is_part;
         let tables = is_whole
             .then(|| Tables::new(&model, &productions, diagnostics))
-            .flatten();
+            .flatten()
+            // An editor wants them only for their conflicts.
+            .filter(|_| !editor::is_running());
         let storage = Storage::new(&model, &productions);
         // Direct code takes its tokens straight from a text, so none from elsewhere or through a pass.
         let lexer = &scope.tokens.lexer;

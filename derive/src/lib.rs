@@ -82,3 +82,10 @@ fn or_misuse(output: Option<proc_macro2::TokenStream>) -> proc_macro2::TokenStre
         syn::Error::new(proc_macro2::Span::call_site(), message).to_compile_error()
     })
 }
+
+/// The items that the run-time crate has in an editor alone.
+#[doc(hidden)]
+#[proc_macro]
+pub fn editor_items(_: TokenStream) -> TokenStream {
+    parsewright_codegen::editor::mistakes::runtime_items().into()
+}

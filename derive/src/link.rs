@@ -3,6 +3,7 @@
 use crate::transport;
 use parsewright_codegen::Parser;
 use parsewright_codegen::diagnostics::Diagnostics;
+use parsewright_codegen::editor::{self, facts, mistakes, site::Site};
 use parsewright_codegen::expand::Expansion;
 use parsewright_codegen::link::{self, Entry, Outcome};
 use proc_macro2::{Span, TokenStream};
@@ -41,9 +42,25 @@ pub fn publish(
 pub fn resume(input: TokenStream) -> Option<TokenStream> {
     let (request, call) = transport::receive(input)?;
     let (runtime, mut diagnostics) = (request.lexer.path.clone(), Diagnostics::default());
-    let mut rust = TokenStream::new();
-    match link::round(request, locate, &mut diagnostics)? {
-        Outcome::Complete(scope, assumptions) => {
+    let (start, mut rust) = (
+        request.start.segments.last()?.ident.span(),
+        TokenStream::new(),
+    );
+    let site = editor::is_running().then(|| Site::new(runtime.clone(), start, &request.entries));
+    match (link::round(request, locate, &mut diagnostics)?, &site) {
+        (Outcome::Complete(scope, _), Some(site)) => rust.extend(facts::emit(&scope, site)),
+        (Outcome::Missing(missing, outline, read), Some(site)) => {
+            rust.extend(mistakes::unknown_names(
+                &read,
+                &missing,
+                site,
+                transport::if_defined,
+            ));
+            rust.extend(call.fetch(&runtime, &missing, &outline));
+            // The last round finds this one's mistakes too, and shows each in its own file.
+            return Some(rust);
+        }
+        (Outcome::Complete(scope, assumptions), None) => {
             for assumption in &assumptions {
                 rust.extend(transport::check(assumption, &scope.start().name));
             }
@@ -51,13 +68,13 @@ pub fn resume(input: TokenStream) -> Option<TokenStream> {
         }
         // If a name has no carrier, the chain of calls breaks and the linker never runs again. So it
         // reports its errors now.
-        Outcome::Missing(missing, outline) => {
+        (Outcome::Missing(missing, outline, _), None) => {
             for (path, advice) in &missing {
                 rust.extend(transport::probe(path, advice));
             }
             rust.extend(call.fetch(&runtime, &missing, &outline));
         }
-        Outcome::Failed => {}
+        (Outcome::Failed, _) => {}
     }
     let mut output = diagnostics.into_token_stream();
     output.extend(rust);

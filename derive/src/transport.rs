@@ -7,6 +7,7 @@
 //! The first call is `Token! { [] header entries… }`. It goes straight to the linker: a lexer alone
 //! knows the path of the run-time crate, whatever its name. The header is `{ (Start) (Token) "outline" }`.
 
+use parsewright_codegen::editor;
 use parsewright_codegen::expand::Export;
 use parsewright_codegen::link::export::with_own_crate;
 use parsewright_codegen::link::{Assumption, Entry, Kind, Outline, Request};
@@ -40,7 +41,11 @@ pub fn carrier(
     } else {
         source.clone()
     };
-    let (linker, own) = (linker(path), quote!({ ($($this)*) #kind { #sent } }));
+    let origin = editor::site::origin(name).filter(|_| *is_public);
+    let (linker, own) = (
+        linker(path),
+        quote!({ ($($this)*) #kind { #sent } #origin }),
+    );
     let not_a_lexer = "is not a lexer; `tokens = …` takes the enum of a `lexer!`";
     let (arms, misuse) = match kind {
         Kind::Lexer => (
@@ -86,8 +91,10 @@ pub fn carrier(
         (export, visibility) = (Some(quote!(#[macro_export])), quote!(pub));
     }
     let hidden = format_ident!("__parsewright_{}_{:x}", name.unraw(), fingerprint(&unique));
+    let (unlisted, names) = (editor::hidden(), names.iter().map(as_macro));
     quote! {
         #export
+        #unlisted
         #[doc(hidden)]
         #[allow(unused_macros, non_local_definitions, clippy::all)]
         macro_rules! #hidden {
@@ -102,9 +109,27 @@ pub fn carrier(
     }
 }
 
+/// A name of the user's as that of its carrier, which an editor must not show for it.
+fn as_macro(name: &impl ToTokens) -> TokenStream {
+    match editor::is_running() {
+        true => editor::detached(name.to_token_stream()),
+        false => name.to_token_stream(),
+    }
+}
+
+/// `item`, if there is a carrier at `path`.
+pub fn if_defined(path: &syn::Path, item: TokenStream) -> TokenStream {
+    let path = as_macro(path);
+    quote!(#path! { probe #item })
+}
+
 /// Asks the lexer `tokens` to join `entries`, for the start symbol `start`.
 pub fn begin(start: &Ident, tokens: &syn::Path, entries: &[&Entry]) -> TokenStream {
     let outline = Outline::default().encode();
+    if editor::is_running() {
+        let tokens = as_macro(tokens);
+        return quote!(#tokens! { [] { (#start) (#tokens) #outline } #(#entries)* });
+    }
     let message = format!("`{}` is no enum of tokens in scope", path_text(tokens));
     let advice = "declare it with `lexer!`, or derive `GrammarTokens` for it, and import it here";
     let note = "one from another crate needs `#[lexer(export)]` or `#[grammar(export)]` there";
@@ -164,7 +189,10 @@ impl Call {
         missing: &[(syn::Path, String)],
         outline: &Outline,
     ) -> TokenStream {
-        let (first, asked) = (&missing[0].0, missing.iter().map(|(path, _)| path));
+        let (first, asked) = (
+            as_macro(&missing[0].0),
+            missing.iter().map(|(path, _)| as_macro(path)),
+        );
         let (Self { paths, entries }, linker, outline) = (self, linker(runtime), outline.encode());
         quote!(#first! { (#linker) [#((#asked))* (#linker)] { #paths #outline } #entries })
     }

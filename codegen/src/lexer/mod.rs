@@ -29,6 +29,7 @@ pub mod table;
 pub mod values;
 
 use crate::diagnostics::Diagnostics;
+use crate::editor;
 use crate::link::export::is_exported;
 use crate::syntax::{self, lexer::Lexer};
 use automaton::Automaton;
@@ -42,7 +43,7 @@ use specification::Specified;
 /// `runtime` is the path of the run-time support.
 pub fn expand(runtime: &TokenStream, source: TokenStream) -> (TokenStream, Option<(Ident, bool)>) {
     let mut diagnostics = Diagnostics::default();
-    let Some(lexer) = syntax::read(source, &mut diagnostics, Lexer::read) else {
+    let Some(mut lexer) = syntax::read(source, &mut diagnostics, Lexer::read) else {
         return (quote!(#diagnostics), None);
     };
     if crate::conditions::is_off(&lexer.attributes) {
@@ -56,11 +57,15 @@ pub fn expand(runtime: &TokenStream, source: TokenStream) -> (TokenStream, Optio
     );
     let specified = Specified::new(&lexer, &mut diagnostics);
     let automaton = Automaton::new(&lexer, &specified, &mut diagnostics)
-        .filter(|_| diagnostics.is_empty() && lexer.external.is_none());
+        .filter(|_| diagnostics.is_empty() && lexer.external.is_none() && !editor::is_running());
     let plan = automaton
         .as_ref()
         .map(|automaton| Plan::new(&lexer, automaton));
     let candidates = automaton.map_or(Vec::new(), |automaton| automaton.candidates);
+    let sketch = editor::is_running().then(|| editor::sketch::lexer(&mut lexer, runtime));
     let rust = rust::emit(runtime, &lexer, &specified, plan.as_ref(), &candidates);
-    (quote!(#diagnostics #rust), Some((lexer.name, is_exported)))
+    (
+        quote!(#sketch #diagnostics #rust),
+        Some((lexer.name, is_exported)),
+    )
 }

@@ -15,6 +15,7 @@ pub use outline::Outline;
 
 use crate::diagnostics::Diagnostics;
 use crate::model::Scope;
+use crate::syntax::definition::Definition;
 use proc_macro2::{Span, TokenTree};
 
 /// What a round starts from.
@@ -33,7 +34,13 @@ pub struct Request {
 /// What a round ends with.
 pub enum Outcome {
     /// The paths to fetch, each with what to do if there is nothing under it.
-    Missing(Vec<(syn::Path, String)>, Outline),
+    ///
+    /// For an editor there are also the definitions that this round has read, with their paths.
+    Missing(
+        Vec<(syn::Path, String)>,
+        Outline,
+        Vec<(syn::Path, Definition)>,
+    ),
     Complete(Box<Scope>, Vec<Assumption>),
     /// There is a mistake, and no way on.
     Failed,

@@ -4,12 +4,12 @@ use super::entry::Module;
 use super::outline::{NameId, Place, State};
 use super::{Assumption, Entry, Kind, Outcome, Outline, Request};
 use crate::diagnostics::{Diagnostics, nearest};
-use crate::local;
 use crate::model::{Identity, Linked, Reference, Scope, Tokens, member_key, path_key};
 use crate::quoting::fingerprint;
 use crate::syntax::definition::Definition;
 use crate::syntax::symbol::{Symbol, path_text};
 use crate::syntax::{self, lexer::Lexer};
+use crate::{editor, local};
 use parsewright_support::compact::SortedMap;
 use proc_macro2::{Span, TokenTree};
 use std::rc::Rc;
@@ -89,7 +89,26 @@ impl Round {
             let path = self.mentions.get(&name)?;
             paths.push((path.clone(), self.advice(path, &known)));
         }
-        Some(Outcome::Missing(paths, self.outline))
+        let read = if editor::is_running() {
+            self.take_read()?
+        } else {
+            Vec::new()
+        };
+        Some(Outcome::Missing(paths, self.outline, read))
+    }
+
+    /// The definitions that this round has read, with their paths.
+    fn take_read(&mut self) -> Option<Vec<(syn::Path, Definition)>> {
+        let mut read = Vec::new();
+        for (place, definition) in std::mem::replace(&mut self.definitions, SortedMap::new()) {
+            let (entry, definition) = (Entry::decode(&self.entries[place.entry])?, definition?);
+            let mut path = entry.path()?;
+            if entry.kind == Kind::Module {
+                path.segments.last_mut()?.ident = definition.name.clone();
+            }
+            read.push((path, definition));
+        }
+        Some(read)
     }
 
     fn mention(&mut self, path: &syn::Path) -> NameId {

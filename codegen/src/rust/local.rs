@@ -39,7 +39,7 @@ pub fn emit(parser: &Parser, runtime: &TokenStream) -> TokenStream {
 }
 
 /// An implementation of `Written` for each type that a rule of `grammar!` has.
-fn types(parser: &Parser, id: RuleId) -> TokenStream {
+pub fn types(parser: &Parser, id: RuleId) -> TokenStream {
     let (model, definition) = (&parser.model, parser.model.definition(id));
     let mut written: Vec<&syn::Type> = Vec::new();
     if let Output::Written(Some(output)) = &definition.output {

@@ -83,6 +83,7 @@ impl Lexer {
         let change = settings.change.take();
         let (is_contextual, implied) = (settings.contextual.is_some(), settings.implied.take());
         let lints = lints(&attributes);
+        let name = input.cursor().ident().map(|(name, _)| name);
         let variant = if input.parse::<Option<Token![_]>>()?.is_some() {
             if settings.display.is_some() || settings.missing.is_some() {
                 diagnostics.at(
@@ -141,6 +142,7 @@ impl Lexer {
         let callback = callback(input)?;
         self.rules.push(Rule {
             variant,
+            name: variant.and(name),
             lints,
             modes: modes.to_vec(),
             patterns,

@@ -94,6 +94,8 @@ pub struct Variant {
 pub struct Rule {
     /// `None` for skipped text.
     pub variant: Option<usize>,
+    /// The variant's name as this entry has it.
+    pub name: Option<Ident>,
     /// The entry's attributes that bear on warnings. Skipped text has no variant to keep them.
     pub lints: Vec<Attribute>,
     pub modes: Vec<ModeId>,
