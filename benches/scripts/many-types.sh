@@ -5,7 +5,8 @@
 #
 # Each type names the next, so the chain is as deep as the grammar is large. Two in three are enums of
 # three rules, the others structs; they have lists and options, and refer back to earlier types. The
-# rule of the last type begins with EDIT + 1 times `"end"`, so each EDIT gives new tables.
+# first rule of an enum in the middle has a group of EDIT more alternatives, so each EDIT gives new
+# productions and new tables.
 #
 # rustc refuses to drop types that own one another more than 128 deep, with a parser or without. So
 # every fiftieth type parses the next one and does not keep it.
@@ -44,6 +45,12 @@ for ((index = 0; index < types - 1; index++)); do
   text+="$keyword "
   printf '\n    #[derive(Grammar)]\n'
   ((index)) || echo '    #[grammar(tokens = Token)]'
+  rule="\"$keyword\""
+  if ((index == types / 6 * 3)); then
+    ends=
+    for ((count = 0; count < edit; count++)); do ends+=' "end"' rule+=" |$ends"; done
+    rule="($rule)"
+  fi
   earlier=Type$((index - index % 50 / 2))
   if ((index % 50 == 49)); then
     cat <<RUST
@@ -62,7 +69,7 @@ RUST
   else
     cat <<RUST
     pub enum Type$index<'src> {
-        #[rule("$keyword" $next)]
+        #[rule($rule $next)]
         Next(Box<$next<'src>>),
         #[rule("(" list($earlier, ",") ")")]
         List(Vec<$earlier<'src>>),
@@ -73,17 +80,15 @@ RUST
   fi
 done
 
-rule='"end"' text+='end '
-for ((index = 0; index < edit; index++)); do rule+=' "end"' text+='end '; done
 cat <<RUST
 
     #[derive(Grammar)]
-    #[rule($rule "[" Name "]")]
+    #[rule("end" "[" Name "]")]
     pub struct Type$((types - 1))<'src>(&'src str);
 }
 
 fn main() {
-    let text = "${text}[ name ]";
+    let text = "${text}end [ name ]";
     assert!(matches!(syntax::Type0::parse(text), Ok(syntax::Type0::Next(_))));
 }
 RUST

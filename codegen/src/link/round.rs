@@ -320,7 +320,10 @@ impl Round {
                         fingerprint: module.fingerprint.clone(),
                     });
                 } else if *last != definition.name {
+                    // With the span of its definition, all code that has the name would be checked
+                    // again whenever an edit moves that by a line.
                     *last = definition.name.clone();
+                    last.set_span(Span::call_site());
                 }
                 all.push(Linked {
                     path: own_path,

@@ -68,7 +68,7 @@ fn function(constructor: &Constructor, visibility: &TokenStream) -> TokenStream 
     quote! {
         #[doc(hidden)]
         #[inline]
-        #visibility fn #function(#(#parameters),*) -> <[Self; 0] as ::core::iter::IntoIterator>::Item {
+        #visibility fn #function(#(#parameters),*) -> <::core::option::Option<Self> as ::core::iter::IntoIterator>::Item {
             Self #(::#variant)* { #(#fields),* }
         }
     }

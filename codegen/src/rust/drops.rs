@@ -16,9 +16,11 @@ impl ToTokens for Shape {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(match self {
             Self::Leaf => quote!(__pw::Leaf),
-            Self::Node(instance) => {
-                let number = number(instance.map_or(0, |rule| 1 + rule.index()));
-                quote!(__Node::<#number>)
+            // rustc checks and evaluates each constant argument by itself, so the common case has none.
+            Self::Node(None) => quote!(__Node),
+            Self::Node(Some(rule)) => {
+                let number = number(rule.index());
+                quote!(__Instance::<#number>)
             }
             Self::Tuple(members) => quote!((#(#members,)*)),
             Self::Items(item) => quote!(__pw::Items(#item)),
@@ -51,8 +53,10 @@ pub fn items(parser: &Parser) -> Option<TokenStream> {
     (!drops.nodes.is_empty()).then(|| {
         quote! {
             use __pw::NoDrop as _;
-            struct __Node<const __INSTANCE: usize>;
-            impl<const __INSTANCE: usize> __pw::Branch for __Node<__INSTANCE> {}
+            struct __Node;
+            impl __pw::Branch for __Node {}
+            struct __Instance<const __RULE: usize>;
+            impl<const __RULE: usize> __pw::Branch for __Instance<__RULE> {}
             #(#nodes)*
             #(#stand_ins)*
 
