@@ -40,7 +40,7 @@ pub fn scope(source: &str) -> Result<Scope, String> {
     };
     match link::round(request, |_| String::new(), &mut Diagnostics::default()) {
         Some(Outcome::Complete(scope, _)) if !scope.has_mistakes() => Ok(*scope),
-        Some(Outcome::Missing(paths, _)) => {
+        Some(Outcome::Missing(paths, ..)) => {
             Err(format!("`{}` is not defined here", path_text(&paths[0].0)))
         }
         _ => Err("a definition has a mistake, which rustc would show".to_owned()),
