@@ -157,7 +157,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Prepares to scan from `at`, which may lie before the last token.
     fn move_to(&mut self, at: usize) -> usize {
         self.set_landmark(at);
-        self.indents.forget_from(self.edge.base + at);
+        self.indents.forget_after(self.edge.base + at);
         let Exceptions { found, changes, .. } = &mut self.exceptions;
         found.truncate(found.partition_point(|found| found.1 < at));
         changes.truncate(changes.partition_point(|change| change.0 < at));

@@ -115,10 +115,7 @@ impl Table {
         span: Span,
         visit: &mut dyn FnMut(u32, usize),
     ) {
-        let mut state = match self.has_assertions() {
-            true => self.starts[2 * mode as usize + usize::from(at_line_start(bytes, span.start))],
-            false => self.starts[mode as usize],
-        };
+        let mut state = self.start(mode, bytes, span.start);
         for end in span.start + 1..span.end {
             state = self.read::<true>(state, bytes, end - 1);
             if self.codes[state as usize] != FAIL {

@@ -119,6 +119,7 @@ fn random_lines_agree_with_the_model() {
 fn a_backslash_at_the_margin_leaves_the_width_to_the_next_line() {
     assert_eq!(letters!(Direct, "a\n\\\n  b\n  \\\n      c"), "a;{b;c;}");
     assert_eq!(letters!(Direct, "a\n  \\\n\nb"), "a;b;");
+    assert_eq!(letters!(Direct, "\t\\\n  a\n        b"), "{a;b;}");
 }
 
 #[test]

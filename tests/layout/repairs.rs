@@ -47,6 +47,11 @@ fn a_lost_or_stray_bracket_is_one_error() {
 fn an_unexpected_indent_is_one_error_at_its_line() {
     let text = "if a:\n  b\n\n  # c\n      d\n      e\n  f\nelse:\n  g\n";
     assert_one_error(text, "line 5, column 7: unexpected indent", "delete indent");
+    let repaired = Direct::parse_recovering(text).1.remove(0);
+    assert_eq!(
+        repaired.repair().unwrap().edits()[0].span(),
+        repaired.span()
+    );
     let error = Direct::parse(text).unwrap_err();
     assert_eq!((error.line(), error.column()), (Some(5), Some(7)));
     assert_eq!(Direct::parser().parse_stream(trickle(text, 2)), Err(error));

@@ -55,7 +55,7 @@ impl Recovery<'_> {
         if error.is_unclosed() {
             self.parser.record_unreadable(span);
             let first = self.intended_terminal(error);
-            self.leave_modes_closed_in_gap(first, span.end);
+            self.leave_what_gap_closes(first, span.end);
             return self.fill_gap(first, None, span);
         }
         let (last_end, lexer) = (
@@ -82,7 +82,7 @@ impl Recovery<'_> {
         if let Some((index, quote)) = self.unclosed_string_in_line(span) {
             let end = self.parser.client.peek(index).1.end;
             (0..=index).for_each(|_| self.parser.skip());
-            self.leave_modes_closed_in_gap(None, end);
+            self.leave_what_gap_closes(None, end);
             return self.fill_gap(None, Some(quote), span);
         }
         let repaired = match self.replacement(error) {

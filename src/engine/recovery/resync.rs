@@ -120,7 +120,7 @@ impl Recovery<'_> {
 
     /// Leaves the modes and brackets whose closers seem to be in the text that was lost up to `at`, as the `;` of
     /// `x = "a;` is. That text may have started with the terminal `first`.
-    pub(super) fn leave_modes_closed_in_gap(&mut self, first: Option<u32>, at: usize) {
+    pub(super) fn leave_what_gap_closes(&mut self, first: Option<u32>, at: usize) {
         let Some(lexer) = self.parser.client.lexer() else {
             return;
         };

@@ -26,7 +26,7 @@ impl Indents {
     }
 
     /// Forgets those after `at`, where the text will be read in another way.
-    pub(in crate::lexer) fn forget_from(&mut self, at: usize) {
+    pub(in crate::lexer) fn forget_after(&mut self, at: usize) {
         self.0
             .truncate(self.0.partition_point(|&first| first <= at));
     }
@@ -34,12 +34,13 @@ impl Indents {
     /// Moves `error` to the indented line, if it is for an unexpected indent.
     pub(in crate::lexer) fn place(&self, rules: &LayoutRules, error: &mut Error) {
         let is_indent = matches!(error.kind(), ErrorKind::UnexpectedToken { name, .. } if name == rules.indent_name);
-        // It may have been moved before, and then stays.
-        if is_indent && error.span().is_empty() {
-            let index = self.0.partition_point(|&first| first < error.span().start);
-            if let Some(&first_token) = self.0.get(index) {
-                error.move_to(rules.indent_name, first_token);
-            }
+        if !is_indent || !error.span().is_empty() {
+            return;
         }
+        // One that has its line has been moved already, before it got its repair.
+        let start = error.span().start;
+        let next = self.0.get(self.0.partition_point(|&first| first < start));
+        let first_token = next.filter(|_| error.line().is_none());
+        error.move_to(rules.indent_name, first_token.copied().unwrap_or(start));
     }
 }

@@ -27,12 +27,15 @@ impl Width {
                     (width, rest) = (Self::default(), after);
                     continue;
                 }
-                // A line that holds only a backslash leaves it to the line that continues it.
-                [b'\\', b'\r', b'\n', after @ ..] | [b'\\', b'\r' | b'\n', after @ ..]
-                    if width.columns == 0 =>
-                {
-                    rest = after;
-                    continue;
+                [b'\\', b'\r', b'\n', after @ ..] | [b'\\', b'\r' | b'\n', after @ ..] => {
+                    // A backslash at the margin leaves the measure to the line that continues it.
+                    if width.columns == 0 {
+                        rest = after;
+                        continue;
+                    }
+                    // After any other, CPython forgets which of the columns came from tabs.
+                    width.characters = width.columns;
+                    break;
                 }
                 _ => break,
             };
