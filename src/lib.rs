@@ -60,6 +60,7 @@ mod lexer;
 mod parser;
 mod raw;
 mod span;
+pub mod syntax;
 
 /// What rustc names in its errors about generated code. Like `__private`, it is no part of the
 /// interface. It is hidden only from rustdoc, since rustc spells out the path of an item that
@@ -67,7 +68,7 @@ mod span;
 /// rust-analyzer sets for every crate, and keeps the module out of its completions.
 #[cfg_attr(any(doc, miri), doc(hidden))]
 pub mod generate {
-    pub use crate::lexer::callback::{Outcome, call, call_in};
+    pub use crate::lexer::callback::{Outcome, call};
     pub use crate::lexer::convert::{Converted, Parsed, Verbatim, convert};
     pub use crate::lexer::input::TokensNotText;
     pub use crate::lexer::modes::Modes;
@@ -90,6 +91,7 @@ pub use parser::push::{PushParser, SendPushParser};
 pub use parser::rules::Rules;
 pub use parser::run::{Parser, TokenItem};
 pub use span::Span;
+pub use syntax::SyntaxTree;
 
 /// Makes an enum or a struct a symbol of a grammar, by the `#[rule(…)]` on it or on its variants.
 ///
@@ -231,6 +233,7 @@ pub mod guide {
             #[doc = "[tutorial]: crate::guide::tutorial"]
             #[doc = "[reference]: crate::guide::reference"]
             #[doc = "[recipes]: crate::guide::recipes"]
+            #[doc = "[syntax]: crate::guide::syntax"]
             #[doc = "[errors]: crate::guide::errors"]
             #[doc = ""]
             #[doc = include_str!($path)]
@@ -244,6 +247,7 @@ pub mod guide {
         #[cfg(not(doctest))]
         recipes: "../docs/recipes.md",
         reference: "../docs/reference.md",
+        syntax: "../docs/syntax.md",
         tutorial: "../docs/tutorial.md",
     }
 }

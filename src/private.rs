@@ -2,11 +2,11 @@
 
 pub use crate::arena::{Arena, CopyToArena};
 pub use crate::engine::{BoxError, Candidates, Contextual, Entry, Implied};
-pub use crate::lexer::callback::{Outcome, call, call_in};
+pub use crate::lexer::callback::{Outcome, call};
 pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
 };
-pub use crate::lexer::input::TokensNotText;
+pub use crate::lexer::input::{Input, TokensNotText};
 pub use crate::lexer::layout::LayoutRules;
 pub use crate::lexer::modes::Modes;
 pub use crate::lexer::pass::Passing;
@@ -19,7 +19,6 @@ pub use crate::lexer::unicode::{classify, width};
 pub use crate::lexer::{
     FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, UNDECIDED, assert_numbering,
 };
-pub use crate::parser::Machine;
 pub use crate::parser::direct::{Registers, Stop};
 pub use crate::parser::fields::{
     Absent, Collector, Returned, ReturnedSome, collect_items, field_type, never, through_with,
@@ -35,8 +34,12 @@ pub use crate::parser::values::{
     Fill, Pass, attempt, map_list, no_state, payload, pop, present, start_or, state, take_list,
     through,
 };
+pub use crate::parser::{Machine, WithSyntax};
 pub use crate::raw::push;
 pub use crate::raw::simd::{has, run, run_portable};
+pub use crate::syntax::language::{LacksTraits, Language, SavedState, StateOf, StateProbe};
+pub use crate::syntax::shapes::Shapes;
+pub use crate::syntax::{SyntaxTree, parse_syntax};
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
 pub use alloc::{boxed::Box, string::String, vec::Vec};
 pub use core::iter::IntoIterator;

@@ -34,6 +34,7 @@ pub mod plan;
 pub mod productions;
 pub mod quoting;
 mod rust;
+pub mod shapes;
 pub mod syntax;
 pub mod tables;
 

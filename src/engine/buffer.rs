@@ -28,8 +28,8 @@ pub(super) trait BufferedClient {
     fn shift(&mut self);
     /// Makes the undecided token at `index` what was chosen. If that is skipped, the next token takes its place.
     fn settle(&mut self, index: usize, chosen: Match);
-    /// Adds a token at `index`: one that a dry run has found, or one that is not in the text.
-    fn put(&mut self, index: usize, terminal: u32, span: Span, is_in_text: bool);
+    /// Adds a token at `index` that the lexer has not given.
+    fn put(&mut self, index: usize, terminal: u32, span: Span, why: Put);
     /// Drops the tokens from `index` on.
     fn truncate(&mut self, index: usize);
     /// Drops what has been read ahead, and moves the lexer.
@@ -45,6 +45,16 @@ pub(super) trait BufferedClient {
     fn discard(&mut self, state: u32);
     fn locate(&mut self, error: &mut Error);
     fn horizon(&self) -> usize;
+}
+
+/// Why a token is put into the buffer.
+#[derive(Clone, Copy)]
+pub(super) enum Put {
+    /// A dry run has found it in the text.
+    Found,
+    Implied,
+    /// A repair has planned it.
+    Inserted,
 }
 
 /// An undecided token in the buffer.
@@ -72,7 +82,7 @@ enum Item<T> {
     Token(Lexeme<T>),
     Unreadable(Error),
     Undecided(Waiting),
-    /// A token that is implied, or that a repair has planned.
+    Implied(u32, Span),
     Inserted(u32, Span),
 }
 
@@ -208,7 +218,9 @@ impl<C: Client> BufferedClient for Buffered<'_, C> {
             Some(Item::Undecided(Waiting { fallback, .. })) => {
                 (Some(fallback.entry.terminal), fallback.span)
             }
-            Some(&Item::Inserted(terminal, span)) => (Some(terminal), span),
+            Some(&(Item::Implied(terminal, span) | Item::Inserted(terminal, span))) => {
+                (Some(terminal), span)
+            }
             None => (None, Span::default()),
         }
     }
@@ -248,6 +260,7 @@ impl<C: Client> BufferedClient for Buffered<'_, C> {
     fn shift(&mut self) {
         match self.buffer.items.pop_front() {
             Some(Item::Token(lexeme)) => self.client.shift(lexeme),
+            Some(Item::Implied(terminal, span)) => self.client.imply(terminal, span),
             Some(Item::Inserted(terminal, span)) => self.client.insert(terminal, span),
             _ => {}
         }
@@ -266,11 +279,12 @@ impl<C: Client> BufferedClient for Buffered<'_, C> {
         }
     }
 
-    fn put(&mut self, index: usize, terminal: u32, span: Span, is_in_text: bool) {
+    fn put(&mut self, index: usize, terminal: u32, span: Span, why: Put) {
         if C::IS_GENERALIZED {
-            let item = match is_in_text {
-                true => self.client.build(terminal, span).into(),
-                false => Item::Inserted(terminal, span),
+            let item = match why {
+                Put::Found => self.client.build(terminal, span).into(),
+                Put::Implied => Item::Implied(terminal, span),
+                Put::Inserted => Item::Inserted(terminal, span),
             };
             self.buffer
                 .items

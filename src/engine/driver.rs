@@ -221,9 +221,9 @@ fn run<T: Tables, C: Client>(
 #[derive(Clone, Debug, Default)]
 pub(super) struct Driver {
     /// The stack without its top, so it has one entry for each symbol.
-    below: Vec<u32>,
+    pub(super) below: Vec<u32>,
     pub(super) state: u32,
-    places: Places,
+    pub(super) places: Places,
     pub(super) last_end: usize,
     pub(super) depth_limit: usize,
     /// Scratch for one token: the states that its empty reductions push, and all its reductions.
@@ -310,9 +310,18 @@ impl Driver {
         client: &mut C,
     ) -> Result<(), Error> {
         let mut state = self.state;
-        let outcome = step(tables, &mut self.below, &mut state, None, |_, reduction| {
-            unless_failed(client.reduce(reduction.production))
-        });
+        let outcome = step(
+            tables,
+            &mut self.below,
+            &mut state,
+            None,
+            |below, reduction| {
+                if reduction.length == 0 {
+                    self.places.clear(below.len());
+                }
+                unless_failed(client.reduce(reduction.production))
+            },
+        );
         self.state = state;
         match outcome {
             Outcome::Interrupted(error) => Err(error),
@@ -366,6 +375,7 @@ impl Driver {
         self.below.truncate(kept);
         for index in 0..self.pushed.len() {
             self.below.push(self.pushed.get(index));
+            self.places.clear(self.below.len());
         }
         self.below.push(state);
         self.state = target;

@@ -1,4 +1,4 @@
-//! The parsing loop of a grammar with forks, contextual tokens or an implied token.
+//! The parsing loop of a grammar with forks, contextual tokens or an implied token, and of syntax trees.
 //!
 //! It is the deterministic parser, by table or by direct code, for as long as there is no choice to
 //! make. A contextual token that has one meaning here is decided on the spot. Anything else, errors
@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::buffer::Buffer;
 use super::contextual::{Match, Undecided};
 use super::driver::{Driver, Stop};
-use super::places::Progress;
+use super::places::{Place, Places, Progress};
 use super::recovery::{Ending, Goal, Session};
 use super::{Action, Client, END, Implied, Lexeme, Start, Tables, expected};
 use crate::lexer::UNDECIDED;
@@ -45,35 +45,122 @@ pub(super) fn parse<T: Tables, C: Client>(
     depth_limit: usize,
     goal: Goal,
 ) -> Ended {
-    let mut driver = Driver::new(Progress::new(start.states, start.last_end), depth_limit);
-    let (mut pending, mut buffer) = (start.pending, Buffer::default());
-    let (mut session, mut errors) = (Session::new(tables, goal), Vec::new());
-    let is_whole = loop {
-        let stop = match advance(tables, client, &mut driver, pending.take(), goal) {
-            Ok(false) => continue,
-            Ok(true) => break true,
-            Err(stop) => stop,
-        };
-        match stop {
-            Some(Stop::Refused(lexeme)) => buffer.push(client, Ok(lexeme)),
-            Some(Stop::Unreadable(error)) => buffer.push(client, Err(error)),
-            Some(Stop::Limit(mut error) | Stop::Failed(mut error)) => {
-                client.locate(&mut error);
-                errors.push(error);
-                break false;
-            }
-            None => buffer.push_end(Span::new(driver.last_end, driver.last_end)),
-        }
-        let client = &mut buffer.with(client, None);
-        match driver.with_progress(|progress| {
-            session.run(tables, client, progress, depth_limit, &mut errors)
-        }) {
-            Ending::Deterministic => {}
-            ending => break ending == Ending::Accepted && session.has_values,
-        }
-    };
-    let end = is_whole.then_some(driver.last_end);
+    let progress = Progress::new(start.states, start.last_end);
+    let (mut parse, mut errors) = (Parse::new(tables, progress, depth_limit, goal), Vec::new());
+    let ending = parse.run(tables, client, start.pending, &mut errors);
+    let is_whole = ending == Ending::Accepted && parse.session.has_values;
+    let end = is_whole.then_some(parse.driver.last_end);
     Ended { end, errors }
+}
+
+/// Errors that are closer than this many bytes share the budget of a syntax tree's repairs.
+const CALM: usize = 256;
+
+/// A parse that can pause between two tokens.
+pub(crate) struct Parse {
+    driver: Driver,
+    session: Session,
+    goal: Goal,
+    /// The offset from which on the errors so far have no bearing on the parse.
+    calm_from: usize,
+}
+
+impl Parse {
+    fn new(tables: &dyn Tables, progress: Progress, depth_limit: usize, goal: Goal) -> Self {
+        Self {
+            driver: Driver::new(progress, depth_limit),
+            session: Session::new(tables, goal),
+            goal,
+            calm_from: 0,
+        }
+    }
+
+    /// The parse of a syntax tree, with this stack after a token that ends at `last_end`.
+    pub(crate) fn for_syntax(
+        tables: &dyn Tables,
+        states: Vec<u32>,
+        places: Vec<Place>,
+        last_end: usize,
+    ) -> Self {
+        let places = Places::of(places);
+        Self::new(
+            tables,
+            Progress {
+                states,
+                places,
+                last_end,
+            },
+            usize::MAX,
+            Goal::Syntax,
+        )
+    }
+
+    /// Parses to the end, or until the client [wants a pause](Client::wants_pause), which it gives as
+    /// [`Deterministic`](Ending::Deterministic). The stack and the lexer are then all that the rest depends on.
+    pub(crate) fn run<T: Tables, C: Client>(
+        &mut self,
+        tables: &T,
+        client: &mut C,
+        mut pending: Option<Result<Lexeme<C::Token>, Error>>,
+        errors: &mut Vec<Error>,
+    ) -> Ending {
+        let Self {
+            driver,
+            session,
+            goal,
+            calm_from,
+        } = self;
+        let mut buffer = Buffer::default();
+        loop {
+            let stop = match advance(tables, client, driver, pending.take(), *goal) {
+                Ok(false) if client.wants_pause() && driver.last_end >= *calm_from => {
+                    return Ending::Deterministic;
+                }
+                Ok(false) => continue,
+                Ok(true) => return Ending::Accepted,
+                Err(stop) => stop,
+            };
+            match stop {
+                Some(Stop::Refused(lexeme)) => buffer.push(client, Ok(lexeme)),
+                Some(Stop::Unreadable(error)) => buffer.push(client, Err(error)),
+                Some(Stop::Limit(mut error) | Stop::Failed(mut error)) => {
+                    client.locate(&mut error);
+                    errors.push(error);
+                    return Ending::Abandoned;
+                }
+                None => buffer.push_end(Span::new(driver.last_end, driver.last_end)),
+            }
+            if *goal == Goal::Syntax && driver.last_end >= *calm_from {
+                session.renew_budget(tables);
+            }
+            let (client, known, depth_limit) = (
+                &mut buffer.with(client, None),
+                errors.len(),
+                driver.depth_limit,
+            );
+            match driver.with_progress(|progress| {
+                session.run(tables, client, progress, depth_limit, errors)
+            }) {
+                Ending::Deterministic if errors.len() > known => {
+                    *calm_from = driver.last_end + CALM
+                }
+                Ending::Deterministic => {}
+                ending => return ending,
+            }
+        }
+    }
+
+    /// The states of the stack from `index` on.
+    pub(crate) fn states_from(&self, index: usize) -> Vec<u32> {
+        let mut states = self.driver.below[index..].to_vec();
+        states.push(self.driver.state);
+        states
+    }
+
+    /// The first token of the symbol at `index` of the stack.
+    pub(crate) fn place(&self, index: usize) -> Place {
+        self.driver.places.get(index).unwrap_or_default()
+    }
 }
 
 /// Takes a token, or lets direct code take many. Returns whether the input is accepted. It stops
@@ -109,7 +196,7 @@ fn advance<T: Tables, C: Client>(
     let mut lexeme = pending
         .unwrap_or_else(|| client.read())
         .map_err(Stop::Unreadable)?;
-    while lexeme.terminal >= UNDECIDED {
+    while C::IS_GENERALIZED && lexeme.terminal >= UNDECIDED {
         let Some(chosen) = decide(tables, client, driver, &lexeme) else {
             return Err(Some(Stop::Refused(lexeme)));
         };

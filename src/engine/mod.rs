@@ -31,7 +31,10 @@ pub use contextual::{Candidates, Contextual, DryToken, Entry, Match, Steer};
 pub use driver::{parse, parse_prefix, recover};
 pub use expected::viable;
 pub use generalized::Generalized;
+pub(crate) use generalized::Parse;
 pub use implied::Implied;
+pub(crate) use places::Place;
+pub(crate) use recovery::{Ending, MAX_STRING};
 pub(crate) use rescan::MAX_MODES_LEFT;
 pub use rescan::{LayoutPlace, Nesting, Origin, Rescan, Restart};
 #[cfg(feature = "lab")]
@@ -143,6 +146,10 @@ pub trait Client {
     /// input that was skipped. The engine keeps no spans of symbols, so it is for the client to
     /// widen that over the symbols that it has just been told to [`discard`](Self::discard).
     fn insert(&mut self, terminal: u32, span: Span);
+    /// Pushes the [implied](Implied) token, with an empty span.
+    fn imply(&mut self, terminal: u32, span: Span) {
+        self.insert(terminal, span);
+    }
     /// Runs the action of `production`. An error ends the parse.
     fn reduce(&mut self, production: u32) -> Result<(), Error>;
     /// Drops the value of the top symbol, which led to `state`.
@@ -153,6 +160,11 @@ pub trait Client {
     /// on what actions have done wants few.
     fn horizon(&self) -> usize {
         HORIZON
+    }
+    /// Whether a parse for a syntax tree should return after the token that was just shifted.
+    #[inline(always)]
+    fn wants_pause(&self) -> bool {
+        false
     }
     /// The lexer, if the tokens come straight from a text.
     fn lexer(&mut self) -> Option<&mut dyn Rescan> {

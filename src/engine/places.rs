@@ -10,15 +10,15 @@ use crate::{Error, Span};
 
 /// A token that was shifted. The default, with the terminal [`END`], stands for an unknown one.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
-    pub(super) terminal: u32,
-    pub(super) span: Span,
+pub(crate) struct Place {
+    pub(crate) terminal: u32,
+    pub(crate) span: Span,
 }
 
 /// For each index of the stack, the last token that was shifted there.
 ///
-/// Reductions leave it alone. So where the stack has a nonterminal, this has its first token, or a
-/// stale one if the nonterminal starts with nothing.
+/// Reductions leave it alone. So where the stack has a nonterminal, this has its first token, or none
+/// if the nonterminal starts with an empty one.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Places {
     entries: Vec<Place>,
@@ -41,6 +41,23 @@ impl Places {
         match self.entries.get_mut(index) {
             Some(entry) => *entry = place,
             None => self.grow(index, place),
+        }
+    }
+
+    /// Those of a parse that is taken up with these, which are for the indices from 1 on.
+    pub(super) fn of(mut entries: Vec<Place>) -> Self {
+        entries.insert(0, Place::default());
+        Self {
+            entries,
+            unrecorded: 0,
+        }
+    }
+
+    /// Notes an empty symbol at `index`.
+    #[inline]
+    pub(super) fn clear(&mut self, index: usize) {
+        if let Some(entry) = self.entries.get_mut(index) {
+            *entry = Place::default();
         }
     }
 
@@ -119,7 +136,6 @@ impl Places {
         let mut extents = vec![Span::default(); height];
         let mut start = 0;
         for index in 1..height {
-            // A stale place lies before the symbol below.
             let place = self.get(index).filter(|place| place.span.start >= start);
             let first = place.map_or(Span::new(start, start), |place| place.span);
             extents[index - 1].end = first.start;

@@ -28,6 +28,7 @@ pub(crate) enum Outcome<B = Infallible> {
 #[derive(Clone, Copy)]
 pub(crate) struct Reduction {
     pub(crate) production: u32,
+    pub(crate) length: u32,
     /// The state that the GOTO table gave.
     pub(crate) target: u32,
 }
@@ -64,7 +65,14 @@ pub(crate) fn step<T: Tables + ?Sized, S: Stack, B>(
         };
         let (length, exposed) = reduce(tables, below, state, production);
         let target = *state;
-        if let ControlFlow::Break(reason) = observe(below, Reduction { production, target }) {
+        if let ControlFlow::Break(reason) = observe(
+            below,
+            Reduction {
+                production,
+                length,
+                target,
+            },
+        ) {
             return Outcome::Interrupted(reason);
         }
         if guard.loops(length, exposed, target) {
@@ -116,9 +124,16 @@ pub(super) fn step_through_forks<S: Stack, B>(
             Some(Action::Accept) => return Outcome::Accept,
             Some(Action::Error) | None => return Outcome::Blocked,
         };
-        reduce(tables, below, state, production);
+        let (length, _) = reduce(tables, below, state, production);
         let target = *state;
-        if let ControlFlow::Break(reason) = observe(below, Reduction { production, target }) {
+        if let ControlFlow::Break(reason) = observe(
+            below,
+            Reduction {
+                production,
+                length,
+                target,
+            },
+        ) {
             return Outcome::Interrupted(reason);
         }
     }

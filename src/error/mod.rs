@@ -263,6 +263,26 @@ impl Error {
         self
     }
 
+    pub(crate) fn set_position(&mut self, position: Position) {
+        self.0.position = Some(position);
+    }
+
+    /// Moves all that it points at, after an edit of the text elsewhere.
+    pub(crate) fn move_spans(&mut self, moved: &dyn Fn(Span) -> Span) {
+        let data = &mut *self.0;
+        data.span = moved(data.span);
+        data.extent = data.extent.map(moved);
+        data.unclosed_from = data.unclosed_from.map(|at| moved(Span::new(at, at)).start);
+        if let Some(opener) = &mut data.opener {
+            opener.span = moved(opener.span);
+        }
+        if let Some(repair) = &mut data.repair {
+            for edit in &mut repair.edits {
+                edit.span = moved(edit.span);
+            }
+        }
+    }
+
     pub(crate) fn repaired(mut self, repair: Repair) -> Self {
         self.0.repair = Some(repair);
         self

@@ -48,6 +48,10 @@ impl RereadBudget {
         self.0 = self.0.saturating_add(length.saturating_mul(32));
     }
 
+    pub(crate) fn left(&self) -> usize {
+        self.0
+    }
+
     /// Whether `bytes` more may be read again. They are then deducted.
     pub(crate) fn spend(&mut self, bytes: usize) -> bool {
         let enough = bytes <= self.0;

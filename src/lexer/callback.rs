@@ -35,35 +35,19 @@ pub struct Cursor<'lexer, 'src, S = (), I: ?Sized = str, M = ()> {
     pub(super) span: Span,
     state: &'lexer mut S,
     pub(super) mode: u16,
-    /// Where changes of mode go, if the lexer has an enum of its modes.
-    pub(super) changes: Option<&'lexer mut Changes>,
-    /// For a stream: the offset of `input` in the whole, and whether the callback has read ahead.
-    /// That is atomic only so that a cursor is `Sync`.
+    /// Where changes of mode go.
+    pub(super) changes: &'lexer mut Changes,
+    /// For a stream: the offset of `input` in the whole.
     base: usize,
-    has_read_ahead: Option<&'lexer AtomicBool>,
+    /// It is atomic only so that a cursor is `Sync`.
+    has_read_ahead: &'lexer AtomicBool,
     modes: PhantomData<fn(M) -> M>,
 }
 
-impl<'lexer, 'src, S, I: Input + ?Sized, M> Cursor<'lexer, 'src, S, I, M> {
-    #[inline(always)]
-    fn new(input: &'src I, span: Span, state: &'lexer mut S) -> Self {
-        Self {
-            input,
-            span,
-            state,
-            mode: 0,
-            changes: None,
-            base: 0,
-            has_read_ahead: None,
-            modes: PhantomData,
-        }
-    }
-
+impl<'src, S, I: Input + ?Sized, M> Cursor<'_, 'src, S, I, M> {
     #[inline(always)]
     fn read_ahead(&self) {
-        if let Some(flag) = self.has_read_ahead {
-            flag.store(true, Relaxed);
-        }
+        self.has_read_ahead.store(true, Relaxed);
     }
 
     /// The lexer's state, which the parser's actions may share.
@@ -110,20 +94,7 @@ impl<'lexer, 'src, S, I: Input + ?Sized, M> Cursor<'lexer, 'src, S, I, M> {
 
 /// Runs a callback on the match at `span`, and tells where the token ends afterwards.
 #[inline(always)]
-pub fn call<'src, S, I: Input + ?Sized, R>(
-    input: &'src I,
-    span: Span,
-    state: &mut S,
-    callback: impl FnOnce(&'src I, &mut Cursor<'_, 'src, S, I>) -> R,
-) -> (R, usize) {
-    let mut cursor = Cursor::new(input, span, state);
-    let result = callback(cursor.text(), &mut cursor);
-    (result, cursor.span.end)
-}
-
-/// As [`call`], for a lexer that reads streams or whose callbacks change the mode.
-#[inline(always)]
-pub fn call_in<'src, T: Lexicon<'src>, M, R>(
+pub fn call<'src, T: Lexicon<'src>, M, R>(
     scanner: &mut Scanner<'src, T>,
     span: Span,
     state: &mut T::State,
@@ -131,14 +102,22 @@ pub fn call_in<'src, T: Lexicon<'src>, M, R>(
 ) -> (R, usize) {
     let has_read_ahead = AtomicBool::new(false);
     let mut cursor = Cursor {
+        input: scanner.input,
+        span,
+        state,
         mode: scanner.mode,
-        changes: Some(&mut scanner.exceptions.changes),
+        changes: &mut scanner.exceptions.changes,
         base: scanner.edge.base,
-        has_read_ahead: Some(&has_read_ahead),
-        ..Cursor::new(scanner.input, span, state)
+        has_read_ahead: &has_read_ahead,
+        modes: PhantomData,
     };
     let result = (callback(cursor.text(), &mut cursor), cursor.span.end);
     scanner.edge.has_read_ahead = has_read_ahead.into_inner();
+    if scanner.edge.has_read_ahead {
+        scanner
+            .trace
+            .probe(scanner.mode, Span::new(span.start, result.1));
+    }
     result
 }
 

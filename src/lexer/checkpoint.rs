@@ -32,6 +32,33 @@ impl Default for Checkpoint {
 }
 
 impl Checkpoint {
+    /// Whether the same text gives the same tokens after `other`, wherever the two are.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let is_same = |(own, other): (&Suspended, &Suspended)| {
+            (own.mode, own.entered) == (other.mode, other.entered)
+        };
+        (self.mode, self.has_reported_open_mode) == (other.mode, other.has_reported_open_mode)
+            && self.layout == other.layout
+            && self.suspended.len() == other.suspended.len()
+            && self.suspended.iter().zip(&other.suspended).all(is_same)
+    }
+
+    pub(crate) fn is_in_mode(&self) -> bool {
+        !self.suspended.is_empty()
+    }
+
+    /// Moves it with the text before it, which began at `old_start` and now begins at `start`.
+    pub(crate) fn follow(&mut self, start: &Self, old_start: usize) {
+        let moved = |offset: usize| offset - old_start + start.at;
+        self.at = moved(self.at);
+        for (depth, Suspended { opener, .. }) in self.suspended.iter_mut().enumerate() {
+            *opener = match opener.start < old_start {
+                true => start.suspended[depth].opener,
+                false => Span::new(moved(opener.start), moved(opener.end)),
+            };
+        }
+    }
+
     /// About how many steps of a parser it takes to copy.
     pub(crate) fn size(&self) -> usize {
         1 + self.suspended.len() / 8
@@ -85,7 +112,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
 
     /// Scans the undecided token that was just found once more, as `chosen`.
     #[inline]
-    pub(crate) fn scan_as(
+    pub(crate) fn scan_as<const TRACES: bool>(
         &mut self,
         state: &mut T::State,
         Match { entry, span, .. }: Match,
@@ -101,7 +128,11 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             span.start
         };
         self.failures.forget_after(at);
-        T::scan_shared(self, state, at)
+        if !TRACES {
+            return T::scan_shared(self, state, at);
+        }
+        self.note_match(span.start, at);
+        T::scan_traced(self, state, at)
     }
 
     /// Where the lexer is, given that its offset is `at`.
@@ -144,10 +175,11 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         self.failures.forget_after(checkpoint.at);
         self.exceptions.is_dry_run = true;
         let (terminal, start, end) = match chosen {
-            Some(chosen) => self.scan_as(state, chosen),
+            Some(chosen) => self.scan_as::<false>(state, chosen),
             None => T::scan_shared(self, state, checkpoint.at),
         };
         (self.exceptions.is_dry_run, self.error, checkpoint.at) = (false, None, end);
+        self.trace.furthest_dry = self.trace.furthest_dry.max(end + self.layout.ahead());
         swap(&mut self.failures, &mut self.dry_failures);
         self.exchange(checkpoint);
         DryToken {

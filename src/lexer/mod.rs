@@ -13,6 +13,7 @@ pub(crate) mod short;
 pub(crate) mod stream;
 pub(crate) mod table;
 pub(crate) mod tokens;
+pub(crate) mod trace;
 pub(crate) mod unicode;
 
 use crate::engine::{Contextual, Implied};
@@ -73,6 +74,9 @@ pub trait Lexicon<'src>: Sized {
     fn bracket(_terminal: u32) -> i32 {
         0
     }
+
+    /// The most bytes that its directly coded states and its lookaheads read past a match, if there is a bound.
+    const LOOKAHEAD: Option<usize> = None;
     /// Its contextual entries, if it has any.
     const CONTEXTUAL: Option<&'static Contextual> = None;
     /// The token that need not be written at the end of a line.
@@ -80,6 +84,15 @@ pub trait Lexicon<'src>: Sized {
 
     /// Finds the first token from `at` on, without converting its text.
     fn scan(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found;
+
+    /// [`scan`](Self::scan), which with `TRACES` also [notes](Scanner::note_match) what it skips.
+    fn scan_tracing<const TRACES: bool>(
+        scanner: &mut Scanner<'src, Self>,
+        state: &mut Self::State,
+        at: usize,
+    ) -> Found {
+        Self::scan(scanner, state, at)
+    }
 
     /// [`scan`](Self::scan) for a parser state that expects the terminals in a mask, each at its
     /// number modulo 128. Their first bytes get code of their own; the result is the same.
@@ -100,6 +113,12 @@ pub trait Lexicon<'src>: Sized {
     #[inline(never)]
     fn scan_shared(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found {
         Self::scan(scanner, state, at)
+    }
+
+    /// One copy of [`scan_tracing`](Self::scan_tracing).
+    #[inline(never)]
+    fn scan_traced(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found {
+        Self::scan_tracing::<true>(scanner, state, at)
     }
 
     /// [`build`](Self::build), with the reason for a failure.

@@ -82,10 +82,7 @@ impl<S, I: Input + ?Sized, M> Cursor<'_, '_, S, I, M> {
     }
 
     fn change(&mut self, change: Change) {
-        let start = self.span.start;
-        if let Some(changes) = &mut self.changes {
-            changes.push((start, change));
-        }
+        self.changes.push((self.span.start, change));
     }
 }
 

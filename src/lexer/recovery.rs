@@ -54,6 +54,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Notes that a callback made `found` of a match whose rule alone gives `usual`.
     #[inline(always)]
     pub fn note(&mut self, usual: Found, found: Found) {
+        self.trace.conclude(found.1, found.0);
         if usual != found && self.exceptions.are_noted {
             self.exceptions.found.push(found);
         }
@@ -157,6 +158,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Prepares to scan from `at`, which may lie before the last token.
     fn move_to(&mut self, at: usize) -> usize {
         self.set_landmark(at);
+        self.trace.forget_from(at);
         self.indents.forget_after(self.edge.base + at);
         let Exceptions { found, changes, .. } = &mut self.exceptions;
         found.truncate(found.partition_point(|found| found.1 < at));

@@ -6,11 +6,13 @@ use super::layout::{Layout, indents::Indents, replay::Landmarks};
 use super::recovery::Exceptions;
 use super::stream::edge::Edge;
 use super::table::{Failures, Table};
+use super::trace::Trace;
 use super::{END, FAIL, INVALID, Lexicon, RETRY};
 use crate::engine::Locator;
 use crate::error::unclosed::RereadBudget;
 use crate::{Error, Span};
 use alloc::vec::Vec;
+use parsewright_support::protocol::HARMLESS_BACKUP;
 
 /// The mode in which scanning begins.
 pub(super) const MAIN_MODE: u16 = 0;
@@ -44,6 +46,7 @@ pub struct Scanner<'src, T: Lexicon<'src>> {
     pub(super) edge: Edge,
     pub(super) indents: Indents,
     pub(super) landmarks: Landmarks,
+    pub(crate) trace: Trace,
     locator: Locator,
 }
 
@@ -74,6 +77,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             edge: Edge::default(),
             indents: Indents::default(),
             landmarks: Landmarks::new(),
+            trace: Trace::default(),
             locator: Locator::default(),
         }
     }
@@ -91,6 +95,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
             indents: self.indents.clone(),
             landmarks: self.landmarks.clone(),
             budget: self.budget.clone(),
+            trace: Trace::default(),
             locator: self.locator.clone(),
             ..*self
         }
@@ -99,6 +104,11 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     /// Sets whether the text from here on may have to be [scanned again](Self::dry_run) exactly.
     pub(crate) fn note_exceptions(&mut self, noted: bool) {
         self.exceptions.are_noted = noted || Self::REPLAYS;
+    }
+
+    /// How many more bytes may be read a second time after errors.
+    pub(crate) fn rereads_left(&self) -> usize {
+        self.budget.left()
     }
 
     /// The whole text as bytes.
@@ -222,11 +232,9 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
 /// The result of directly coded states that died at `at`, having last accepted `last`.
 #[inline(always)]
 pub fn back_up<const UNBOUNDED: bool>(last: (u32, usize), at: usize) -> (u32, usize) {
-    /// Reading this much again for each token is still linear.
-    const HARMLESS: usize = 32;
     if last.0 == FAIL {
         (FAIL, at)
-    } else if UNBOUNDED && at - last.1 > HARMLESS {
+    } else if UNBOUNDED && at - last.1 > HARMLESS_BACKUP {
         (RETRY, at)
     } else {
         last

@@ -146,6 +146,8 @@ pub(crate) struct Failures {
     scratch: Vec<u16>,
     /// How far the last scan read.
     pub(super) read_to: usize,
+    /// How far any scan has read.
+    pub(super) furthest: usize,
 }
 
 impl Failures {
@@ -214,7 +216,7 @@ impl Failures {
                 accepted = Some((state, at));
             }
         }
-        self.read_to = at;
+        (self.read_to, self.furthest) = (at, self.furthest.max(at));
         let Some((state, end)) = accepted else {
             return (FAIL, at);
         };

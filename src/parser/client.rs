@@ -9,15 +9,15 @@ use crate::{Error, Span};
 /// Tokens that are read ahead miss what actions would have told the lexer, so few are.
 const SHARED_HORIZON: usize = 16;
 
-pub(super) type Read<T> = Result<Lexeme<Option<T>>, Error>;
+pub(crate) type Read<T> = Result<Lexeme<Option<T>>, Error>;
 
 /// As [`engine::Client::IS_GENERALIZED`].
-pub(super) const fn is_generalized<'src, M: Machine<'src>>() -> bool {
+pub(crate) const fn is_generalized<'src, M: Machine<'src>>() -> bool {
     M::FORKS || M::Token::CONTEXTUAL.is_some() || M::Token::IMPLIED.is_some()
 }
 
 /// Where tokens come from. The methods are those of [`engine::Client`], and only a text needs most.
-pub(super) trait Source<'src, M: Machine<'src>>: Sized {
+pub(crate) trait Source<'src, M: Machine<'src>>: Sized {
     const IS_TEXT: bool = false;
     const HORIZON: usize = engine::HORIZON;
 
@@ -61,13 +61,13 @@ pub(super) trait Source<'src, M: Machine<'src>>: Sized {
 }
 
 /// The user's own tokens.
-pub(super) struct Items<I> {
+pub(crate) struct Items<I> {
     items: core::iter::Fuse<I>,
     at: usize,
 }
 
 impl<I: Iterator> Items<I> {
-    pub(super) fn new(items: impl IntoIterator<IntoIter = I>) -> Self {
+    pub(crate) fn new(items: impl IntoIterator<IntoIter = I>) -> Self {
         Self {
             items: items.into_iter().fuse(),
             at: 0,
@@ -92,7 +92,7 @@ where
     }
 }
 
-pub(super) fn lexeme<'src, T: Lexicon<'src>>(token: T, span: Span) -> Lexeme<Option<T>> {
+pub(crate) fn lexeme<'src, T: Lexicon<'src>>(token: T, span: Span) -> Lexeme<Option<T>> {
     Lexeme {
         terminal: token.terminal(),
         span,
@@ -101,14 +101,14 @@ pub(super) fn lexeme<'src, T: Lexicon<'src>>(token: T, span: Span) -> Lexeme<Opt
 }
 
 #[inline]
-pub(super) fn of_item<'src, T: Lexicon<'src>>(item: Item<T>) -> Read<T> {
+pub(crate) fn of_item<'src, T: Lexicon<'src>>(item: Item<T>) -> Read<T> {
     Ok(match item? {
         (Some(token), span) => lexeme(token, span),
         (None, span) => end(span.end),
     })
 }
 
-pub(super) fn end<T>(at: usize) -> Lexeme<Option<T>> {
+pub(crate) fn end<T>(at: usize) -> Lexeme<Option<T>> {
     Lexeme {
         terminal: END,
         span: Span::new(at, at),
@@ -116,19 +116,19 @@ pub(super) fn end<T>(at: usize) -> Lexeme<Option<T>> {
     }
 }
 
-pub(super) struct Client<'a, 'src, M: Machine<'src>, S> {
-    pub(super) machine: &'a mut M,
-    pub(super) context: &'a mut M::Context,
-    pub(super) source: S,
+pub(crate) struct Client<'a, 'src, M: Machine<'src>, S> {
+    pub(crate) machine: &'a mut M,
+    pub(crate) context: &'a mut M::Context,
+    pub(crate) source: S,
     /// The end of the last token that was shifted.
-    pub(super) at: usize,
+    pub(crate) at: usize,
     fork_budget: u32,
     /// Where the symbols start that have been dropped for the next `error`.
     dropped: Option<usize>,
 }
 
 impl<'a, 'src, M: Machine<'src>, S> Client<'a, 'src, M, S> {
-    pub(super) fn new(
+    pub(crate) fn new(
         machine: &'a mut M,
         context: &'a mut M::Context,
         source: S,

@@ -194,7 +194,7 @@ fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
 }
 
 /// Where the engine must go on, or `None` if the input is accepted.
-pub(super) type Handover<T> = Option<Start<Option<T>>>;
+pub(crate) type Handover<T> = Option<Start<Option<T>>>;
 
 /// Runs the direct code of `machine`, if it has any, as far as it goes. It begins with the stack
 /// `states`, which may be empty for the start state alone.

@@ -1,6 +1,6 @@
 //! What generated parsers need at run time, and the ways to run them.
 
-mod client;
+pub(crate) mod client;
 pub(crate) mod direct;
 pub(crate) mod fields;
 pub(crate) mod flat;
@@ -12,11 +12,13 @@ pub(crate) mod report;
 pub(crate) mod rules;
 pub(crate) mod run;
 mod stream;
-mod text;
+pub(crate) mod text;
 pub(crate) mod values;
 
 use crate::lexer::Lexicon;
+use crate::lexer::input::Input;
 use crate::lexer::scanner::Scanner;
+use crate::syntax::SyntaxTree;
 use crate::{Error, Span};
 use direct::{Registers, Stop};
 use packed::{Packed, Pairs};
@@ -45,6 +47,25 @@ pub trait Grammar<'src> {
     /// deeply, or a repair needed a token for which no value can be made.
     fn parse_recovering(input: &'src Self::Input)
     -> (Option<Self::Output>, alloc::vec::Vec<Error>);
+
+    /// The lossless [syntax tree](crate::guide::syntax) of `input`, with its errors repaired. It runs no action.
+    ///
+    /// # Panics
+    ///
+    /// If the lexer's state has no `Default`, if `input` has 4 GiB or more, or if this trait was
+    /// implemented by hand, and so has no rules behind it.
+    fn parse_syntax(_input: &Self::Input) -> SyntaxTree<Self::Input>
+    where
+        Self::Input: Input,
+    {
+        panic!("only `#[derive(Grammar)]` and `grammar!` give a type a syntax tree")
+    }
+}
+
+/// A machine whose grammar also gives syntax trees.
+pub trait WithSyntax<'src>: Machine<'src> {
+    /// As [`Grammar::parse_syntax`].
+    fn parse_syntax(input: &run::InputOf<'src, Self>) -> SyntaxTree<run::InputOf<'src, Self>>;
 }
 
 /// The generated part of a parser: its tables, its value stacks and the code that fills them.
@@ -68,6 +89,8 @@ pub trait Machine<'src>: Sized {
     const REPORTS: bool = false;
     /// Whether some cell of the tables has several actions.
     const FORKS: bool = false;
+    /// Whether the lexer must note what it skips.
+    const TRACES: bool = false;
 
     /// Not called `new`, or rustc would suggest this trait for a user's unknown `Tree::new`.
     fn with_empty_stacks() -> Self;

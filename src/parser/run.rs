@@ -6,12 +6,13 @@ use super::height::HeightLimited;
 use super::report::{all_errors, first_error};
 use super::text::Text;
 use super::{
-    Machine,
+    Machine, WithSyntax,
     push::{PushParser, SendPushParser},
 };
 use crate::engine::{self, Start};
 use crate::lexer::Lexicon;
 use crate::lexer::input::Input;
+use crate::syntax::SyntaxTree;
 use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec;
@@ -21,14 +22,14 @@ use core::marker::PhantomData;
 
 /// The limits that the engine keeps to.
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
+pub(crate) struct Limits {
     /// How many symbols may be open at once.
     pub(super) depth: usize,
     pub(super) fork_budget: u32,
 }
 
 impl Limits {
-    const DEFAULT: Self = Self {
+    pub(crate) const DEFAULT: Self = Self {
         depth: 8192,
         fork_budget: engine::fork::DEFAULT_BUDGET,
     };
@@ -71,7 +72,7 @@ pub fn parser<M, C>(context: C) -> Parser<M, C> {
     }
 }
 
-type InputOf<'src, M> = <<M as Machine<'src>>::Token as Lexicon<'src>>::Input;
+pub(super) type InputOf<'src, M> = <<M as Machine<'src>>::Token as Lexicon<'src>>::Input;
 
 impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
     /// Sets how many symbols may be open at once: 8192 by default.
@@ -160,6 +161,15 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
         };
         let errors = all_errors(&mut machine, errors, Some(input.bytes()));
         (whole.then(|| machine.finish()), errors)
+    }
+
+    /// As [`Grammar::parse_syntax`](crate::Grammar::parse_syntax), for a grammar whose context has no
+    /// default. Neither the context nor the settings play a part.
+    pub fn parse_syntax(&self, input: &InputOf<'src, M>) -> SyntaxTree<InputOf<'src, M>>
+    where
+        M: WithSyntax<'src>,
+    {
+        M::parse_syntax(input)
     }
 
     /// Parses one item at the start of `input`, and gives it with the offset where its last token ends.

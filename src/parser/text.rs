@@ -7,6 +7,7 @@ use crate::engine::{Contextual, DryToken, Match, Nesting, Origin, Rescan, Restar
 use crate::lexer::checkpoint::Checkpoint;
 use crate::lexer::pass::Stage;
 use crate::lexer::scanner::Scanner;
+use crate::lexer::trace::Probe;
 use crate::lexer::{Consumer, Found, Lexicon};
 use crate::{Error, ErrorKind, Span};
 use alloc::vec::Vec;
@@ -14,8 +15,8 @@ use alloc::vec::Vec;
 /// How often the whole text may be read for contextual matches that the parser then turns down.
 const MAX_REREADS: usize = 256;
 
-pub(super) struct Text<'src, T: Lexicon<'src>> {
-    pub(super) scanner: Scanner<'src, T>,
+pub(crate) struct Text<'src, T: Lexicon<'src>> {
+    pub(crate) scanner: Scanner<'src, T>,
     at: usize,
     /// How many bytes have been matched and given back.
     given_back: usize,
@@ -34,6 +35,41 @@ impl<'src, T: Lexicon<'src>> Text<'src, T> {
         }
     }
 
+    /// A lexer for a syntax tree, which begins at `checkpoint`.
+    pub(crate) fn traced(input: &'src T::Input, checkpoint: Checkpoint) -> Self {
+        let mut text = Self::new(input);
+        text.scanner.trace.is_on = true;
+        text.scanner.note_exceptions(false);
+        text.at = text.scanner.resume(checkpoint);
+        text.scanner.set_landmark(text.at);
+        text
+    }
+
+    /// Where the lexer is, when the parser has taken all up to `end`. Nothing before is needed again.
+    pub(crate) fn mark(&mut self, end: usize) -> Checkpoint {
+        self.scanner.trace.forget_up_to(end);
+        self.scanner.set_landmark(self.at);
+        self.scanner.checkpoint(self.at)
+    }
+
+    /// What the first callback that reads ahead makes of the text at `at`, in `mode`.
+    pub(crate) fn probe(&mut self, state: &mut T::State, mode: u16, at: usize) -> Option<Probe> {
+        self.scanner.trace.probes.clear();
+        self.scanner.mode = mode;
+        T::scan_traced(&mut self.scanner, state, at);
+        self.scanner.trace.probes.first().copied()
+    }
+
+    #[inline(always)]
+    fn scan<M: Machine<'src>>(&mut self, state: &mut T::State) -> Read<T> {
+        let found = if M::TRACES {
+            T::scan_traced(&mut self.scanner, state, self.at)
+        } else {
+            T::scan_shared(&mut self.scanner, state, self.at)
+        };
+        self.take(found)
+    }
+
     /// Moves past what the lexer has just found, and makes its token.
     #[inline(always)]
     fn take(&mut self, found: Found) -> Read<T> {
@@ -46,13 +82,12 @@ impl<'src, T: Lexicon<'src>> Text<'src, T> {
         })
     }
 
-    fn read_through_pass(&mut self, state: &mut T::State) -> Read<T> {
+    fn read_through_pass<M: Machine<'src>>(&mut self, state: &mut T::State) -> Read<T> {
         loop {
             if let Some(item) = self.pass.take() {
                 return of_item(item);
             }
-            let found = T::scan_shared(&mut self.scanner, state, self.at);
-            let read = self.take(found);
+            let read = self.scan::<M>(state);
             self.pass
                 .give(read.map(|lexeme| (lexeme.token, lexeme.span)));
         }
@@ -100,10 +135,9 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
     #[inline(always)]
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token> {
         if <M::Token as Lexicon>::Pass::IS_PASS {
-            return self.read_through_pass(M::state(context));
+            return self.read_through_pass::<M>(M::state(context));
         }
-        let found = M::Token::scan_shared(&mut self.scanner, M::state(context), self.at);
-        self.take(found)
+        self.scan::<M>(M::state(context))
     }
 
     fn locate(&mut self, error: &mut Error) {
@@ -136,7 +170,11 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
             return Err(Error::new(kind, Span::new(span.start, length)));
         }
         self.at = span.start;
-        let found = self.scanner.scan_as(M::state(context), chosen);
+        let found = if M::TRACES {
+            self.scanner.scan_as::<true>(M::state(context), chosen)
+        } else {
+            self.scanner.scan_as::<false>(M::state(context), chosen)
+        };
         if chosen.span != span || !chosen.entry.is_simple() {
             self.scanner.set_landmark(found.2);
         }
@@ -223,6 +261,7 @@ impl<'src, M: Machine<'src>> Steer for Client<'_, 'src, M, Text<'src, M::Token>>
 
     fn resume(&mut self, checkpoint: Checkpoint) {
         self.source.at = self.source.scanner.resume(checkpoint);
+        self.source.scanner.trace.catch_up(self.source.at);
         self.source.scanner.set_landmark(self.source.at);
     }
 

@@ -45,7 +45,21 @@ impl LineEnds {
 
     /// How many lines further down `range` ends than it starts.
     pub fn count_breaks(self, text: &[u8], range: Range<usize>) -> usize {
-        range.filter(|&at| self.follows_break(text, at + 1)).count()
+        let (mut line_feeds, mut has_returns) = (0, false);
+        // Counters of one byte let the compiler count many bytes at once.
+        for piece in text[range.clone()].chunks(u8::MAX as usize / 2 + 1) {
+            let (mut feeds, mut returns) = (0u8, 0u8);
+            for &byte in piece {
+                feeds += u8::from(byte == b'\n');
+                returns += u8::from(byte == b'\r');
+            }
+            line_feeds += usize::from(feeds);
+            has_returns |= returns > 0;
+        }
+        match has_returns {
+            true => range.filter(|&at| self.follows_break(text, at + 1)).count(),
+            false => line_feeds,
+        }
     }
 }
 
@@ -78,6 +92,15 @@ impl LineCursor {
         Self {
             ends,
             ..Self::default()
+        }
+    }
+
+    /// Moves on to the start of the line of `offset`, which is known to follow `breaks` line breaks,
+    /// unless it has come that far.
+    pub fn skip_lines(&mut self, text: &[u8], offset: usize, breaks: usize) {
+        if breaks > self.breaks {
+            let line_start = (0..=offset).rfind(|&at| self.ends.follows_break(text, at));
+            (self.offset, self.breaks, self.columns) = (line_start.unwrap_or(0), breaks, 0);
         }
     }
 

@@ -54,3 +54,22 @@ pub const fn terminal_bit(terminal: u32) -> u128 {
 
 /// The longest tuple whose members the run time can drop flat.
 pub const MAX_TUPLE_SHAPE: usize = 12;
+
+/// In the shapes of a syntax tree: marks a production that adds an item to a list.
+pub const EXTENDS_LIST: u32 = 1 << 31;
+
+/// In the same: the field of an item of a list, which is whichever the list fills.
+pub const INHERITED_FIELD: u16 = u16::MAX;
+
+/// The hash by which two kinds of node are compared first: FNV-1a.
+pub const fn name_hash(name: &str) -> u32 {
+    let (mut hash, mut index) = (0x811c_9dc5_u32, 0);
+    while index < name.len() {
+        hash = (hash ^ name.as_bytes()[index] as u32).wrapping_mul(0x0100_0193);
+        index += 1;
+    }
+    hash
+}
+
+/// How far a directly coded lexer may back up. Reading this much again for each token is still linear.
+pub const HARMLESS_BACKUP: usize = 32;

@@ -162,8 +162,13 @@ fn hostile_input_meets_the_budget_early() {
         ErrorKind::TooManyReadings { budget: 1000, .. }
     ));
     assert!(error.span().start < 400, "{error}");
-    let raised = Sum::parser()
-        .fork_budget(100_000)
-        .parse(&text[..error.span().end + 20 | 1]);
-    assert_eq!(raised.unwrap_err().kind().code(), "ambiguous");
+    let code = |budget| {
+        Sum::parser()
+            .fork_budget(budget)
+            .parse(&text[..29])
+            .unwrap_err()
+            .kind()
+            .code()
+    };
+    assert_eq!([10, 1000].map(code), ["too_many_readings", "ambiguous"]);
 }

@@ -161,3 +161,12 @@ fn a_match_or_an_if_needs_no_comma() {
         [1, 3, 25]
     );
 }
+
+#[test]
+fn a_value_can_be_dropped_inside_a_group() {
+    grammar! {
+        #[grammar(tokens = Token)]
+        Firsts -> Vec<u32> { list((Number _:Number), "+") }
+    }
+    assert_eq!(Firsts::parse("1 2 + 3 4"), Ok(vec![1, 3]));
+}

@@ -9,6 +9,9 @@ use crate::syntax::lexer::{Lexer, ModeId, RuleId};
 use parsewright_automata::specification::Machine;
 use parsewright_automata::{ByteSet, Dfa, Error, StateId};
 use parsewright_support::IdVec;
+use parsewright_support::assertion::Assertion;
+use parsewright_support::compact::Sort;
+use parsewright_support::protocol::HARMLESS_BACKUP;
 
 /// One DFA for all modes.
 pub struct Automaton {
@@ -108,6 +111,38 @@ impl Automaton {
             }
         }
         bytes
+    }
+
+    /// The most bytes that direct code or a lookahead reads past a match, if there is a bound.
+    ///
+    /// Direct code passes no state twice after its match, but for a few harmless bytes. Nor does a
+    /// lookahead, unless it has a loop.
+    pub fn lookahead(&self) -> Option<usize> {
+        let (dfa, mut open) = (self.dfa(), Vec::new());
+        for state in self.states() {
+            if let Some((Assertion::Ahead(start), _)) = dfa.question(state) {
+                open.push(start);
+            }
+        }
+        // The states in which a lookahead is undecided after one more byte each time.
+        let (mut seen, mut count) = (vec![false; dfa.state_count()], 0);
+        for length in 0.. {
+            open.order();
+            open.dedup();
+            open.retain(|&state| dfa.accept(state).is_none());
+            for &state in &open {
+                count += usize::from(!std::mem::replace(&mut seen[state.index()], true));
+            }
+            if open.is_empty() {
+                break;
+            } else if length >= count {
+                return None;
+            }
+            for state in std::mem::take(&mut open) {
+                open.extend((0..=255).filter_map(|byte| dfa.next(state, byte)));
+            }
+        }
+        Some(dfa.state_count() + count + HARMLESS_BACKUP + 8)
     }
 
     /// What to do if the longest match ends in `state`; `None` if no match does.

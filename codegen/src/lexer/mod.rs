@@ -61,9 +61,14 @@ pub fn expand(runtime: &TokenStream, source: TokenStream) -> (TokenStream, Optio
     let plan = automaton
         .as_ref()
         .map(|automaton| Plan::new(&lexer, automaton));
-    let candidates = automaton.map_or(Vec::new(), |automaton| automaton.candidates);
     let sketch = editor::is_running().then(|| editor::sketch::lexer(&mut lexer, runtime));
-    let rust = rust::emit(runtime, &lexer, &specified, plan.as_ref(), &candidates);
+    let rust = rust::emit(
+        runtime,
+        &lexer,
+        &specified,
+        automaton.as_ref(),
+        plan.as_ref(),
+    );
     (
         quote!(#sketch #diagnostics #rust),
         Some((lexer.name, is_exported)),

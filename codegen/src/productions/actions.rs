@@ -101,7 +101,15 @@ impl Lowering<'_> {
             match &item.element {
                 Element::Term(term) => operands.push(Bound {
                     name: item.spell(self.model),
-                    expansions: self.expand(term, source),
+                    expansions: match (self.expand(term, source), &item.binding) {
+                        (expansions, Some(name)) if name.to_string() != "_" => {
+                            super::expansion::labelled(
+                                expansions,
+                                Some(super::lower::field_name(name)),
+                            )
+                        }
+                        (expansions, _) => expansions,
+                    },
                     value: item.value.clone().map(|declared| Parameter {
                         pattern: item.binding.clone().unwrap_or_else(|| quote!(_)),
                         declared,

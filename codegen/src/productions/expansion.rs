@@ -30,6 +30,8 @@ pub struct Asides {
     /// The alternatives that it writes out, each after those that are inlined into it.
     pub alternatives: Vec<Stretch>,
     pub restrictions: Vec<Restricted>,
+    /// Inner ones come before outer.
+    pub labels: Vec<Label>,
     /// The values that fill a field by name.
     pub captured: Vec<(CaptureId, Part)>,
     /// The values that nothing wants, but whose actions must still run.
@@ -41,6 +43,33 @@ pub struct Asides {
 pub struct Stretch {
     pub alternative: AlternativeId,
     pub symbols: Range<usize>,
+    /// How many of the stretches before it lie inside it.
+    pub inner: usize,
+}
+
+/// The symbols of a right side that fill a field, which a syntax tree finds them by.
+#[derive(Clone)]
+pub struct Label {
+    /// `None` for the item of a list, which fills whichever field the list does.
+    pub field: Option<Rc<str>>,
+    pub symbols: Range<usize>,
+    /// The indices of the stretches inside it.
+    pub alternatives: Range<usize>,
+}
+
+/// `expansions`, each as a whole filling `field`.
+pub fn labelled(mut expansions: Expansions, field: Option<Rc<str>>) -> Expansions {
+    for Expansion {
+        symbols, asides, ..
+    } in Rc::make_mut(&mut expansions)
+    {
+        asides.labels.push(Label {
+            field: field.clone(),
+            symbols: 0..symbols.len(),
+            alternatives: 0..asides.alternatives.len(),
+        });
+    }
+    expansions
 }
 
 /// The symbols of a right side that a `without` covers.
@@ -175,6 +204,7 @@ impl Sequence {
         let Asides {
             alternatives,
             restrictions,
+            labels,
             captured,
             dropped,
         } = &mut self.asides;
@@ -186,10 +216,18 @@ impl Sequence {
                 alternatives: shifted(&restricted.alternatives, alternatives.len()),
             });
         }
+        for label in &asides.labels {
+            labels.push(Label {
+                field: label.field.clone(),
+                symbols: shifted(&label.symbols, start),
+                alternatives: shifted(&label.alternatives, alternatives.len()),
+            });
+        }
         for stretch in &asides.alternatives {
             alternatives.push(Stretch {
                 alternative: stretch.alternative,
                 symbols: shifted(&stretch.symbols, start),
+                inner: stretch.inner,
             });
         }
         captured.extend((asides.captured.iter()).map(|(id, part)| (*id, part.shifted(start))));

@@ -15,7 +15,7 @@ mod value;
 mod without;
 
 pub use actions::{Action, ActionId, Body, Parameter};
-pub use expansion::{Restricted, Stretch};
+pub use expansion::{Label, Restricted, Stretch};
 pub use record::CellPath;
 pub use value::{FieldCall, Operation, Slot, Value};
 
@@ -57,6 +57,8 @@ pub struct Recipe {
     pub alternatives: Vec<Stretch>,
     /// The `without`s that are written in it.
     pub restrictions: Vec<Restricted>,
+    /// The fields that its symbols fill.
+    pub labels: Vec<Label>,
     /// Its number before `without` made copies. All copies of one production have the same.
     pub original: ProductionId,
     /// Whether it adds an item to a list, which is its first symbol.
@@ -73,6 +75,7 @@ impl Recipe {
             source: TokenStream::new(),
             alternatives: Vec::new(),
             restrictions: Vec::new(),
+            labels: Vec::new(),
             original: ProductionId::ACCEPT,
             extends_list: false,
             has_prec: false,

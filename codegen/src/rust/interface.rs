@@ -85,11 +85,28 @@ pub fn implementations(parser: &Parser) -> TokenStream {
             fn parse_recovering(input: &'src #input) -> (__pw::Option<__Output<#lifetimes>>, __pw::Vec<__pw::Error>) {
                 #parser.parse_recovering(input)
             }
+
+            #[inline]
+            fn parse_syntax(input: &#input) -> __pw::SyntaxTree<#input> {
+                __pw::parse_syntax::<__Syntax>(input)
+            }
+        }
+    });
+    let with_syntax = (!is_external).then(|| {
+        quote! {
+            impl<#lifetimes> __pw::WithSyntax<'src> for __Parser<#lifetimes> {
+                #[inline]
+                fn parse_syntax(input: &#input) -> __pw::SyntaxTree<#input> {
+                    __pw::parse_syntax::<__Syntax>(input)
+                }
+            }
         }
     });
     let items = quote! {
         #implementation
         #hints
+
+        #with_syntax
 
         impl<#on_type> #this {
             /// A parser for every way to run, with the default context.

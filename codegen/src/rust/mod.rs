@@ -16,6 +16,7 @@ pub(crate) mod namesakes;
 mod ownership;
 mod rules;
 mod stacks;
+mod syntax;
 mod tables;
 mod values;
 
@@ -38,7 +39,7 @@ impl Parser<'_> {
         let (allow, aliases, used) = (allow_lints(), interface::aliases(self), used_rules(self));
         let (stacks, actions) = (stacks::declaration(self), actions::functions(self));
         let (tables, machine) = (tables::emit(self), machine::emit(self));
-        let drops = drops::items(self);
+        let (drops, syntax) = (drops::items(self), syntax::emit(self));
         let rules = rules::emit(&self.productions.grammar);
         let implementations = interface::implementations(self);
         quote! {
@@ -54,6 +55,7 @@ impl Parser<'_> {
                 #tables
                 #machine
                 #rules
+                #syntax
                 #implementations
             };
         }

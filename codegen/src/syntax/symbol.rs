@@ -104,6 +104,10 @@ pub fn symbol(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
 /// A symbol, and in a derive also the `name:` before it and the `@name` after it.
 fn named_symbol(input: ParseStream, dialect: Dialect) -> syn::Result<Symbol> {
     if dialect == Dialect::Grammar {
+        if input.peek(Token![_]) && input.peek2(Token![:]) {
+            let _: (Token![_], Token![:]) = (input.parse()?, input.parse()?);
+            return Ok(Symbol::Dropped(symbol(input, dialect)?.into()));
+        }
         return symbol(input, dialect);
     }
     let is_name = input.peek(Ident::peek_any) || input.peek(syn::LitInt);

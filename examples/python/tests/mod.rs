@@ -1,5 +1,8 @@
 //! What needs only Rust. .ci/checks/python.sh compares the example with CPython itself.
 
+#[allow(dead_code)]
+#[path = "../../../tests/syntax/check.rs"]
+mod check;
 mod literals;
 mod verdicts;
 
@@ -130,4 +133,24 @@ fn files_are_read_in_the_encoding_that_they_declare() {
     assert_eq!(read(b"# coding: unheard\n\xe9"), Err(18));
     assert_eq!(read(b"\xef\xbb\xbf# coding: latin-1\n"), Err(0));
     assert_eq!(read(b"\xff\xfea\0"), Err(3));
+}
+
+#[test]
+fn edits_of_the_syntax_tree_equal_fresh_parses() {
+    let words = [
+        "a", " ", "    ", "\n", "(", ")", ":", "match ", "with ", "f'", "'", "\"\"\"", "{", "}",
+        "\\", "#", "é",
+    ];
+    let (seed, count) = check::batch(60);
+    let correct = check::random_edits(
+        |text| Module::parse_syntax(text),
+        include_str!("../sample.py"),
+        &words,
+        seed,
+        count,
+    );
+    assert!(
+        correct > count / 20 && correct < count * 9 / 10,
+        "{correct} of {count}"
+    );
 }

@@ -142,12 +142,10 @@ impl Graph {
     }
 
     fn with_state(&self, nodes: &[NodeId], state: u32) -> Option<NodeId> {
-        for &node in nodes {
-            if self.nodes[node].state == state {
-                return Some(node);
-            }
-        }
-        None
+        nodes
+            .iter()
+            .copied()
+            .find(|&node| self.nodes[node].state == state)
     }
 
     /// Makes all the reductions that `terminal` causes from `tops`, and leaves the

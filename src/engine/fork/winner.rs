@@ -107,30 +107,52 @@ impl<'a> Judge<'a> {
             if next.is_none() || self.verdict(tree).is_some() {
                 continue;
             }
-            if !has_children_judged {
-                pending.push((tree, true));
+            if has_children_judged {
+                self.verdicts[tree.index()] = Some(self.judge(next?)?);
+                continue;
             }
-            let mut verdict = None;
+            pending.push((tree, true));
             while let Some(id) = next {
                 self.spend()?;
-                if has_children_judged {
-                    let other = self.sum_up(id);
-                    verdict = Some(match verdict {
-                        Some(verdict) => self.better(verdict, other)?,
-                        None => other,
-                    });
-                } else {
-                    let mut children = forest.derivations[id].children;
-                    while let Some(child) = children {
-                        pending.push((forest.children[child].tree, false));
-                        children = forest.children[child].next;
-                    }
+                let mut children = forest.derivations[id].children;
+                while let Some(child) = children {
+                    pending.push((forest.children[child].tree, false));
+                    children = forest.children[child].next;
                 }
                 next = forest.derivations[id].next;
             }
-            self.verdicts[tree.index()] = verdict;
         }
         Some(())
+    }
+
+    /// The verdict on a tree whose derivations begin with `first`, and whose children have theirs.
+    ///
+    /// A derivation wins if it beats each of the others. That order need not be transitive, so one
+    /// round finds the only one that can, and a second checks that it does.
+    fn judge(&mut self, first: DerivationId) -> Option<Verdict> {
+        let (mut best, mut next) = (first, self.forest.derivations[first].next);
+        while let Some(other) = next {
+            if self.compare(best, other)?.0 == Ordering::Less {
+                best = other;
+            }
+            next = self.forest.derivations[other].next;
+        }
+        let (mut verdict, mut next) = (self.sum_up(best), Some(first));
+        while let Some(other) = next {
+            next = self.forest.derivations[other].next;
+            if other == best {
+                continue;
+            }
+            let (order, after) = self.compare(best, other)?;
+            let derivations = [best, other];
+            // A tie in the loser counts if it comes before the two part.
+            let shared = self.sum_up(other).tie.filter(|tie| tie.after < after);
+            let tie = shared.or((order != Ordering::Greater).then_some(Tie { derivations, after }));
+            if tie.is_some_and(|tie| verdict.tie.is_none_or(|known| tie.after < known.after)) {
+                verdict.tie = tie;
+            }
+        }
+        Some(verdict)
     }
 
     fn move_count(&self, tree: TreeId) -> u64 {
@@ -158,26 +180,11 @@ impl<'a> Judge<'a> {
         Verdict { best, moves, tie }
     }
 
-    fn better(&mut self, first: Verdict, second: Verdict) -> Option<Verdict> {
-        let mut walks = [first, second].map(|verdict| Walk::new(self.forest, verdict.best));
+    /// Whether `first` is preferred to `second`, and how many moves come before they part.
+    fn compare(&mut self, first: DerivationId, second: DerivationId) -> Option<(Ordering, u64)> {
+        let mut walks = [first, second].map(|derivation| Walk::new(self.forest, derivation));
         let after = self.walk_to_parting(&mut walks)?;
-        let first_tie = |verdict: &Verdict| verdict.tie.map_or(u64::MAX, |tie| tie.after);
-        let earliest = match first_tie(&first) <= first_tie(&second) {
-            true => first,
-            false => second,
-        };
-        if first_tie(&earliest) < after {
-            return Some(earliest);
-        }
-        Some(match self.preference(&walks)? {
-            Ordering::Greater => first,
-            Ordering::Less => second,
-            Ordering::Equal => {
-                let derivations = [first.best, second.best];
-                let tie = Some(Tie { derivations, after });
-                Verdict { tie, ..first }
-            }
-        })
+        Some((self.preference(&walks)?, after))
     }
 
     /// Moves both walks to their first different moves, and tells how many come before those.

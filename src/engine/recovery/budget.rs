@@ -5,6 +5,8 @@
 pub(super) const MAX_SEARCH_STEPS: u64 = 1_000_000;
 /// The steps that all the searches of a parse share at its start.
 const INITIAL_STEPS: u64 = 4 * MAX_SEARCH_STEPS;
+/// The same for a run of errors in a syntax tree. Someone is waiting for that after each key.
+const STEPS_WHILE_EDITING: u64 = 100_000;
 /// The steps that each token adds to those, so that the last errors of a long file get searches too.
 const PER_TOKEN: u64 = 64;
 /// The steps for each terminal that a search gets even when the shared ones are spent: enough to try
@@ -31,6 +33,13 @@ impl Budget {
         Self {
             balance: INITIAL_STEPS,
             least: MIN_PER_TERMINAL * u64::from(terminal_count),
+        }
+    }
+
+    pub(super) fn while_editing(terminal_count: u32) -> Self {
+        Self {
+            balance: STEPS_WHILE_EDITING,
+            ..Self::new(terminal_count)
         }
     }
 

@@ -36,8 +36,13 @@ impl Recovery<'_> {
         at: Span,
     ) -> Result<bool, Error> {
         let parser = &mut self.parser;
+        let first = (height < parser.stacks.real().len()).then(|| parser.places.get(height));
         parser.unwind(height);
         parser.enter(symbol, at)?;
+        // It begins where the first symbol that it replaces did.
+        if let Some(first) = first {
+            parser.places.set(height, first.unwrap_or_default());
+        }
         while parser.client.terminal(0) != Some(END) && parser.refuses_next() {
             parser.skip();
         }

@@ -3,8 +3,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Goal, parser::Parser};
-use crate::engine::buffer::BufferedClient;
+use super::parser::Parser;
+use crate::engine::buffer::{BufferedClient, Put};
 use crate::engine::fork::graph::Ground;
 use crate::engine::fork::{Context, Ending, Fork, Material, Move, Reading, Supply};
 use crate::engine::lattice::is_dry;
@@ -176,7 +176,7 @@ impl Parser<'_> {
                     earlier,
                 },
             );
-            if self.session.goal != Goal::AllErrors {
+            if !self.session.goal.repairs() {
                 return Err(error);
             }
             self.client.locate(&mut error);
@@ -196,7 +196,9 @@ impl Parser<'_> {
                     }
                     let mut state = self.top();
                     self.pop(1);
-                    reduce(self.tables, self, &mut state, production);
+                    if let (0, _) = reduce(self.tables, self, &mut state, production) {
+                        self.places.clear(self.stacks.real().len());
+                    }
                     state
                 }
                 Move::Shift(token) => {
@@ -216,8 +218,8 @@ impl Parser<'_> {
     fn supply(&mut self, index: usize, token: &Token) -> bool {
         let &Token { terminal, span, .. } = token;
         match self.session.fork.supply(token) {
-            Supply::Implied => self.client.put(index, terminal, span, false),
-            Supply::Passed => self.client.put(index, terminal, span, true),
+            Supply::Implied => self.client.put(index, terminal, span, Put::Implied),
+            Supply::Passed => self.client.put(index, terminal, span, Put::Found),
             Supply::Buffered | Supply::Unread => settle_as(self.client, index, terminal),
         }
         self.client.peek(index) == (Some(terminal), span)

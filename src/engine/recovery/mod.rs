@@ -25,8 +25,10 @@ use forks::Outcome;
 use lookahead::Lookahead;
 use parser::Parser;
 use preference::Preferences;
+pub(crate) use resync::MAX_STRING;
 use search::Move;
-pub(super) use session::{Ending, Goal, Session, places_up_to, to_the_end};
+pub(crate) use session::Ending;
+pub(super) use session::{Goal, Session, places_up_to, to_the_end};
 use stacks::{StackId, Stacks};
 
 use super::fork::Fork;
@@ -72,6 +74,12 @@ impl<'a> Recovery<'a> {
     fn parse(&mut self) -> Result<Ending, Error> {
         loop {
             match self.parser.advance(self.errors)? {
+                Outcome::Taken
+                    if self.parser.session.goal == Goal::Syntax
+                        && self.parser.client.buffered() == 0 =>
+                {
+                    return Ok(Ending::Deterministic);
+                }
                 Outcome::Taken => continue,
                 Outcome::Accepted => return Ok(Ending::Accepted),
                 Outcome::Waiting => return Ok(Ending::Waiting),

@@ -16,7 +16,7 @@ use crate::{
     Edit, EditKind, Error, Span,
     engine::{
         Insertion, MAX_MODES_LEFT, Tables,
-        buffer::BufferedClient,
+        buffer::{BufferedClient, Put},
         driver::endless,
         opener::Openers,
         places::{Place, Places, Progress},
@@ -122,6 +122,9 @@ impl<'a> Parser<'a> {
         let (tables, mut state) = (self.tables, self.top());
         self.pop(1);
         let outcome = step(tables, self, &mut state, lookahead, |parser, reduction| {
+            if reduction.length == 0 {
+                parser.places.clear(parser.stacks.real().len());
+            }
             unless_failed(match parser.session.has_values {
                 true => parser.client.reduce(reduction.production),
                 false => Ok(()),
@@ -244,7 +247,7 @@ impl<'a> Parser<'a> {
         let is_sure = !is_generalized || self.stacks.surely_accepts(terminal);
         let is_planned = self.must_plan(is_sure);
         if let Some(stack) = self.planned {
-            self.client.put(0, terminal, span, false);
+            self.client.put(0, terminal, span, Put::Inserted);
             let advance = self.stacks.advance(stack, terminal);
             self.plan(advance, span.end);
         } else {

@@ -14,7 +14,7 @@ use crate::{EditKind, Span};
 /// The most brackets that one reading closes.
 const MAX_CLOSED: u32 = 3;
 /// How far back the opening quote of a string is looked for.
-const MAX_STRING: usize = 10_000;
+pub(crate) const MAX_STRING: usize = 10_000;
 
 /// Another way to go on reading.
 pub(super) struct Reading {

@@ -19,6 +19,14 @@ pub(in crate::engine) enum Goal {
     AllErrors,
     /// As many tokens as continue the input.
     Prefix,
+    /// The same as `AllErrors`, but the parser goes back to its quick way after each error.
+    Syntax,
+}
+
+impl Goal {
+    pub(super) fn repairs(self) -> bool {
+        matches!(self, Self::AllErrors | Self::Syntax)
+    }
 }
 
 /// What is remembered from one fork or error of a parse to the next.
@@ -35,13 +43,13 @@ pub(in crate::engine) struct Session {
 
 /// Why a session returned.
 #[derive(PartialEq)]
-pub(in crate::engine) enum Ending {
+pub(crate) enum Ending {
     Accepted,
     /// The last error is one that no repair helps.
     Abandoned,
     /// A push parser needs more tokens.
     Waiting,
-    /// There has been no error, one reading is left, and nothing has been read ahead.
+    /// One reading is left and nothing has been read ahead, so the deterministic parser can go on.
     Deterministic,
 }
 
@@ -54,6 +62,11 @@ impl Session {
             fork: Fork::default(),
             is_forking: false,
         }
+    }
+
+    /// Gives the next errors of a syntax tree the whole budget, whatever those before have used.
+    pub(in crate::engine) fn renew_budget(&mut self, tables: &dyn Tables) {
+        self.budget = Budget::while_editing(tables.terminal_count());
     }
 
     /// Parses on from `progress`, and adds to `errors`.
@@ -72,7 +85,7 @@ impl Session {
         let ending = ending.unwrap_or_else(|| {
             recovery.preferences = Preferences::new(tables, recovery.parser.client);
             match goal {
-                Goal::AllErrors => recovery.parse(),
+                Goal::AllErrors | Goal::Syntax => recovery.parse(),
                 Goal::FirstError | Goal::Prefix => recovery.first_error().and_then(Err),
             }
         });
@@ -93,7 +106,10 @@ fn until_refused(
 ) -> Result<Option<Ending>, Error> {
     loop {
         match parser.advance(errors)? {
-            Outcome::Taken if parser.client.buffered() == 0 && errors.is_empty() => {
+            Outcome::Taken
+                if parser.client.buffered() == 0
+                    && (errors.is_empty() || parser.session.goal == Goal::Syntax) =>
+            {
                 return Ok(Some(Ending::Deterministic));
             }
             Outcome::Taken => {}

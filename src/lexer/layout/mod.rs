@@ -81,6 +81,15 @@ enum Line {
 }
 
 impl Layout {
+    /// How far the lexer has read past the end of its last token.
+    #[inline]
+    pub(super) fn ahead(&self) -> usize {
+        match self.line {
+            Line::Beginning { length, .. } => self.ahead + length,
+            _ => self.ahead,
+        }
+    }
+
     /// Whether the current line has given a token, so that no layout token can precede the next.
     #[inline(always)]
     pub fn is_line_open(&self) -> bool {

@@ -19,7 +19,7 @@ mod stream;
 mod tables;
 mod values;
 
-use super::contextual::Candidates;
+use super::automaton::Automaton;
 use super::numbering;
 use super::plan::Plan;
 use super::specification::Specified;
@@ -34,8 +34,8 @@ pub fn emit(
     runtime: &TokenStream,
     lexer: &Lexer,
     specified: &Specified,
+    automaton: Option<&Automaton>,
     plan: Option<&Plan>,
-    candidates: &[Candidates],
 ) -> TokenStream {
     let is_own = lexer.external.is_none();
     let declaration = is_own.then(|| declaration::emit(lexer));
@@ -44,7 +44,7 @@ pub fn emit(
     let allow = allow_lints();
     let assertion = numbering::assertion(lexer);
     let entry_points = is_own.then(|| entry_points(lexer));
-    let lexicon = lexicon(lexer, specified, plan, candidates);
+    let lexicon = lexicon(lexer, specified, automaton, plan);
     let payloads = values::payloads(lexer);
     let items = plan.map(items);
     quote! {
@@ -135,10 +135,14 @@ fn entry_points(lexer: &Lexer) -> TokenStream {
 fn lexicon(
     lexer: &Lexer,
     specified: &Specified,
+    automaton: Option<&Automaton>,
     plan: Option<&Plan>,
-    candidates: &[Candidates],
 ) -> TokenStream {
-    let contextual = contextual::constants(lexer, candidates);
+    let contextual = contextual::constants(
+        lexer,
+        automaton.map_or(&[], |automaton| &automaton.candidates),
+    );
+    let lookahead = automaton.and_then(Automaton::lookahead).into_iter();
     let (token, lifetime) = (token_type(lexer), input_lifetime(lexer));
     let (input, state) = (input_type(lexer), state_type(lexer));
     let specification = Literal::byte_string(&specified.specification.encode());
@@ -158,6 +162,7 @@ fn lexicon(
             const SPECIFICATION: &'static [u8] = #specification;
             #layout
             #changes_modes
+            #(const LOOKAHEAD: __pw::Option<usize> = __pw::Some(#lookahead);)*
             #contextual
             #scan
             #scan_expecting

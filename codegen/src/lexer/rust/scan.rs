@@ -41,10 +41,19 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
         });
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(#parameters, mut __at: usize) -> __pw::Found {
-            let __bytes = __scanner.bytes();
+        fn scan(#parameters, __at: usize) -> __pw::Found {
+            <Self as __pw::Lexicon>::scan_tracing::<false>(__scanner, __state, __at)
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scan_tracing<const __TRACES: bool>(#parameters, mut __at: usize) -> __pw::Found {
+            let (__bytes, mut __noted) = (__scanner.bytes(), __at);
             #resume
             loop {
+                if __TRACES {
+                    __scanner.note_match(__noted, __at);
+                    __noted = __at;
+                }
                 #lacks_text
                 if __at >= __bytes.len() {
                     return #finish;

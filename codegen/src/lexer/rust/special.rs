@@ -105,19 +105,10 @@ fn run_callback(lexer: &Lexer, rule: &Rule, callback: &Callback) -> TokenStream 
         return quote!(let __outcome = #converted.map(#wrap););
     }
     let place = blamed_on(code);
-    let (call, reading) = if lexer.mode_type.is_some() || lexer.stream.is_some() {
-        let modes =
-            (lexer.mode_type.as_ref()).map_or_else(|| quote!(()), ToTokens::to_token_stream);
-        (quote_spanned!(place=> call_in::<Self, #modes, _>), None)
-    } else {
-        (
-            quote_spanned!(place=> call),
-            Some(quote_spanned!(place=> .input)),
-        )
-    };
+    let modes = (lexer.mode_type.as_ref()).map_or_else(|| quote!(()), ToTokens::to_token_stream);
     let (read_on, follow_callback) = (stream::after_callback(lexer), follow_callback(lexer));
     quote_spanned! {place=>
-        let (__result, __end) = __pw::#call(__scanner #reading, __pw::Span::new(__start, __end), __state, #code);
+        let (__result, __end) = __pw::call::<Self, #modes, _>(__scanner, __pw::Span::new(__start, __end), __state, #code);
         let __outcome = __pw::Outcome::<#payload, Self, _>::resolve(__result, #wrap);
         #read_on
         #follow_callback

@@ -5,7 +5,7 @@ mod terms;
 
 pub use terms::MAX_EXPANSIONS;
 
-use super::expansion::{Expansion, Expansions, Sequence, Stretch};
+use super::expansion::{Expansion, Expansions, Sequence, Stretch, labelled};
 use super::tails::Operand;
 use super::{Action, ActionId, Operation, Origin, Productions, Recipe, Value, fields};
 use crate::diagnostics::Diagnostics;
@@ -138,6 +138,7 @@ impl Lowering<'_> {
             source: source.clone(),
             alternatives: expansion.asides.alternatives,
             restrictions: expansion.asides.restrictions,
+            labels: expansion.asides.labels,
             original: self.recipes.next_id(),
             extends_list: matches!(self.nonterminals[left], Origin::List(_))
                 && expansion.symbols.first() == Some(&left.into()),
@@ -185,7 +186,7 @@ impl Lowering<'_> {
     /// `L → item` and `L → L separator item`. With left recursion, the length of a list does not
     /// count towards the nesting limit.
     fn define_list(&mut self, list: &Repeat<Term>, left: Nonterminal, source: &TokenStream) {
-        let items = self.expand(&list.item, source);
+        let items = labelled(self.expand(&list.item, source), None);
         let mut longer = vec![Rc::new(vec![Expansion::of_symbol(left, false)])];
         longer.extend(list.separator.iter().map(|term| self.expand(term, source)));
         longer.push(items.clone());
@@ -215,6 +216,7 @@ impl Lowering<'_> {
             expansion.asides.alternatives.push(Stretch {
                 alternative: alternative.id,
                 symbols: 0..expansion.symbols.len(),
+                inner: expansion.asides.alternatives.len(),
             });
             if alternative.prec.is_some() {
                 expansion.prec.clone_from(&alternative.prec);
@@ -232,9 +234,15 @@ impl Lowering<'_> {
         let operand = |(index, item): (usize, &Item)| {
             // A field's function may fail, and the error then lies at its symbol.
             let may_fail = |argument: &Argument| matches!(argument.input, Input::Item(own, Filling { by: Filler::Function(_), .. }) if own == index);
+            let mut expansions = self.expand(item.term()?, &alternative.source);
+            for argument in arguments {
+                if matches!(argument.input, Input::Item(own, _) if own == index) {
+                    expansions = labelled(expansions, Some(field_name(&argument.field)));
+                }
+            }
             Some(Operand {
                 name: item.spell(self.model),
-                expansions: self.expand(item.term()?, &alternative.source),
+                expansions,
                 value: item.value.clone(),
                 wants_span: arguments.iter().any(may_fail),
             })
@@ -273,4 +281,12 @@ impl Lowering<'_> {
             }
         }
     }
+}
+
+/// What a syntax tree calls a field, or a binding of `grammar!`: `type` for `mut r#type`.
+pub fn field_name(written: &dyn quote::ToTokens) -> Rc<str> {
+    let text = written.to_token_stream().to_string();
+    text.trim_start_matches("mut ")
+        .trim_start_matches("r#")
+        .into()
 }

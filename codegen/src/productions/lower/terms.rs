@@ -1,8 +1,8 @@
 //! Writes out the terms inside a rule: options, groups, lists and uses of inline rules.
 
-use super::{Lowering, Subject};
+use super::{Lowering, Subject, field_name};
 use crate::model::{RuleId, Takes, Term};
-use crate::productions::expansion::{Expansion, Expansions, Sequence};
+use crate::productions::expansion::{Expansion, Expansions, Sequence, labelled};
 use crate::productions::{Operation, Value};
 use crate::syntax::symbol::Repeat;
 use proc_macro2::TokenStream;
@@ -66,6 +66,10 @@ impl Lowering<'_> {
                         Takes::Span => part.span.clone(),
                     });
                     expansion.asides.captured.push((*id, part));
+                }
+                let capture = &self.model.captures[*id];
+                if capture.takes == Takes::Value {
+                    return labelled(Rc::new(expansions), Some(field_name(&capture.field)));
                 }
                 expansions
             }

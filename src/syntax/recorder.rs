@@ -1,0 +1,320 @@
+//! Runs the engine for a syntax tree, one chunk at a time.
+
+use super::builder::Builder;
+use super::chunk::{Chunk, Effect, Situation, Slot, Stack, Trouble};
+use super::events::Class;
+use super::language::{Language, StateOf};
+use crate::engine::{
+    self, Ending, Generalized, Insertion, Lexeme, Match, Parse, Rescan, Steer, Tables,
+};
+use crate::error::unclosed::{MAX_LINE, line_end};
+use crate::lexer::INVALID;
+use crate::lexer::input::Input;
+use crate::parser::client::{Client, Read, is_generalized};
+use crate::parser::packed::{Packed, Pairs};
+use crate::parser::{Machine, run::Limits, text::Text};
+use crate::{Error, Span};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use parsewright_support::lines::{LineEnds, Position};
+
+/// How many tokens a repair reads ahead. It is fewer than for `parse_recovering`, as someone is waiting.
+const HORIZON: usize = 1000;
+
+/// The machine of a parse that keeps no values.
+struct Idle<L>(PhantomData<L>);
+
+impl<'src, L: Language> Machine<'src> for Idle<L> {
+    type Token = L::Token<'src>;
+    type Context = StateOf<'src, L>;
+    type Output = ();
+
+    const TABLES: &'static Packed = L::TABLES;
+    const GROWTH: Pairs = Pairs::new(&[]);
+    const SHARES_STATE: bool = false;
+    const FORKS: bool = L::FORKS;
+    const TRACES: bool = true;
+
+    fn with_empty_stacks() -> Self {
+        Self(PhantomData)
+    }
+
+    #[inline(always)]
+    fn state(context: &mut Self::Context) -> &mut Self::Context {
+        context
+    }
+
+    fn shift(&mut self, _: u32, _: Option<Self::Token>, _: Span) {}
+
+    fn reduce(&mut self, _: u32, _: usize, _: &mut Self::Context) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn discard(&mut self, _: u32) -> Option<Span> {
+        None
+    }
+
+    fn finish(&mut self) {}
+}
+
+/// The engine's client: it takes its tokens as any parser of a text does, and writes the moves down.
+struct Recording<'a, 'src, L: Language> {
+    tokens: Client<'a, 'src, Idle<L>, Text<'src, L::Token<'src>>>,
+    builder: &'a mut Builder,
+    /// The offset from which on the chunk may end, and the end of the last token if that had text.
+    pause_at: usize,
+    token_end: usize,
+}
+
+impl<L: Language> Recording<'_, '_, L> {
+    #[inline(always)]
+    fn token(&mut self, class: Class, terminal: u32, span: Span) {
+        self.token_end = if span.is_empty() { 0 } else { span.end };
+        (self.builder).token(class, terminal, span, &mut self.tokens.source.scanner.trace);
+    }
+}
+
+impl<'src, L: Language> engine::Client for Recording<'_, 'src, L> {
+    /// Conversions are made for their errors, and their values are dropped at once.
+    type Token = ();
+
+    const IS_GENERALIZED: bool = is_generalized::<Idle<L>>();
+
+    #[inline(always)]
+    fn read(&mut self) -> Result<Lexeme<()>, Error> {
+        without_value(self.tokens.read())
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, lexeme: Lexeme<()>) {
+        self.token(Class::Token, lexeme.terminal, lexeme.span);
+    }
+
+    fn insertion(&self, _: u32) -> Insertion {
+        Insertion::Free
+    }
+
+    fn insert(&mut self, terminal: u32, span: Span) {
+        match Some(terminal) == L::TABLES.error {
+            true => self
+                .builder
+                .error(span, &mut self.tokens.source.scanner.trace),
+            false => self.token(Class::Missing, terminal, span),
+        }
+    }
+
+    fn imply(&mut self, terminal: u32, span: Span) {
+        self.token(Class::Token, terminal, span);
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: u32) -> Result<(), Error> {
+        let (length, _) = L::TABLES.reduction(production);
+        (self.builder).node(
+            production as u16,
+            length as usize,
+            L::SHAPES.extends_list(production),
+        );
+        Ok(())
+    }
+
+    fn discard(&mut self, _: u32) {
+        self.builder.discard();
+    }
+
+    fn locate(&mut self, error: &mut Error) {
+        // The tree finds lines faster, and must do so after each edit anyway.
+        error.set_position(Position { line: 1, column: 1 });
+        self.tokens.locate(error);
+    }
+
+    fn horizon(&self) -> usize {
+        HORIZON
+    }
+
+    #[inline(always)]
+    fn wants_pause(&self) -> bool {
+        self.token_end >= self.pause_at
+    }
+
+    fn lexer(&mut self) -> Option<&mut dyn Rescan> {
+        self.tokens.lexer()
+    }
+
+    fn generalized(&self) -> Generalized {
+        self.tokens.generalized()
+    }
+
+    fn steer(&mut self) -> Option<&mut dyn Steer> {
+        self.tokens.steer()
+    }
+
+    fn settle(&mut self, span: Span, chosen: Match) -> Result<Lexeme<()>, Error> {
+        without_value(self.tokens.settle(span, chosen))
+    }
+
+    fn build(&mut self, terminal: u32, span: Span) -> Result<Lexeme<()>, Error> {
+        without_value(self.tokens.build(terminal, span))
+    }
+}
+
+#[inline(always)]
+fn without_value<T>(read: Read<T>) -> Result<Lexeme<()>, Error> {
+    read.map(|Lexeme { terminal, span, .. }| Lexeme {
+        terminal,
+        span,
+        token: (),
+    })
+}
+
+/// A parse between two chunks.
+pub(super) struct Recorder<'src, L: Language> {
+    /// It is lent out while a chunk is recorded.
+    text: Option<Text<'src, L::Token<'src>>>,
+    state: StateOf<'src, L>,
+    parse: Parse,
+}
+
+impl<'src, L: Language> Recorder<'src, L> {
+    /// A parse that goes on from `stack`.
+    pub(super) fn new(input: &'src L::Input, stack: &Stack, situation: &Situation) -> Self {
+        let saved = situation.state.as_deref().and_then(L::load_state);
+        let state = saved.or_else(L::new_state);
+        Self {
+            text: Some(Text::traced(input, situation.checkpoint.clone())),
+            state: state.expect("a syntax tree needs a lexer whose state has a `Default`"),
+            parse: Parse::for_syntax(
+                L::TABLES,
+                stack.states.clone(),
+                stack.places(),
+                stack.offset,
+            ),
+        }
+    }
+
+    /// Parses from `stack` to the first token that ends at `pause_at` or later and has no fork or error
+    /// near it. It gives the situation there, or `None` at the end of the text.
+    pub(super) fn record(
+        &mut self,
+        builder: &mut Builder,
+        stack: &Stack,
+        entry: Situation,
+        pause_at: usize,
+    ) -> (Chunk, Option<Situation>) {
+        let (mut machine, mut errors) = (Idle::<L>::with_empty_stacks(), Vec::new());
+        let text = self.text.take().expect("it was given back");
+        let budget = text.scanner.rereads_left();
+        builder.begin(stack.offset, stack.slots.len());
+        let tokens = Client::new(
+            &mut machine,
+            &mut self.state,
+            text,
+            stack.offset,
+            Limits::DEFAULT,
+        );
+        let mut recording = Recording {
+            tokens,
+            builder,
+            pause_at,
+            token_end: 0,
+        };
+        let ending = self.parse.run(L::TABLES, &mut recording, None, &mut errors);
+        let text = self.text.insert(recording.tokens.source);
+
+        let (bytes, is_paused) = (text.scanner.input.bytes(), ending == Ending::Deterministic);
+        if !is_paused {
+            builder.finish(
+                ending == Ending::Accepted,
+                bytes.len(),
+                &mut text.scanner.trace,
+            );
+        }
+        let (start, end) = (stack.offset, builder.offset());
+        let mut probes = core::mem::take(&mut text.scanner.trace.probes);
+        for probe in &mut probes {
+            probe.span = Span::new(
+                probe.span.start.saturating_sub(start),
+                probe.span.end.saturating_sub(start),
+            );
+        }
+        let reread = budget - text.scanner.rereads_left();
+        let is_bounded = is_paused
+            && !errors.iter().any(Error::is_unclosed)
+            && probes.iter().all(|probe| probe.code != INVALID);
+        let mut reach = text.scanner.reach(end).filter(|_| is_bounded);
+        if !errors.is_empty() {
+            // What causes an error is looked for along its line.
+            reach =
+                reach.map(|reach| line_end(bytes, bytes.len().min(reach + reread + MAX_LINE)) + 2);
+        }
+        let exit = is_paused.then(|| Situation {
+            checkpoint: text.mark(end),
+            state: L::save_state(&self.state),
+        });
+        let chunk = Chunk {
+            start,
+            base: 0,
+            line: 0,
+            events: builder.events[..].into(),
+            far: builder.far[..].into(),
+            line_breaks: LineEnds::Any.count_breaks(bytes, start..end),
+            entry,
+            effect: if is_paused {
+                self.effect(builder)
+            } else {
+                Effect::default()
+            },
+            reach: reach.map(|reach| reach - start),
+            probes: probes.into(),
+            reread,
+            trouble: (!errors.is_empty()).then(|| {
+                Box::new(Trouble {
+                    errors,
+                    places: stack.places(),
+                })
+            }),
+        };
+        (chunk, exit)
+    }
+
+    fn effect(&self, builder: &Builder) -> Effect {
+        let mut opened = Vec::with_capacity(builder.firsts.len());
+        for (index, &first) in builder.firsts.iter().enumerate() {
+            let mut place = self.parse.place(builder.earlier + index + 1);
+            let within = |offset: usize| offset.saturating_sub(builder.start);
+            place.span = Span::new(within(place.span.start), within(place.span.end));
+            let offset = first
+                .checked_sub(1)
+                .map_or(0, |before| builder.events[before as usize].end);
+            opened.push(Slot {
+                first,
+                offset: offset as usize,
+                place,
+            });
+        }
+        Effect {
+            popped: builder.height - builder.untouched,
+            pushed: self.parse.states_from(builder.untouched + 1).into(),
+            closed: builder.height - builder.earlier,
+            opened: opened.into(),
+        }
+    }
+}
+
+/// Whether the callbacks of `chunk` make the same of `input` as they did.
+pub(super) fn probes_hold<L: Language>(input: &L::Input, chunk: &Chunk) -> bool {
+    let Some(mut state) = L::new_state() else {
+        return false;
+    };
+    let mut text = Text::<L::Token<'_>>::traced(input, Default::default());
+    chunk.probes.iter().all(|&(mut probe)| {
+        probe.span = Span::new(chunk.start + probe.span.start, chunk.start + probe.span.end);
+        text.probe(&mut state, probe.mode, probe.span.start) == Some(probe)
+    })
+}
+
+/// Whether the grammar has forks, contextual tokens or an implied one.
+pub(super) const fn may_fork<L: Language>() -> bool {
+    is_generalized::<Idle<L>>()
+}

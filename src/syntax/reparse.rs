@@ -1,0 +1,318 @@
+//! Parses a text into chunks, keeping those of an earlier parse that an edit has not changed.
+
+use super::builder::Builder;
+use super::chunk::{Chunk, Situation, Stack};
+use super::difference::changed_span;
+use super::language::{Language, StateOf};
+use super::recorder::{Recorder, may_fork, probes_hold};
+use crate::engine::{END, MAX_STRING, Place};
+use crate::error::unclosed::RereadBudget;
+use crate::lexer::Lexicon;
+use crate::lexer::input::Input;
+use crate::lexer::pass::Stage;
+use crate::{ErrorKind, Span};
+use alloc::collections::VecDeque;
+use alloc::{vec, vec::Vec};
+
+/// How many bytes before a match `^` and `\b` look at.
+const LOOKBEHIND: usize = 4;
+
+/// An edit: the text from `start` to `old_end` has been replaced, and now ends at `new_end`.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Splice {
+    pub(super) start: usize,
+    pub(super) old_end: usize,
+    pub(super) new_end: usize,
+}
+
+impl Splice {
+    /// Where the text at `offset` is now. Text that was replaced has gone to the end of the new.
+    #[inline]
+    pub(super) fn offset(self, offset: usize) -> usize {
+        match offset <= self.start {
+            true => offset,
+            false => offset.saturating_sub(self.old_end) + self.new_end,
+        }
+    }
+
+    /// The same for a span, which keeps its length.
+    #[inline]
+    fn span(self, span: Span) -> Span {
+        match span.start >= self.old_end {
+            true => Span::new(
+                span.start - self.old_end + self.new_end,
+                span.end - self.old_end + self.new_end,
+            ),
+            false => span,
+        }
+    }
+}
+
+/// What to parse.
+pub(super) enum Job {
+    /// All that follows these stacks, with the lexer in this situation.
+    Resume(Stack, Situation),
+    /// What an edit has changed of these chunks.
+    Edit(Vec<Chunk>, Splice),
+}
+
+impl Job {
+    #[inline]
+    pub(super) fn whole() -> Self {
+        Self::Resume(Stack::new(), Situation::default())
+    }
+}
+
+/// Gives the chunks, of about `chunk_size` bytes, and the span whose syntax is new.
+pub(super) fn run<L: Language>(
+    input: &L::Input,
+    job: Job,
+    chunk_size: usize,
+) -> (Vec<Chunk>, Span) {
+    let length = input.bytes().len();
+    // How a parse goes on once it has read too much again depends on all that came before.
+    let is_modest = |chunks: &[Chunk]| {
+        chunks.iter().map(|chunk| chunk.reread).sum::<usize>()
+            < RereadBudget::new(length).left() / 2
+    };
+    let (mut stack, mut entry) = (Stack::new(), Situation::default());
+    match job {
+        _ if !is_resumable::<L>() => {}
+        Job::Resume(given, situation) => (stack, entry) = (given, situation),
+        Job::Edit(old, splice) if is_modest(&old) => {
+            let (chunks, changed) =
+                Reparse::<L>::new(input, stack, old, splice, chunk_size).run(None);
+            if is_modest(&chunks) {
+                return (chunks, changed);
+            }
+            stack = Stack::new();
+        }
+        Job::Edit(..) => {}
+    }
+    let reparse = Reparse::<L>::new(input, stack, Vec::new(), Splice::default(), chunk_size);
+    (reparse.run(Some(entry)).0, Span::new(0, length))
+}
+
+/// Whether a lexer can begin within a text. A pass may hold tokens back, and a state may be unknowable.
+fn is_resumable<L: Language>() -> bool {
+    let can_save = || L::new_state().is_some_and(|state| L::save_state(&state).is_some());
+    !<L::Token<'_> as Lexicon<'_>>::Pass::IS_PASS && (is_stateless::<L>() || can_save())
+}
+
+fn is_stateless<L: Language>() -> bool {
+    size_of::<StateOf<'_, L>>() == 0
+}
+
+struct Reparse<'src, L: Language> {
+    input: &'src L::Input,
+    splice: Splice,
+    chunk_size: usize,
+    /// The earlier chunks that the parse has yet to pass, and the states that the first began with.
+    old: VecDeque<Chunk>,
+    old_states: Vec<u32>,
+    chunks: Vec<Chunk>,
+    stack: Stack,
+    /// The earlier chunks that have been passed since the last that was kept, and how many of `chunks`
+    /// there were then.
+    replaced: Vec<Chunk>,
+    kept: usize,
+    changed: Span,
+}
+
+impl<'src, L: Language> Reparse<'src, L> {
+    fn new(
+        input: &'src L::Input,
+        stack: Stack,
+        old: Vec<Chunk>,
+        splice: Splice,
+        chunk_size: usize,
+    ) -> Self {
+        Self {
+            input,
+            splice,
+            chunk_size,
+            chunks: Vec::with_capacity(old.len() + 1),
+            old: old.into(),
+            old_states: vec![0],
+            stack,
+            replaced: Vec::new(),
+            kept: 0,
+            changed: Span::new(splice.start, splice.new_end),
+        }
+    }
+
+    /// `situation` is that of the lexer. `None` means that the next old chunk's is right.
+    fn run(mut self, mut situation: Option<Situation>) -> (Vec<Chunk>, Span) {
+        let (mut builder, mut recorder) = (Builder::default(), None);
+        loop {
+            if self.can_keep(situation.as_ref()) {
+                recorder = None;
+                if self.keep(situation.take()) {
+                    continue;
+                }
+                break;
+            }
+            let next = self.old.front().map(|old| &old.entry);
+            let entry = situation
+                .take()
+                .or_else(|| next.cloned())
+                .unwrap_or_default();
+            let recorder =
+                recorder.get_or_insert_with(|| Recorder::<L>::new(self.input, &self.stack, &entry));
+            let pause_at = self.pause_at(&entry);
+            let (mut chunk, exit) = recorder.record(&mut builder, &self.stack, entry, pause_at);
+            self.stack.pass(&mut chunk);
+            self.chunks.push(chunk);
+            self.pass_old(if exit.is_some() {
+                self.stack.offset
+            } else {
+                usize::MAX
+            });
+            situation = exit;
+            if situation.is_none() {
+                self.note_difference();
+                break;
+            }
+        }
+        (self.chunks, self.changed)
+    }
+
+    /// Where the chunk that begins now should end: where an old one does, if that makes it about the
+    /// right size, since only there can the parse fall back in step.
+    fn pause_at(&self, entry: &Situation) -> usize {
+        // A chunk keeps its lexer's state, and one with errors the stack. Neither may outweigh the text.
+        let had_errors = self
+            .chunks
+            .last()
+            .is_some_and(|chunk| chunk.trouble.is_some());
+        let weight = 64 * (entry.checkpoint.size() - 1)
+            + usize::from(had_errors) * 4 * self.stack.slots.len();
+        let (start, size) = (
+            self.stack.offset,
+            self.chunk_size.max(weight).min(u32::MAX as usize / 2),
+        );
+        let mut boundaries = self.old.iter().map(|old| self.splice.offset(old.start));
+        match boundaries.find(|&boundary| boundary > start + size / 4) {
+            Some(boundary) if boundary - start <= size + size / 2 => boundary,
+            _ => start.saturating_add(size.max(1)),
+        }
+    }
+
+    /// Gives up the old chunks that begin before `offset`, or within the edit.
+    fn pass_old(&mut self, offset: usize) {
+        let Splice { start, old_end, .. } = self.splice;
+        while let Some(old) = self.old.front() {
+            if self.splice.offset(old.start) >= offset && !(start + 1..old_end).contains(&old.start)
+            {
+                break;
+            }
+            old.effect.apply(&mut self.old_states);
+            self.replaced.extend(self.old.pop_front());
+        }
+    }
+
+    fn note_difference(&mut self) {
+        if let Some(span) = changed_span(&self.replaced, &self.chunks[self.kept..], self.splice) {
+            self.changed = Span::new(
+                self.changed.start.min(span.start),
+                self.changed.end.max(span.end),
+            );
+        }
+        self.replaced.clear();
+    }
+
+    /// Whether parsing on would give the next old chunk again.
+    fn can_keep(&self, situation: Option<&Situation>) -> bool {
+        let Some(old) = self.old.front() else {
+            return false;
+        };
+        self.splice.offset(old.start) == self.stack.offset
+            && situation.is_none_or(|situation| is_alike(situation, &old.entry))
+            && self.has_stack_of(old)
+            && self.has_text_of(old)
+    }
+
+    /// A chunk depends on the states that it pops and the one under them. But a contextual token, a
+    /// fork and a repair try more than they do, and an error may point at any symbol.
+    fn has_stack_of(&self, old: &Chunk) -> bool {
+        let (states, old_states) = (&self.stack.states, &self.old_states);
+        let is_last = self.old.len() == 1;
+        if !may_fork::<L>() && old.trouble.is_none() && !is_last {
+            return states.ends_with(&old_states[old_states.len() - old.effect.popped - 1..]);
+        }
+        let is_same = |(old, new): (&Place, Place)| {
+            old.terminal == new.terminal
+                && (old.terminal == END || self.splice.span(old.span) == new.span)
+        };
+        let places = self.stack.slots.iter().map(|slot| slot.place);
+        states == old_states
+            && (old.trouble.as_ref())
+                .is_none_or(|trouble| trouble.places.iter().zip(places).all(is_same))
+    }
+
+    /// Whether the edit has left alone all that `old` has read.
+    fn has_text_of(&self, old: &Chunk) -> bool {
+        if self.splice.start >= old.start {
+            // A callback is run again only if it needs nothing but the text and the mode.
+            let can_probe = is_stateless::<L>()
+                && !L::Token::CALLBACKS_CHANGE_MODES
+                && L::Token::LAYOUT.newline == END;
+            return old
+                .reach
+                .is_some_and(|reach| self.splice.start - old.start >= reach)
+                && (old.probes.is_empty() || can_probe && probes_hold::<L>(self.input, old));
+        }
+        let errors = old
+            .trouble
+            .as_ref()
+            .map_or(&[][..], |trouble| &trouble.errors);
+        // Messages quote what is ambiguous, and a mode that is never closed is judged by all its text.
+        let reads_all = errors
+            .iter()
+            .any(|error| matches!(error.kind(), ErrorKind::Ambiguous { .. }))
+            || old.entry.checkpoint.is_in_mode() && (!errors.is_empty() || old.reach.is_none());
+        let behind = if errors.is_empty() {
+            LOOKBEHIND
+        } else {
+            MAX_STRING + LOOKBEHIND
+        };
+        !reads_all && self.splice.old_end + behind <= old.start
+    }
+
+    /// Takes over the next old chunk, and tells whether another follows.
+    fn keep(&mut self, situation: Option<Situation>) -> bool {
+        if self.kept < self.chunks.len() {
+            self.note_difference();
+        }
+        let Some(mut chunk) = self.old.pop_front() else {
+            return false;
+        };
+        if let Some(situation) = situation {
+            chunk.entry = situation;
+        }
+        if let Some(next) = self.old.front_mut() {
+            (next.entry.checkpoint).follow(&chunk.entry.checkpoint, chunk.start);
+        }
+        if let Some(trouble) = &mut chunk.trouble {
+            trouble.places = self.stack.places();
+            for error in &mut trouble.errors {
+                error.move_spans(&|span| self.splice.span(span));
+            }
+        }
+        chunk.effect.apply(&mut self.old_states);
+        self.stack.pass(&mut chunk);
+        self.chunks.push(chunk);
+        self.kept = self.chunks.len();
+        !self.old.is_empty()
+    }
+}
+
+/// Whether the same text gives the same tokens in both situations.
+#[inline]
+fn is_alike(new: &Situation, old: &Situation) -> bool {
+    let are_equal = match (&new.state, &old.state) {
+        (Some(new), Some(old)) => new.equals(&**old),
+        (new, old) => new.is_none() && old.is_none(),
+    };
+    are_equal && new.checkpoint.is_like(&old.checkpoint)
+}

@@ -1,0 +1,9 @@
+//! Lossless syntax trees, and edits of them.
+
+mod check;
+mod edits;
+#[allow(dead_code)]
+#[path = "../../examples/lua/syntax/mod.rs"]
+mod lua;
+mod program;
+mod reading;
