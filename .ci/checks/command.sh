@@ -3,7 +3,7 @@
 set -eu
 check() { cargo test -p parsewright-cli --test command -- --ignored "$@"; }
 . .ci/bison-examples.sh
-check c_scanner yacc::
+check c_scanner yacc:: glr::
 if [ -n "${PARSEWRIGHT_CORPUS:-}" ]; then
     check corpus
     cargo test -p parsewright-tests --test emit -- --ignored

@@ -167,7 +167,7 @@ impl LoadedLexer {
 /// How to build a table.
 #[derive(Args)]
 pub struct Construction {
-    /// [default: for yacc, its lr.type or else lalr; for BNF, ielr]
+    /// [default: for yacc, its lr.type or else lalr, and glr under %glr-parser; for BNF, ielr]
     #[arg(long, short, ignore_case = true)]
     algorithm: Option<Algorithm>,
     /// Refuse an LR automaton with more states than this
@@ -188,13 +188,24 @@ enum Algorithm {
     #[value(alias = "canonical", alias = "canonical-lr")]
     Lr1,
     Ll1,
+    Glr,
 }
 
 impl Construction {
+    /// Whether the call itself asks for every reading.
+    pub fn names_glr(&self) -> bool {
+        matches!(self.algorithm, Some(Algorithm::Glr))
+    }
+
+    /// Whether a parser is to follow every action of a conflict.
+    pub fn is_glr(&self, file: &GrammarFile) -> bool {
+        self.names_glr() || (self.algorithm.is_none() && file.is_glr())
+    }
+
     /// The LR algorithm to use for `file`, or `None` for LL(1).
     fn algorithm(&self, file: &GrammarFile) -> Option<lr::Algorithm> {
         Some(match self.algorithm {
-            None => lr::Algorithm::for_file(file),
+            None | Some(Algorithm::Glr) => lr::Algorithm::for_file(file),
             Some(Algorithm::Lr0) => lr::Algorithm::Lr0,
             Some(Algorithm::Slr) => lr::Algorithm::Slr,
             Some(Algorithm::Lalr) => lr::Algorithm::Lalr,

@@ -8,6 +8,7 @@ mod format;
 mod json;
 mod load;
 mod message;
+mod readings;
 mod source;
 mod studio;
 

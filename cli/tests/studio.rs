@@ -342,7 +342,8 @@ fn no_query_about_odd_work_ends_its_worker() {
     let studio = Studio::start(&[]);
     let machine = |rule: Option<usize>| json!({ "stage": "dfa", "rule": rule });
     let mut queries = Vec::from(
-        ["check", "read", "classes", "tree", "steps"].map(|kind| json!({ "kind": kind })),
+        ["check", "read", "classes", "tree", "readings", "steps"]
+            .map(|kind| json!({ "kind": kind })),
     );
     queries.push(json!({ "kind": "transform", "steps": ["empty", "units", "left_recursion", "factor", "useless"] }));
     for at in [0, 1, usize::MAX] {

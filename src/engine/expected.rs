@@ -63,7 +63,7 @@ fn taking_state<T: Tables + ?Sized>(
 }
 
 /// The error for `terminal` at `span`, as yet expecting nothing.
-pub(super) fn found(tables: &dyn Tables, terminal: u32, span: Span) -> Error {
+pub(crate) fn found(tables: &dyn Tables, terminal: u32, span: Span) -> Error {
     match terminal {
         END => Error::new(ErrorKind::UnexpectedEnd, span),
         _ => Error::unexpected_token(span, tables.name(terminal), tables.display(terminal)),
@@ -78,7 +78,7 @@ pub(super) fn expected(tables: &dyn Tables, states: &[u32]) -> Expected {
 }
 
 /// `taking_state` gives the state that would take a terminal, if any would.
-pub(super) fn expected_where(
+pub(crate) fn expected_where(
     tables: &dyn Tables,
     taking_state: &mut dyn FnMut(u32) -> Option<u32>,
 ) -> Expected {

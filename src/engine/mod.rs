@@ -6,7 +6,7 @@
 mod buffer;
 mod contextual;
 mod driver;
-mod expected;
+pub(crate) mod expected;
 pub(crate) mod fork;
 mod generalized;
 mod guard;
@@ -38,7 +38,7 @@ pub(crate) use recovery::{Ending, MAX_STRING};
 pub(crate) use rescan::MAX_MODES_LEFT;
 pub use rescan::{LayoutPlace, Nesting, Origin, Rescan, Restart};
 #[cfg(feature = "lab")]
-pub(crate) use step::{Outcome, step};
+pub(crate) use step::{Outcome, reduce, shift_target, step};
 pub use stepper::Stepper;
 
 pub use crate::error::{BoxError, Locator};

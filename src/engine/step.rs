@@ -83,7 +83,7 @@ pub(crate) fn step<T: Tables + ?Sized, S: Stack, B>(
 
 /// Pops the right side of `production` and takes the goto. Gives its length, and the state under it.
 #[inline(always)]
-pub(super) fn reduce<T: Tables + ?Sized, S: Stack>(
+pub(crate) fn reduce<T: Tables + ?Sized, S: Stack>(
     tables: &T,
     below: &mut S,
     state: &mut u32,
@@ -141,7 +141,7 @@ pub(super) fn step_through_forks<S: Stack, B>(
 }
 
 /// Where `terminal` leads from `state`, which is known to shift it, perhaps in a fork.
-pub(super) fn shift_target(tables: &dyn Tables, state: u32, terminal: u32) -> u32 {
+pub(crate) fn shift_target(tables: &dyn Tables, state: u32, terminal: u32) -> u32 {
     let (mut action, mut index) = (Some(tables.action(state, terminal)), 0);
     loop {
         match action.expect("a reading shifts only where the table does") {

@@ -5,7 +5,9 @@ use std::vec::Vec;
 use super::{
     Parser, SetupError,
     automata::Lexer,
-    grammar::{Associativity, Grammar, GrammarBuilder, Nonterminal, Precedence, Terminal, Tree},
+    grammar::{
+        Associativity, Forking, Grammar, GrammarBuilder, Nonterminal, Precedence, Terminal, Tree,
+    },
     input::Reader,
     interpret::build_tree,
     lr::Algorithm,
@@ -41,6 +43,7 @@ impl Rules {
             .lines()
             .map(|name| builder.nonterminal(name))
             .collect();
+        let mut marks = Vec::new();
         for production in productions {
             let symbol = |(is_nonterminal, number)| match is_nonterminal {
                 true => Nonterminal::new(number).into(),
@@ -54,14 +57,22 @@ impl Rules {
                 .ranks
                 .into_iter()
                 .for_each(|rank| builder.rank_production(id, precedence(rank)));
+            marks.push((id, production.mark));
         }
-        builder.build(nonterminals[0])
+        let mut grammar = builder.build(nonterminals[0]);
+        for (id, mark) in marks {
+            let forking = [Forking::Never, Forking::Fork, Forking::Prefer][mark / 2];
+            grammar.mark(id, forking, mark % 2 == 1);
+        }
+        grammar
     }
 
     /// The parse tree of `input`, to print or draw, by the compiled tables and without running any
     /// action. Needs the feature `lab`.
     ///
-    /// `tokens` are those of the grammar's own lexer, so its modes and callbacks apply.
+    /// `tokens` are those of the grammar's own lexer, so its modes and callbacks apply. They are
+    /// read as by [`parse_tokens`](crate::Parser::parse_tokens): the parser decides no contextual
+    /// token, and sees no line break before which to imply one.
     ///
     /// ```
     /// use parsewright::{grammar, lexer};
@@ -96,9 +107,10 @@ impl Rules {
     ) -> Result<Tree, Error> {
         let number = |(token, span): (T, Span)| (Terminal::new(token.terminal() as usize), span);
         let items: Vec<_> = tokens.into_iter().map(|item| item.map(number)).collect();
-        let (tree, errors) = build_tree(
+        let (tree, errors) = build_tree::<true>(
             &self.grammar(),
             self.tables,
+            T::IMPLIED,
             input.as_ref(),
             &mut Reader::of_items(items),
         );
@@ -111,8 +123,9 @@ impl Rules {
     /// An interpreter for the grammar, for traces, trees and generated sentences. Needs the feature
     /// `lab`.
     ///
-    /// Its lexer has all the patterns and modes, and runs no callbacks. It runs no pass either, and
-    /// measures no indentation: for such a grammar, give [`parse_tree`](Self::parse_tree) the tokens.
+    /// Its lexer has all the patterns and modes, and runs no callbacks and no pass: for a grammar that
+    /// needs those, give [`parse_tree`](Self::parse_tree) the tokens. It follows `fork` and `prefer` as
+    /// the compiled parser does, with the default budget.
     ///
     /// ```
     /// use parsewright::{Grammar, grammar, lexer};
@@ -131,9 +144,19 @@ impl Rules {
     /// ```
     ///
     /// # Errors
-    /// If no token has a pattern.
+    /// If no token has a pattern, or the lexer has contextual tokens, an implied token or a layout.
+    /// The interpreter does not follow those, and so would parse otherwise than the compiled parser.
+    /// [`Parser::new`] takes the [`grammar`](Self::grammar) even then, and reads token names.
     pub fn interpreter(&self) -> Result<Parser, SetupError> {
+        if let Some(feature) = self.beyond_patterns {
+            return Err(SetupError::new(std::format!(
+                "the interpreter cannot follow a lexer with {feature}; \
+                 `Parser::new(&rules.grammar(), algorithm)` parses token names"
+            )));
+        }
         let lexer = Lexer::decode(self.lexer).expect("`lexer!` has built this lexer before");
-        Parser::new(&self.grammar(), Algorithm::Ielr)?.with_lexer(lexer)
+        let mut parser = Parser::new(&self.grammar(), Algorithm::Ielr)?;
+        parser.rule_names = self.tables.rule_names;
+        parser.with_lexer(lexer)
     }
 }

@@ -3,23 +3,27 @@
 use std::{string::String, vec::Vec};
 
 use super::{
-    Parser,
-    grammar::{self, Grammar, Nonterminal, ProductionId, Terminal, Tree, TreeBuilder},
+    grammar::{self, Grammar, ProductionId, Terminal, Tree, TreeBuilder},
     input::Reader,
-    lr::{self, StateId},
 };
-use crate::engine::{self, Action, Client, END, Insertion, Lexeme, Locator, Rescan, Start, Tables};
+use crate::engine::{
+    self, Client, END, Generalized, Implied, Insertion, Lexeme, Locator, Rescan, Start, Tables,
+    fork::DEFAULT_BUDGET,
+};
 use crate::{Error, Span};
 
-pub(super) fn build_tree(
+/// `IS_GENERALIZED` must be set if the tables fork, or a token is `implied`.
+pub(super) fn build_tree<const IS_GENERALIZED: bool>(
     grammar: &Grammar,
     tables: &impl Tables,
+    implied: Option<Implied>,
     input: &[u8],
     reader: &mut Reader<'_>,
 ) -> (Option<Tree>, Vec<Error>) {
-    let mut client = Builder {
+    let mut client = Builder::<IS_GENERALIZED> {
         input,
         reader,
+        implied,
         tree: TreeBuilder::new(grammar),
         spans: Vec::new(),
         discarded: None,
@@ -30,64 +34,8 @@ pub(super) fn build_tree(
     (client.tree.finish().filter(|_| whole), errors)
 }
 
-pub(super) struct Interpreted<'a>(pub(super) &'a Parser);
-
-impl Tables for Interpreted<'_> {
-    fn terminal_count(&self) -> u32 {
-        self.0.grammar().terminals().len() as u32
-    }
-
-    fn action(&self, state: u32, terminal: u32) -> Action {
-        match self.0.table.action(
-            StateId::new(state as usize),
-            Terminal::new(terminal as usize),
-        ) {
-            Some(lr::Action::Shift(state)) => Action::Shift(state.index() as u32),
-            Some(lr::Action::Reduce(production)) => Action::Reduce(production.index() as u32),
-            Some(lr::Action::Accept) => Action::Accept,
-            None => Action::Error,
-        }
-    }
-
-    fn consistent_reduction(&self, _: u32) -> Option<u32> {
-        None
-    }
-
-    fn reduction(&self, production: u32) -> (u32, u32) {
-        let production = &self.0.grammar().productions()[production as usize];
-        (
-            production.right().len() as u32,
-            production.left().index() as u32,
-        )
-    }
-
-    fn goto(&self, state: u32, nonterminal: u32) -> u32 {
-        let target = self.0.table.goto(
-            StateId::new(state as usize),
-            Nonterminal::new(nonterminal as usize),
-        );
-        target
-            .expect("a table that fits its grammar has a goto for every reduction")
-            .index() as u32
-    }
-
-    fn error_terminal(&self) -> Option<u32> {
-        self.0
-            .grammar()
-            .error_terminal()
-            .map(|terminal| terminal.index() as u32)
-    }
-
-    fn name(&self, terminal: u32) -> &str {
-        self.0.grammar().name(Terminal::new(terminal as usize))
-    }
-
-    fn display(&self, terminal: u32) -> Option<&str> {
-        self.0.vocabulary.alias(Terminal::new(terminal as usize))
-    }
-}
-
-struct Builder<'a, 'r> {
+struct Builder<'a, 'r, const IS_GENERALIZED: bool> {
+    implied: Option<Implied>,
     grammar: &'a Grammar,
     input: &'a [u8],
     reader: &'a mut Reader<'r>,
@@ -104,7 +52,7 @@ fn join(left: Option<Span>, right: Option<Span>) -> Option<Span> {
     Some(Span::new(left.or(right)?.start, right.or(left)?.end))
 }
 
-impl Builder<'_, '_> {
+impl<const IS_GENERALIZED: bool> Builder<'_, '_, IS_GENERALIZED> {
     fn push(&mut self, terminal: u32, span: Span) {
         self.spans.push((!span.is_empty()).then_some(span));
         self.tree.shift(grammar::Lexeme {
@@ -115,8 +63,17 @@ impl Builder<'_, '_> {
     }
 }
 
-impl Client for Builder<'_, '_> {
+impl<const IS_GENERALIZED: bool> Client for Builder<'_, '_, IS_GENERALIZED> {
     type Token = ();
+
+    const IS_GENERALIZED: bool = IS_GENERALIZED;
+
+    fn generalized(&self) -> Generalized {
+        Generalized {
+            fork_budget: DEFAULT_BUDGET,
+            implied: self.implied,
+        }
+    }
 
     fn read(&mut self) -> Result<Lexeme<()>, Error> {
         let (terminal, span) = match self.reader.next() {

@@ -4,6 +4,7 @@
 
 mod codes;
 mod compiled;
+mod glr;
 mod input;
 mod interpret;
 mod names;
@@ -12,8 +13,11 @@ mod parser;
 mod rust_source;
 mod setup;
 mod spell;
+mod tables;
+mod trace;
 mod vocabulary;
 
+pub use glr::{ReadingCount, Readings};
 pub use parse::{Parse, Token};
 pub use parser::{Method, Parser};
 pub use rust_source::RustSource;

@@ -2,24 +2,23 @@
 
 use std::{
     borrow::Cow,
-    convert::Infallible,
     fmt,
-    ops::ControlFlow,
     string::{String, ToString},
     vec::Vec,
 };
 
 use super::{
-    Parser,
-    grammar::{Lexeme, Ll1Table, Move, ProductionId, Terminal, Trace, Tree, render},
+    Parser, glr,
+    grammar::{Lexeme, Ll1Table, ProductionId, Terminal, Trace, Tree, TreeBuilder, render},
     input::{Item, Reader},
-    interpret::{Interpreted, build_tree},
+    interpret::build_tree,
+    tables::Interpreted,
+    trace::trace,
 };
-use crate::engine::{Outcome, step};
 use crate::{Error, Span};
 
 /// How often the end of the input is given to rules that have it.
-const MAX_ENDS: usize = 3;
+pub(super) const MAX_ENDS: usize = 3;
 
 /// The tokens, tree, errors and trace of one input. It prints its errors under their source lines,
 /// and then its tree.
@@ -36,7 +35,7 @@ const MAX_ENDS: usize = 3;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Parse<'a> {
-    parser: &'a Parser,
+    tables: Interpreted<'a>,
     input: &'a [u8],
     items: Vec<Item>,
     tree: Option<Tree>,
@@ -58,14 +57,24 @@ pub struct Token<'a> {
 }
 
 impl<'a> Parse<'a> {
-    pub(super) fn new(parser: &'a Parser, input: &'a [u8]) -> Self {
-        let mut best = Self::with_ends(parser, input, 0);
+    /// Only the errors that `counts` are kept.
+    pub(super) fn new(
+        tables: Interpreted<'a>,
+        input: &'a [u8],
+        counts: &dyn Fn(&Error) -> bool,
+    ) -> Self {
+        let with_ends = |ends| {
+            let mut parse = Self::with_ends(tables, input, ends);
+            parse.errors.retain(counts);
+            parse
+        };
+        let mut best = with_ends(0);
         // Where a rule has the end of the input, Bison's parser can shift it any number of times.
         for count in 1..=MAX_ENDS {
-            if best.errors.is_empty() || parser.vocabulary.end_token().is_none() {
+            if best.errors.is_empty() || tables.parser.vocabulary.end_token().is_none() {
                 break;
             }
-            let next = Self::with_ends(parser, input, count);
+            let next = with_ends(count);
             // With none, a repair inserts the end, and so hides that one more was needed.
             if next.errors.len() < best.errors.len() + usize::from(count == 1) {
                 best = next;
@@ -74,25 +83,67 @@ impl<'a> Parse<'a> {
         best
     }
 
-    fn with_ends(parser: &'a Parser, input: &'a [u8], ends: usize) -> Self {
-        let mut parse = Self {
-            parser,
+    fn of_items(tables: Interpreted<'a>, input: &'a [u8], items: Vec<Item>) -> Self {
+        Self {
+            tables,
             input,
-            items: Vec::new(),
+            items,
             tree: None,
             errors: Vec::new(),
-        };
+        }
+    }
+
+    fn with_ends(tables: Interpreted<'a>, input: &'a [u8], ends: usize) -> Self {
+        let (parser, mut parse) = (tables.parser, Self::of_items(tables, input, Vec::new()));
         if let Some(table) = &parser.predictive {
             parse.items = Reader::new(parser, input, ends).into_items();
             parse.tree = parse.predict(table);
         }
         if parse.tree.is_none() {
             let mut reader = Reader::new(parser, input, ends);
-            (parse.tree, parse.errors) =
-                build_tree(parser.grammar(), &Interpreted(parser), input, &mut reader);
+            let build = match tables.has_forks() {
+                true => build_tree::<true>,
+                false => build_tree::<false>,
+            };
+            (parse.tree, parse.errors) = build(parser.grammar(), &tables, None, input, &mut reader);
             parse.items = reader.into_items();
         }
         parse
+    }
+
+    pub(super) fn of_reading(
+        parser: &'a Parser,
+        input: &'a [u8],
+        items: Vec<Item>,
+        moves: &[glr::Move],
+    ) -> Self {
+        let mut tree = TreeBuilder::new(parser.grammar());
+        for &next in moves {
+            match next {
+                glr::Move::Shift(terminal, span) => tree.shift(Lexeme {
+                    terminal,
+                    text: &String::from_utf8_lossy(&input[span.range()]),
+                    span: span.range(),
+                }),
+                glr::Move::Reduce(production) => tree.reduce(production),
+            }
+        }
+        Self {
+            tree: tree.finish(),
+            ..Self::of_items(Interpreted::forking_at_conflicts(parser), input, items)
+        }
+    }
+
+    pub(super) fn of_error(
+        tables: Interpreted<'a>,
+        input: &'a [u8],
+        items: Vec<Item>,
+        error: Error,
+    ) -> Self {
+        Self {
+            errors: std::vec![error],
+            ..Self::of_items(tables, input, items)
+        }
     }
 
     fn predict(&self, table: &Ll1Table) -> Option<Tree> {
@@ -112,7 +163,7 @@ impl<'a> Parse<'a> {
     pub fn tokens(&self) -> impl Iterator<Item = Token<'a>> + Clone {
         self.items.iter().flatten().map(|&(terminal, span)| Token {
             terminal,
-            name: self.parser.grammar().name(terminal),
+            name: self.tables.parser.grammar().name(terminal),
             span,
             text: String::from_utf8_lossy(&self.input[span.range()]),
         })
@@ -141,7 +192,7 @@ impl<'a> Parse<'a> {
 
     /// The productions of the tree in their order of use: as reduced, or for LL(1) as predicted.
     pub fn productions(&self) -> Vec<ProductionId> {
-        match (&self.tree, &self.parser.predictive) {
+        match (&self.tree, &self.tables.parser.predictive) {
             (None, _) => Vec::new(),
             (Some(tree), None) => tree.reductions().collect(),
             (Some(tree), Some(_)) => tree.predictions().collect(),
@@ -155,7 +206,7 @@ impl<'a> Parse<'a> {
             let cells = |&id: &ProductionId| {
                 [
                     id.index().to_string(),
-                    self.parser.grammar().display(id).to_string(),
+                    self.tables.parser.grammar().display(id).to_string(),
                 ]
             };
             let width = productions
@@ -173,61 +224,12 @@ impl<'a> Parse<'a> {
 
     /// The moves of the textbook's parser, up to the end or the first error. Its last step then
     /// holds the stacks at that error. It is computed on each call.
+    ///
+    /// Where the parser forks, these are the moves of the reading that has the tree, or else of one
+    /// that got furthest.
     pub fn trace(&self) -> Trace {
-        let terminals = || self.items.iter().flatten().map(|&(terminal, _)| terminal);
-        // How many tokens come before the first unreadable text.
-        let readable = self.items.iter().position(Result::is_err);
-        let Some(table) = &self.parser.predictive else {
-            return self.trace_lr(Trace::lr(self.parser.grammar(), terminals()), readable);
-        };
-        let whole = table.parse_traced(terminals()).1;
-        let Some(readable) = readable else {
-            return whole;
-        };
-        let mut trace = Trace::ll(self.parser.grammar(), terminals());
-        let steps = whole
-            .steps()
-            .take_while(|step| step.position() < readable && step.action() != Move::Error);
-        steps.for_each(|step| trace.push(step.action()));
-        trace.push(Move::Error);
-        trace
-    }
-
-    fn trace_lr(&self, mut trace: Trace, readable: Option<usize>) -> Trace {
-        let tables = Interpreted(self.parser);
-        let terminals = self.items.iter().flatten().map(|&(terminal, _)| terminal);
-        let mut terminals = terminals
-            .chain([Terminal::END])
-            .take(readable.unwrap_or(usize::MAX));
-        let (mut below, mut state) = (Vec::new(), 0);
-        let last = loop {
-            let Some(next) = terminals.next() else {
-                break Move::Error;
-            };
-            let lookahead = Some(next.index() as u32);
-            let outcome = step(
-                &tables,
-                &mut below,
-                &mut state,
-                lookahead,
-                |_, reduction| {
-                    let production = ProductionId::new(reduction.production as usize);
-                    trace.push(Move::Reduce(production, reduction.target as usize));
-                    ControlFlow::<Infallible>::Continue(())
-                },
-            );
-            match outcome {
-                Outcome::Shift(target) => {
-                    trace.push(Move::Shift(target as usize));
-                    below.push(state);
-                    state = target;
-                }
-                Outcome::Accept => break Move::Accept,
-                Outcome::Blocked | Outcome::Endless => break Move::Error,
-            }
-        };
-        trace.push(last);
-        trace
+        let tree = self.tree.as_ref().filter(|_| self.errors.is_empty());
+        trace(self.tables, &self.items, tree)
     }
 
     /// The stacks and the remaining input at the first error, one a line, as the trace shows them.

@@ -8,10 +8,11 @@ use std::{
 };
 
 use super::{
-    Parse, SetupError,
+    Parse, Readings, SetupError,
     automata::Lexer,
     grammar::{Grammar, GrammarFile, Ll1Table},
     lr::{Algorithm, Analysis, Automaton, Table},
+    tables::Interpreted,
     vocabulary::{Binding, Vocabulary},
 };
 
@@ -71,6 +72,8 @@ pub struct Parser {
     pub(super) table: Table,
     pub(super) predictive: Option<Ll1Table>,
     pub(super) binding: Option<Binding>,
+    /// What a compiled grammar with forks calls the rule of each production.
+    pub(super) rule_names: &'static [&'static str],
 }
 
 impl Parser {
@@ -136,6 +139,7 @@ impl Parser {
             table,
             predictive,
             binding: None,
+            rule_names: &[],
         })
     }
 
@@ -181,6 +185,16 @@ impl Parser {
 
     /// Parses text or bytes to the end, repairing errors, in linear time.
     pub fn parse<'a, T: AsRef<[u8]> + ?Sized>(&'a self, input: &'a T) -> Parse<'a> {
-        Parse::new(self, input.as_ref())
+        Parse::new(Interpreted::new(self), input.as_ref(), &|_| true)
+    }
+
+    /// Follows every action of each conflict that precedence has left (GLR), and so finds every
+    /// reading. A file's `%dprec` discards some; a compiled grammar's `prefer` discards none.
+    ///
+    /// It may take 10 million steps, and 100 more for each token. Counting may take 2³⁰ products of
+    /// 64-bit words, and 256 MiB. Past either, the error is
+    /// [`TooManyReadings`](crate::ErrorKind::TooManyReadings).
+    pub fn readings<'a, T: AsRef<[u8]> + ?Sized>(&'a self, input: &'a T) -> Readings<'a> {
+        Readings::new(self, input.as_ref())
     }
 }

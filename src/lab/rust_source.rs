@@ -14,7 +14,8 @@ use super::{
 /// Rust source that accepts what Bison's parser and flex's scanner would. It prints as that source.
 ///
 /// The lexer is `Token`, and each nonterminal keeps its name, in camel case. Conflicts are settled
-/// as in yacc. What the macros cannot say, such as `yyless`, is marked `TODO` in the source
+/// as in yacc, or under `%glr-parser` get `fork` or `prefer`. What the macros cannot say, such as
+/// `yyless`, is marked `TODO` in the source
 /// and listed among the differences.
 ///
 /// ```

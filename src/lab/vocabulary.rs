@@ -8,7 +8,7 @@ use super::{
     SetupError,
     automata::{Lexer, Notation, TokenKind},
     codes::Codes,
-    grammar::{Grammar, GrammarFile, Symbol, Terminal},
+    grammar::{Grammar, GrammarFile, ProductionId, Symbol, Terminal},
 };
 
 /// The most names that a message lists.
@@ -58,6 +58,13 @@ impl Vocabulary {
     pub(super) fn alias(&self, terminal: Terminal) -> Option<&str> {
         match self {
             Self::File(file) => file.alias(terminal),
+            Self::Bare(..) => None,
+        }
+    }
+
+    pub(super) fn dynamic_precedence(&self, production: ProductionId) -> Option<u32> {
+        match self {
+            Self::File(file) => file.dynamic_precedence(production),
             Self::Bare(..) => None,
         }
     }

@@ -81,6 +81,16 @@ pub trait Lexicon<'src>: Sized {
     const CONTEXTUAL: Option<&'static Contextual> = None;
     /// The token that need not be written at the end of a line.
     const IMPLIED: Option<Implied> = None;
+    /// What it has that an interpreter of its specification would not follow, in words.
+    const BEYOND_PATTERNS: Option<&'static str> = if Self::CONTEXTUAL.is_some() {
+        Some("contextual tokens")
+    } else if Self::IMPLIED.is_some() {
+        Some("an implied token")
+    } else if Self::LAYOUT.newline != LayoutRules::NONE.newline {
+        Some("tokens for line ends or indentation")
+    } else {
+        None
+    };
 
     /// Finds the first token from `at` on, without converting its text.
     fn scan(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found;

@@ -3,6 +3,7 @@
 use super::packed::Packed;
 use alloc::vec::Vec;
 use core::fmt;
+use parsewright_support::protocol::MARK_SHIFT;
 
 /// The rules of a compiled grammar, from `Start::rules()`, with options, groups and inline types
 /// written out.
@@ -30,9 +31,12 @@ pub struct Rules {
     /// Little-endian words. For each terminal from 1, its ranks. Then for each production from 1,
     /// its nonterminal, its length, its symbols and its ranks. A terminal is twice its number, and
     /// a nonterminal one more. Ranks are a count, then a scale, a level and an associativity each.
+    /// The top three bits of a production's nonterminal are its mark.
     words: &'static [[u8; 4]],
     /// The lexer's [`SPECIFICATION`](crate::lexer::Lexicon::SPECIFICATION).
     pub(crate) lexer: &'static [u8],
+    /// The lexer's [`BEYOND_PATTERNS`](crate::lexer::Lexicon::BEYOND_PATTERNS).
+    pub(crate) beyond_patterns: Option<&'static str>,
 }
 
 /// A scale, a level and an associativity: 0 for left, 1 for right and 2 for none.
@@ -44,6 +48,9 @@ pub(crate) struct Production {
     pub(crate) right: Vec<(bool, usize)>,
     #[cfg_attr(not(feature = "lab"), allow(dead_code))]
     pub(crate) ranks: Ranks,
+    /// 2 for `fork`, 4 for `prefer`, and otherwise 0; one more if a list or a group has it from its rule.
+    #[cfg_attr(not(feature = "lab"), allow(dead_code))]
+    pub(crate) mark: usize,
 }
 
 impl Rules {
@@ -53,12 +60,14 @@ impl Rules {
         names: &'static str,
         words: &'static [u8],
         lexer: &'static [u8],
+        beyond_patterns: Option<&'static str>,
     ) -> Self {
         Self {
             tables,
             names,
             words: words.as_chunks().0,
             lexer,
+            beyond_patterns,
         }
     }
 
@@ -81,7 +90,8 @@ impl Rules {
             .collect();
         let mut productions = Vec::new();
         while words.len() > 0 {
-            let left = word(words) as usize;
+            let head = word(words) as usize;
+            let (mark, left) = (head >> MARK_SHIFT, head % (1 << MARK_SHIFT));
             let right = (0..word(words))
                 .map(|_| word(words))
                 .map(|symbol| (symbol % 2 == 1, symbol as usize / 2))
@@ -90,6 +100,7 @@ impl Rules {
                 left,
                 right,
                 ranks: ranks(words),
+                mark,
             });
         }
         (terminals, productions)

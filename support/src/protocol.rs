@@ -73,3 +73,7 @@ pub const fn name_hash(name: &str) -> u32 {
 
 /// How far a directly coded lexer may back up. Reading this much again for each token is still linear.
 pub const HARMLESS_BACKUP: usize = 32;
+
+/// In a compiled grammar's rules: how far up a production's `fork` or `prefer` lies in the word that
+/// has its nonterminal.
+pub const MARK_SHIFT: u32 = 29;

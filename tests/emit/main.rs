@@ -51,7 +51,7 @@ macro_rules! emitted {
 }
 
 emitted!(
-    alone, assertions, bytes, clike, conflicts, context, ends, names, tiny
+    alone, assertions, bytes, clike, conflicts, context, ends, glr, names, tiny
 );
 
 #[test]
@@ -95,6 +95,34 @@ fn conflicts_are_settled_as_in_yacc() {
     ] {
         assert!(conflicts::Program::parse(taken).is_ok(), "{taken}");
         assert!(conflicts::Program::parse(refused).is_err(), "{refused}");
+    }
+}
+
+#[test]
+fn a_glr_file_gets_forks_and_dprec_becomes_prefer() {
+    let oracle = current("glr", "tests/emit/files/glr.y", None);
+    for (text, is_taken) in [
+        ("t(n);", true),
+        ("t(n)+n;", true),
+        ("t(n)=n;", true),
+        ("[nxy][nxz]", true),
+        ("t(n+n)=n;", false),
+        ("[nxx]", false),
+    ] {
+        let verdicts = [oracle.accepts(text), glr::Program::parse(text).is_ok()];
+        assert_eq!(verdicts, [is_taken; 2], "{text}");
+    }
+    let tree = glr::Program::rules().parse_tree("t(n);", glr::Token::lexer("t(n);"));
+    assert!(tree.unwrap().to_string().contains("Declaration"));
+
+    // Where `prefer` cannot follow the file, the source says so.
+    for rules in [
+        "e: e '+' e | 'n';",
+        "s: a %merge <m> | b %merge <m>; a: 'x'; b: 'x';",
+        "s: a %dprec 1 | b %dprec 2 | '-' t; t: a %dprec 2 | b %dprec 1; a: 'x'; b: 'x';",
+    ] {
+        let source = emit(&format!("%glr-parser\n%%\n{rules}"), None);
+        assert!(!source.grammar_differences().is_empty(), "{source}");
     }
 }
 

@@ -4,7 +4,8 @@ use parsewright::Error;
 use parsewright::lab::grammar::{Generator, GrammarFile};
 use parsewright::lab::{Parser, lr::Algorithm};
 
-pub struct Oracle(Parser);
+/// The parser, and whether it follows every reading.
+pub struct Oracle(Parser, bool);
 
 impl Oracle {
     pub fn new(grammar: &str, lexer: Option<&str>) -> Self {
@@ -14,11 +15,15 @@ impl Oracle {
             lexer
                 .into_iter()
                 .fold(parser, |parser, text| parser.read_lexer(text).unwrap()),
+            file.is_glr(),
         )
     }
 
     pub fn accepts(&self, text: &str) -> bool {
-        self.0.parse(text).errors().is_empty()
+        match self.1 {
+            true => self.0.readings(text).iter().next().is_some(),
+            false => self.0.parse(text).errors().is_empty(),
+        }
     }
 
     /// Compares the verdicts on `count` seeded sentences, and on each with one character removed.

@@ -3,6 +3,7 @@
 //! Use it as `parsewright::lab::RustSource`. Any release may change this crate.
 
 mod entries;
+mod forks;
 mod lexer;
 mod lexer_rules;
 mod modes;
@@ -16,6 +17,7 @@ mod trailing_context;
 
 use std::ops::Range;
 
+use forks::Forks;
 use names::Names;
 use parsewright_automata::Lexer;
 use parsewright_grammar::{Grammar, GrammarFile, Terminal};
@@ -68,12 +70,13 @@ pub fn translate(file: &GrammarFile, lexer: Option<BoundLexer<'_>>) -> Result<Tr
     let automaton = Automaton::new(grammar, algorithm)?;
     let table = Table::new(grammar, &automaton);
     let would_warn = would_warn(grammar, &automaton, &table);
+    let forks = Forks::new(file, &automaton, &table);
     let mut names = Names::new();
     let mut tokens = Tokens::new(file, lexer, &mut names);
     let lexer = lexer.map(|bound| bound.lexer);
     let (lexer_text, lexer_differences) = lexer::write(lexer, &mut tokens)?;
     let (grammar_text, grammar_differences) =
-        rules::write(file, algorithm, &table, would_warn, &tokens, names);
+        rules::write(file, algorithm, &table, &forks, would_warn, &tokens, names);
     Ok(Translation {
         text: format!("{HEAD}\n{lexer_text}\n{grammar_text}"),
         grammar_differences,

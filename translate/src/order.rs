@@ -6,18 +6,18 @@
 use std::collections::BTreeSet;
 
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId};
-use parsewright_lr::{ConflictKind, Table};
+use parsewright_lr::{Conflict, ConflictKind};
 
 /// The file's order, changed where a reduce/reduce conflict needs it (Kahn's topological sort),
 /// and the productions that no order lets win.
 pub(super) fn order(
     grammar: &Grammar,
-    table: &Table,
+    conflicts: &[&Conflict],
 ) -> (Vec<Nonterminal>, BTreeSet<ProductionId>) {
     let left = |id: ProductionId| grammar.production(id).left();
     let key = |symbol: Nonterminal| (grammar.productions_of(symbol)[0], symbol);
     let mut winners = vec![BTreeSet::new(); grammar.nonterminals().len()];
-    for conflict in table.conflicts() {
+    for conflict in conflicts {
         if let (ConflictKind::ReduceReduce, [winner, losers @ ..]) =
             (conflict.kind(), conflict.productions())
         {

@@ -8,22 +8,28 @@ use std::collections::BTreeSet;
 use super::order::order;
 use super::text::comment;
 use super::tokens::is_end;
-use super::{Difference, Names, Tokens};
+use super::{Difference, Forks, Names, Tokens};
 use parsewright_grammar::{
     Associativity, GrammarFile, Nonterminal, ProductionId, Sets, Symbol, Terminal,
 };
-use parsewright_lr::{Algorithm, Table};
+use parsewright_lr::{Algorithm, Conflict, Table};
 
 pub(super) fn write(
     file: &GrammarFile,
     algorithm: Algorithm,
     table: &Table,
+    forks: &Forks,
     would_warn: bool,
     tokens: &Tokens,
     names: Names,
 ) -> (String, Vec<Difference>) {
     let grammar = file.grammar();
-    let (order, outvoted) = order(grammar, table);
+    // Recovery shifts `error` in one way only, so a conflict on that never forks.
+    let is_settled = |conflict: &&Conflict| {
+        !forks.forks_at(conflict) || Some(conflict.terminal()) == grammar.error_terminal()
+    };
+    let settled: Vec<_> = table.conflicts().iter().filter(is_settled).collect();
+    let (order, outvoted) = order(grammar, &settled);
     let mut writer = Writer::new(file, table, tokens, names);
     let mut settings = String::from("tokens = Token");
     settings += match algorithm {
@@ -31,7 +37,7 @@ pub(super) fn write(
         Algorithm::Lr1 => ", algorithm = lr1",
         _ => "",
     };
-    if !table.conflicts().is_empty() {
+    if !settled.is_empty() {
         settings += ", yacc_defaults";
     }
     let mut start = format!("    #[grammar({settings})]\n");
@@ -63,6 +69,7 @@ pub(super) fn write(
             nonterminal,
             nonterminal == grammar.start() && !start.is_empty(),
             &outvoted,
+            forks,
         );
     }
     let text = format!("parsewright::grammar! {{\n{}\n}}\n", writer.out.trim_end());
@@ -186,6 +193,7 @@ impl<'a> Writer<'a> {
         nonterminal: Nonterminal,
         is_public: bool,
         outvoted: &BTreeSet<ProductionId>,
+        forks: &Forks,
     ) {
         let visibility = if is_public { "pub " } else { "" };
         self.out += &format!(
@@ -202,7 +210,13 @@ impl<'a> Writer<'a> {
                 let sentence = "this alternative wins a reduce/reduce conflict in yacc, but loses it in `grammar!`, where the alternatives of a rule stand together";
                 self.differ(8, self.file.production_span(id), sentence);
             }
+            if let Some(sentence) = forks.differences.get(&id) {
+                self.differ(8, self.file.production_span(id), sentence);
+            }
             comment(&mut self.out, 8, self.file.action(id).unwrap_or(""));
+            if let Some(mark) = forks.marks.get(&id) {
+                self.out += &format!("        #[{mark}]\n");
+            }
             if let Some(rank) = self.rank(id) {
                 self.out += &format!("        #[prec({rank})]\n");
             }

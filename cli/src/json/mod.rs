@@ -15,7 +15,7 @@ pub use automata::{diagram, lexer_rule, token};
 pub use grammar::{analysis, ll1_conflicts, ll1_table, names, productions, sets};
 pub use layout::write;
 pub use lr::{algorithm, classes, explanations, item_set, saved_table_as_csv, table};
-pub use parse::{derivation, parsed_token, trace, tree};
+pub use parse::{derivation, parsed_token, reading_count, trace, tree};
 
 /// An array of what the function's iterator gives.
 pub struct List<F>(pub F);

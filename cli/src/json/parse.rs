@@ -1,13 +1,26 @@
 //! Trees, traces and derivations.
 
-use parsewright::lab::Token;
 use parsewright::lab::grammar::{Grammar, Move, Node, ProductionId, Step, Trace, Tree};
+use parsewright::lab::{ReadingCount, Token};
 use serde::Serialize;
+use serde_json::value::RawValue;
 
 use super::{List, names, object};
 
 /// How much of each stack and of the input a step lists, which keeps a trace linear in size.
 const WINDOW: usize = 12;
+
+/// The most digits of a number. Many readers of JSON refuse one that no `f64` can hold.
+const MAX_DIGITS: usize = 308;
+
+/// A number with all its digits; or a string, if those are too many or it is `infinite`.
+pub fn reading_count(count: &ReadingCount) -> impl Serialize {
+    let mut text = count.to_string();
+    if count.is_infinite() || text.len() > MAX_DIGITS {
+        text = format!("\"{text}\"");
+    }
+    RawValue::from_string(text).expect("digits are JSON, and so is a quoted word")
+}
 
 pub fn parsed_token(token: Token<'_>) -> impl Serialize {
     object! { name: token.name, start: token.span.start, end: token.span.end, text: token.text }

@@ -18,3 +18,7 @@ pub const STATES: usize = 30_000;
 pub const NODES: usize = 50_000;
 /// The entries of a list that the page draws whole, such as problems or items.
 pub const LISTED: usize = 300;
+/// The readings of an ambiguous input that are drawn side by side.
+pub const READINGS: usize = 3;
+/// The readings of a conflict's example among which its own is sought, and that can be stepped through.
+pub const READINGS_SEARCHED: usize = 200;

@@ -26,6 +26,8 @@ pub struct Work {
     pub grammar: String,
     pub input: String,
     pub algorithm: Construction,
+    /// The reading of the input to follow, from 0, in place of the table's own moves.
+    pub reading: Option<usize>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Deserialize, Serialize)]
@@ -101,7 +103,9 @@ pub enum Query {
         index: usize,
         cell: Option<(usize, usize)>,
     },
+    /// The tree of the parse that the stepper shows.
     Tree,
+    Readings,
     Steps,
     Step {
         index: usize,

@@ -9,7 +9,7 @@ use std::{
 };
 
 use parsewright::lab::{
-    Method, Parser,
+    Method, Parse, Parser, Readings,
     automata::{self, Diagram, Lexer, Limits, Pattern},
     grammar::{self, Grammar, GrammarFile, Ll1Table, Sets, Tree},
     lr::{
@@ -80,6 +80,9 @@ impl Session {
         }
         if lexer || tables || work.input != self.work.input {
             self.tokens.take();
+            self.run.take();
+        }
+        if work.reading != self.work.reading {
             self.run.take();
         }
         self.work = work;
@@ -257,11 +260,29 @@ impl Session {
         })
     }
 
+    /// Every reading of the input, if the table is an LR table with conflicts.
+    pub fn readings(&self) -> Outcome<Option<Readings<'_>>> {
+        let (parser, input) = (self.parser()?, self.input()?);
+        let has_conflicts = (self.lr()).is_ok_and(|(_, table)| !table.conflicts().is_empty());
+        Ok(has_conflicts.then(|| parser.readings(input)))
+    }
+
+    /// The reading that the work asks for, or that `%glr-parser` does. Otherwise the table decides.
+    fn parse(&self) -> Outcome<Parse<'_>> {
+        let is_glr = self.file()?.is_glr();
+        if let Some(index) = self.work.reading.or(is_glr.then_some(0))
+            && let Some(readings) = self.readings()?
+        {
+            let chosen = readings.iter().take(limits::READINGS_SEARCHED).nth(index);
+            if let Some(parse) = chosen.or_else(|| readings.rejection()) {
+                return Ok(parse);
+            }
+        }
+        Ok(self.parser()?.parse(self.input()?))
+    }
+
     pub fn run(&self) -> Outcome<&Run> {
-        kept(&self.run, || {
-            let parse = self.parser()?.parse(self.input()?);
-            Ok(Run::new(&parse, self.tables()?))
-        })
+        kept(&self.run, || Ok(Run::new(&self.parse()?, self.tables()?)))
     }
 
     pub fn tree(&self) -> Outcome<&Tree> {

@@ -35,11 +35,14 @@ export class App {
   #panels = new Panels(this);
   #algorithm = choice("Algorithm", ALGORITHMS, (algorithm) => {
     this.#bench.work.algorithm = algorithm;
+    this.#followed = null;
     this.#bench.touch();
     this.#refresh(0);
   });
   /** Null from an edit until its results are in. @type {Findings | null} */
   #findings = null;
+  /** The reading of the input that is followed. It is not stored. @type {number | null} */
+  #followed = null;
   #reading = new AbortController();
   #drawing = new AbortController();
   /** @type {HTMLElement | null} */
@@ -67,6 +70,7 @@ export class App {
       const { work } = this.#bench;
       work[role] = this.#panes[role].document;
       work.edited = true;
+      this.#followed = null;
       this.#bench.touch();
       // A long text waits for a pause in the typing.
       this.#refresh(Math.min(400, 20 + work[role].text.length / 1500));
@@ -89,6 +93,7 @@ export class App {
   /** Shows the work on the bench. */
   #present() {
     const { work } = this.#bench;
+    this.#followed = null;
     for (const role of ROLES) this.#panes[role].document = work[role];
     this.#algorithm.set(work.algorithm);
     this.#bench.showTitle();
@@ -143,7 +148,13 @@ export class App {
     const [lexer, grammar, input] = ROLES.map((role) =>
       this.#panes[role].editor.text.toWellFormed(),
     );
-    return { lexer, grammar, input, algorithm: this.#bench.work.algorithm };
+    return {
+      lexer,
+      grammar,
+      input,
+      algorithm: this.#bench.work.algorithm,
+      reading: this.#followed,
+    };
   }
 
   /** @param {number} delay */
@@ -226,6 +237,12 @@ export class App {
   /** @param {Role} role @param {string} text @param {string} message */
   replace(role, text, message) {
     this.#branch({ [role]: { name: "", text } }, message);
+  }
+
+  /** @param {number | null} reading */
+  follow(reading) {
+    this.#followed = reading;
+    this.#refresh(0);
   }
 
   /** @param {Download} file @param {string} name */

@@ -5,7 +5,8 @@ export type Span = [start: number, end: number];
 export type Cell = [row: number, column: number];
 export type Role = "lexer" | "grammar" | "input";
 export type Algorithm = "ll1" | "lr0" | "slr" | "lalr" | "ielr" | "lr1";
-export type Texts = Record<Role, string> & { algorithm: Algorithm };
+/** `reading` is the one to follow, from 0. With null, the table's own moves are made. */
+export type Texts = Record<Role, string> & { algorithm: Algorithm; reading: number | null };
 
 export interface Document {
   name: string;
@@ -100,6 +101,18 @@ export interface TreeNode {
   step?: number | null;
 }
 
+export interface Readings {
+  /** The input's tree, or its first few if it has several. */
+  trees: TreeNode[][];
+  /** How many readings an ambiguous input has, in words. */
+  count?: string;
+  hasMore?: boolean;
+  /** Which of the trees the stepper builds. */
+  stepped?: number | null;
+  /** Why it is not known whether the input is ambiguous. */
+  note?: string | null;
+}
+
 export interface GraphNode {
   id: number;
   start: boolean;
@@ -140,6 +153,8 @@ export interface Derivation {
   example?: [before: string, after: string] | null;
   /** The example as input that the lexer reads. */
   text?: string | null;
+  /** Which of the readings of that text makes this move. */
+  reading?: number | null;
 }
 export interface Conflict {
   summary: string;
@@ -198,6 +213,7 @@ export interface Queries {
     { count: number; index: number; first: number; titles: string[]; detail: Conflict | null },
   ];
   tree: [Nothing, TreeNode[]];
+  readings: [Nothing, Readings];
   steps: [Nothing, { count: number; total: number; nodes: TreeNode[] }];
   step: [{ index: number }, Step];
   download: [{ file: Download }, string];

@@ -2,6 +2,7 @@
 
 mod check;
 mod files;
+mod glr;
 mod handouts;
 mod languages;
 mod outside;

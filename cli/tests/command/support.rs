@@ -54,6 +54,10 @@ pub fn command(folder: impl AsRef<Path>, call: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_parsewright"));
     command.current_dir(folder).args(call.split_whitespace());
     command.env_remove("CLICOLOR_FORCE").env_remove("COLUMNS");
+    piped(command)
+}
+
+pub fn piped(mut command: Command) -> Command {
     command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

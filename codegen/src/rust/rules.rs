@@ -1,6 +1,7 @@
 //! The grammar itself as data, for `Start::rules()`. A program that never asks links none of it.
 
 use parsewright_grammar::{Associativity, Grammar, Precedence, Symbol};
+use parsewright_support::protocol::MARK_SHIFT;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -24,7 +25,9 @@ pub fn emit(grammar: &Grammar) -> TokenStream {
         ranks(&mut words, grammar.precedence(terminal));
     }
     for production in &grammar.productions()[1..] {
-        words.extend([production.left().index(), production.right().len()]);
+        let mark = 2 * production.forking() as usize + usize::from(production.has_borrowed_mark());
+        let head = production.left().index() | mark << MARK_SHIFT;
+        words.extend([head, production.right().len()]);
         words.extend(production.right().iter().map(|symbol| match symbol {
             Symbol::Terminal(terminal) => 2 * terminal.index(),
             Symbol::Nonterminal(nonterminal) => 2 * nonterminal.index() + 1,
@@ -43,6 +46,9 @@ pub fn emit(grammar: &Grammar) -> TokenStream {
         .map(|nonterminal| grammar.name(nonterminal))
         .collect::<Vec<_>>()
         .join("\n");
-    let lexer = quote!(<__Token<'static> as __pw::Lexicon>::SPECIFICATION);
-    quote!(static __RULES: __pw::Rules = __pw::Rules::new(&__TABLES, #names, #words, #lexer);)
+    let lexer = quote!(<__Token<'static> as __pw::Lexicon>);
+    quote! {
+        static __RULES: __pw::Rules =
+            __pw::Rules::new(&__TABLES, #names, #words, #lexer::SPECIFICATION, #lexer::BEYOND_PATTERNS);
+    }
 }

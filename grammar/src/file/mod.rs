@@ -98,6 +98,7 @@ struct ProductionSource {
     span: Range<usize>,
     action: Option<String>,
     precedence: Option<Terminal>,
+    dynamic_precedence: Option<u32>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -105,6 +106,7 @@ struct Settings {
     expect: Option<usize>,
     expect_rr: Option<usize>,
     lr_type: Option<LrType>,
+    is_glr: bool,
     defines: Vec<(String, String)>,
 }
 
@@ -267,6 +269,16 @@ impl GrammarFile {
     /// The token that a production's `%prec` names.
     pub fn precedence_token(&self, id: ProductionId) -> Option<Terminal> {
         self.productions[id.index()].precedence
+    }
+
+    /// A production's `%dprec`. Of two readings of one symbol, the rule with the higher one wins.
+    pub fn dynamic_precedence(&self, id: ProductionId) -> Option<u32> {
+        self.productions[id.index()].dynamic_precedence
+    }
+
+    /// Whether `%glr-parser` asks for a parser that follows every action of a conflict.
+    pub fn is_glr(&self) -> bool {
+        self.settings.is_glr
     }
 
     /// The precedence declarations, loosest first. Each one's index is its level.

@@ -295,3 +295,18 @@ impl Graph {
         Some(self.links[self.nodes[taker].links?].tree)
     }
 }
+
+#[cfg(feature = "lab")]
+impl Graph {
+    pub(crate) fn state(&self, node: NodeId) -> u32 {
+        self.nodes[node].state
+    }
+
+    /// The symbols of one stack under `top`, from the bottom up.
+    pub(crate) fn some_stack(&self, top: NodeId) -> Vec<TreeId> {
+        let mut paths = Vec::new();
+        self.paths(top, 1, &mut paths);
+        let pushed = paths.into_iter().flat_map(|path| path.pushed);
+        pushed.map(|(_, tree)| tree).collect()
+    }
+}

@@ -1,7 +1,8 @@
 //! The conflicts as a list, and one of them with its two readings.
 
 use parsewright::lab::{
-    grammar::{Grammar, GrammarFile, Ll1Conflict, ProductionId, Terminal},
+    Parse,
+    grammar::{Grammar, GrammarFile, Ll1Conflict, Move, ProductionId, Terminal},
     lr::{
         Conflict, ConflictKind, Derivation, Explanation, Step, YaccSource,
         fault::{Fault, Source},
@@ -15,7 +16,7 @@ use super::{
     picture::{Sketch, tone},
 };
 use crate::studio::{
-    limits::LISTED,
+    limits::{LISTED, READINGS_SEARCHED},
     protocol::Outcome,
     session::{Session, Tables},
 };
@@ -139,7 +140,13 @@ fn explanation(
             let mut speller = session.parser().ok()?.speller(0);
             speller.spell(&[before, after].concat()).ok()
         });
+        let reading = example.zip(text.as_ref()).and_then(|((before, _), text)| {
+            let readings = session.parser().ok()?.readings(text);
+            let mut parses = readings.iter().take(READINGS_SEARCHED);
+            parses.position(|parse| makes_move(&parse, conflict, before.len(), verb, id))
+        });
         json!({
+            "reading": reading,
             "verb": verb,
             "production": grammar.display(id).to_string(),
             "span": span_of(file, id),
@@ -172,6 +179,26 @@ fn explanation(
         "cell": [Some(state.index()), column_of(grammar, tables, conflict.terminal())],
         "readings": readings.collect::<Vec<_>>(),
         "advice": [source.help(fault)],
+    })
+}
+
+/// Whether `parse` comes to the cell of `conflict` after `position` tokens, and there does what `verb`
+/// says for `production`.
+fn makes_move(
+    parse: &Parse<'_>,
+    conflict: &Conflict,
+    position: usize,
+    verb: &str,
+    production: ProductionId,
+) -> bool {
+    let trace = parse.trace();
+    let mut steps = trace.steps().filter(|step| {
+        step.position() == position && step.states().next() == Some(conflict.state().index())
+    });
+    steps.any(|step| match step.action() {
+        Move::Reduce(reduced, _) => verb == "reduce" && reduced == production,
+        Move::Shift(_) => verb == "shift",
+        _ => verb == "accept",
     })
 }
 

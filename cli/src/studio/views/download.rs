@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use parsewright::lab::lr::{YaccSource, fault::Fault};
 
-use super::sheet;
+use super::{readings, sheet};
 use crate::studio::{
     limits::DOWNLOAD_BYTES,
     protocol::{Download, Outcome, Sheet},
@@ -30,9 +30,9 @@ pub fn text(session: &Session, file: Download) -> Outcome<String> {
         Download::StatesText => bounded(item_sets()?),
         Download::StatesDot => bounded(item_sets()?.dot()),
         Download::ConflictsText => conflicts(session),
-        Download::TreeText => bounded(session.tree()?),
-        Download::TreeDot => bounded(session.tree()?.dot()),
-        Download::TreeSvg => bounded(session.tree()?.svg()),
+        Download::TreeText => bounded(readings::joined(session)?),
+        Download::TreeDot => bounded(readings::joined(session)?.dot()),
+        Download::TreeSvg => bounded(readings::joined(session)?.svg()),
     }
 }
 

@@ -6,6 +6,7 @@ mod conflicts;
 mod download;
 mod graph;
 mod picture;
+mod readings;
 mod sheet;
 mod steps;
 mod transform;
@@ -38,7 +39,8 @@ pub fn answer(session: &Session, query: Query) -> Outcome<Value> {
         Query::Automaton { machine, focus } => graph::automaton(session, machine, focus),
         Query::States { focus } => graph::states(session, focus),
         Query::Conflicts { index, cell } => conflicts::explain(session, index, cell),
-        Query::Tree => picture::parse_tree(session),
+        Query::Tree => picture::draw(session, session.tree()?),
+        Query::Readings => readings::trees(session),
         Query::Steps => steps::overview(session),
         Query::Step { index } => steps::step(session, index),
         Query::Download { file } => download::text(session, file).map(Value::from),

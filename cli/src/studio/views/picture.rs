@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 
 use crate::studio::{limits, protocol::Outcome, session::Session};
 
-pub fn parse_tree(session: &Session) -> Outcome<Value> {
-    let tree = session.tree()?;
+/// A tree of the input.
+pub fn draw(session: &Session, tree: &Tree) -> Outcome<Value> {
     if tree.nodes().len() > limits::NODES {
         return Err(format!(
             "the tree has {} nodes, and the most that are drawn is {}; it can still be downloaded",

@@ -17,7 +17,11 @@ function readingPane(studio, label) {
     if (!reading) return fill(header);
     const { verb, production, span, example, text } = reading;
     const tryIt = () => {
-      studio.replace("input", `${text}\n`, "The example is now the input.");
+      const own = reading.reading ?? null;
+      const caveat =
+        own === null ? " Precedence or %dprec may keep the parser from this move." : "";
+      studio.replace("input", `${text}\n`, `The example is now the input.${caveat}`);
+      studio.follow(own);
       studio.open("stepper");
     };
     fill(
@@ -42,7 +46,8 @@ function readingPane(studio, label) {
             html("span", { class: "dot" }, " • "),
             example[1],
           ),
-          typeof text === "string" && button("Try it", tryIt, { title: "Step through this input" }),
+          typeof text === "string" &&
+            button("Try it", tryIt, { title: "Step through this reading" }),
         ),
     );
   };

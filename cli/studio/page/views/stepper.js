@@ -48,6 +48,7 @@ export function stepperView(studio) {
 
   const slider = html("input", { type: "range", min: 0, value: 0, "aria-label": "Step" });
   const counter = html("span", { class: "caption counter" });
+  const followed = html("span", { class: "followed" });
   const action = html("p", { class: "action", role: "status" });
   const stack = html("ol", { class: "stack", "aria-label": "Stack" });
   const ahead = html("ol", { class: "ahead", "aria-label": "Remaining input" });
@@ -141,6 +142,7 @@ export function stepperView(studio) {
     tools: [
       transport,
       counter,
+      followed,
       downloads({ CSV: () => studio.download({ csv: "trace" }, "trace.csv") }),
     ],
     body: html(
@@ -164,6 +166,15 @@ export function stepperView(studio) {
       await table.load(await sheetSource(results.ask, "table"));
       await trace.load(await sheetSource(results.ask, "trace"), false);
       ({ count, total } = overview);
+      const { reading } = results.texts;
+      fill(
+        followed,
+        reading !== null &&
+          button(`Reading ${reading + 1} ×`, () => studio.follow(null), {
+            class: "badge",
+            title: "Go back to the parser's own choice",
+          }),
+      );
       const index = (wanted = Math.min(wanted, count - 1));
       const step = await results.ask("step", { index });
       slider.max = String(count - 1);

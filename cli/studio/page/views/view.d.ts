@@ -31,5 +31,7 @@ export interface Studio {
   point(role: Role, span: Span | null): void;
   /** Changes a text in a copy of the work. */
   replace(role: Role, text: string, message: string): void;
+  /** Parses the input by one of its readings, or with null by the table, until the work changes. */
+  follow(reading: number | null): void;
   download(file: Download, name: string): void;
 }

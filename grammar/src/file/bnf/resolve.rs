@@ -212,8 +212,8 @@ impl<'a> Resolver<'a> {
         let precedence = ranked.map(|token| self.terminal(token));
         self.file.productions.push(ProductionSource {
             span: rule.span.clone(),
-            action: None,
             precedence,
+            ..ProductionSource::default()
         });
     }
 

@@ -38,6 +38,7 @@ impl<'a> Parser<'a> {
             "expect-rr" => self.model.settings.expect_rr = Some(self.number()? as usize),
             "default-prec" => self.model.no_default_precedence = false,
             "no-default-prec" => self.model.no_default_precedence = true,
+            "glr-parser" => self.model.settings.is_glr = true,
             "define" => self.define()?,
             // The rest shape the generated code, not the grammar.
             "code" | "union" | "initial-action" | "param" | "lex-param" | "parse-param" => {
@@ -57,7 +58,6 @@ impl<'a> Parser<'a> {
             "debug"
             | "error-verbose"
             | "fixed-output-files"
-            | "glr-parser"
             | "locations"
             | "no-lines"
             | "nondeterministic-parser"
@@ -136,7 +136,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn number(&mut self) -> Result<u32, Diagnostic> {
+    pub(super) fn number(&mut self) -> Result<u32, Diagnostic> {
         let token = self.expect(&[Kind::Number], "a number")?;
         let number = match token.text.split_at_checked(2) {
             Some(("0x" | "0X", digits)) => u32::from_str_radix(digits, 16),

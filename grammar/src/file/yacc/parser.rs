@@ -32,6 +32,7 @@ pub(super) struct Rule<'a> {
     pub(super) span: Range<usize>,
     pub(super) action: Option<Token<'a>>,
     pub(super) precedence: Option<usize>,
+    pub(super) dynamic_precedence: Option<u32>,
 }
 
 pub(super) struct Parser<'a> {
@@ -170,10 +171,13 @@ impl<'a> Parser<'a> {
                     self.rule_precedence(&mut rule)?;
                     continue;
                 }
-                (
-                    Kind::Directive,
-                    "%dprec" | "%merge" | "%expect" | "%expect-rr" | "%expect_rr",
-                ) => {
+                (Kind::Directive, "%dprec") => {
+                    self.advance()?;
+                    // To Bison, 0 is the rank of a rule that has none.
+                    rule.dynamic_precedence = Some(self.number()?).filter(|&rank| rank > 0);
+                    continue;
+                }
+                (Kind::Directive, "%merge" | "%expect" | "%expect-rr" | "%expect_rr") => {
                     self.advance()?;
                     self.expect(&[Kind::Number, Kind::Tag], "a number or a tag")?;
                     continue;

@@ -166,6 +166,7 @@ impl Resolver<'_> {
             span: rule.span.clone(),
             action: rule.action.map(|action| action.text.replace("\r\n", "\n")),
             precedence: rule.precedence.and_then(|index| self.terminal(index)),
+            dynamic_precedence: rule.dynamic_precedence,
         });
     }
 

@@ -1,13 +1,16 @@
 //! `parsewright parse`.
 
+mod glr;
+
 use std::path::PathBuf;
 use std::rc::Rc;
+use std::slice;
 
 use anstyle::{AnsiColor, Style};
 use clap::ValueEnum;
 use parsewright::lab::grammar::{Grammar, Ll1Table, Tree};
 use parsewright::lab::lr::Table;
-use parsewright::lab::{Method, Parse, Parser};
+use parsewright::lab::{Method, Parse, Parser, ReadingCount};
 
 use crate::console::{Console, Failure, MAX_MESSAGES};
 use crate::format::Format;
@@ -30,6 +33,9 @@ pub struct Arguments {
     show: Show,
     #[command(flatten)]
     construction: Construction,
+    /// How many readings `--algorithm glr` shows [default: 3]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
+    readings: Option<u16>,
     /// Parse with a saved or hand-made LR table, in CSV or JSON
     #[arg(long, conflicts_with_all = ["algorithm", "max_states"])]
     table: Option<PathBuf>,
@@ -64,6 +70,9 @@ impl Arguments {
     pub fn run(self, console: &mut Console) -> Result<(), Failure> {
         self.check_format()?;
         let loaded = self.grammar.reduced()?;
+        if self.readings.is_some() && !self.is_glr(&loaded) {
+            return Err(Message::error("`--readings` needs `--algorithm glr`").into());
+        }
         console.tell_all(&loaded.warnings());
         let Some(method) = self.method(&loaded, console)? else {
             return Ok(());
@@ -80,17 +89,37 @@ impl Arguments {
         }
         let input = Source::read_input(&self.input, parser.lexer(), &related, self.bytes)?;
         console.tell_all(&input.notes());
-        let parse = parser.parse(input.bytes());
-        console.reject_if(!parse.errors().is_empty());
-        let tree = parse
-            .tree()
-            .filter(|_| self.repair || parse.errors().is_empty());
-        if self.format == Format::Json {
-            return self.print_json(parser.grammar(), &parse, tree, console);
+        if self.is_glr(&loaded) {
+            return self.run_glr(&parser, &input, console);
         }
-        self.print(&parse, tree, console)?;
-        tell_errors(&parse, &input, console);
+        self.report(&parser, &parser.parse(input.bytes()), None, &input, console)
+    }
+
+    fn is_glr(&self, loaded: &LoadedGrammar) -> bool {
+        self.table.is_none() && self.construction.is_glr(&loaded.file)
+    }
+
+    /// Prints one parse, and tells its errors.
+    fn report(
+        &self,
+        parser: &Parser,
+        parse: &Parse<'_>,
+        count: Option<&ReadingCount>,
+        input: &Source,
+        console: &mut Console,
+    ) -> Result<(), Failure> {
+        console.reject_if(!parse.errors().is_empty());
+        if self.format == Format::Json {
+            return self.print_json(parser.grammar(), slice::from_ref(parse), count, console);
+        }
+        self.print(parse, self.tree(parse), console)?;
+        tell_errors(parse, input, console);
         Ok(())
+    }
+
+    /// The tree, unless it is of a repaired input and that was not asked for.
+    fn tree<'a>(&self, parse: &'a Parse<'_>) -> Option<&'a Tree> {
+        (parse.tree()).filter(|_| self.repair || parse.errors().is_empty())
     }
 
     fn check_format(&self) -> Result<(), Message> {
@@ -117,7 +146,9 @@ impl Arguments {
             return Ok(Some(table.into()));
         }
         if let Some(analysis) = self.construction.build(loaded, console)? {
-            loaded.warn_of_conflicts(analysis.table(), console);
+            if !self.is_glr(loaded) {
+                loaded.warn_of_conflicts(analysis.table(), console);
+            }
             return Ok(Some(analysis.into()));
         }
         if Ll1Table::new(loaded.grammar()).is_ll1() {
@@ -152,13 +183,18 @@ impl Arguments {
         }
     }
 
+    /// `parses` are the readings that are shown, or else the one parse.
     fn print_json(
         &self,
         grammar: &Grammar,
-        parse: &Parse<'_>,
-        tree: Option<&Tree>,
+        parses: &[Parse<'_>],
+        count: Option<&ReadingCount>,
         console: &mut Console,
     ) -> Result<(), Failure> {
+        let (parse, tree) = (&parses[0], self.tree(&parses[0]));
+        let has_trees = count.is_some() && self.show == Show::Tree;
+        let readings = || parses.iter().filter(|parse| parse.errors().is_empty());
+        let trees = || readings().filter_map(Parse::tree).map(json::tree);
         let trace = (self.show == Show::Trace).then(|| parse.trace());
         let productions = tree.and_then(|tree| match self.show {
             Show::Derivation => Some(parse.productions()),
@@ -174,6 +210,8 @@ impl Arguments {
             derivation: productions.map(|productions| json::derivation(grammar, productions)),
             tokens: trace.as_ref().map(|_| List(tokens)),
             trace: trace.as_ref().map(json::trace),
+            readings: count.map(json::reading_count),
+            trees: has_trees.then_some(List(trees)),
         })
     }
 }
