@@ -82,10 +82,10 @@ fn export(item: &mut Item, export: &TokenStream) {
             item.after_derive("Grammar", &quote!(grammar(#export)));
             item.after_derive("GrammarTokens", &quote!(grammar(#export)));
         }
-        Shape::Call(name, input) if name == "lexer" => {
-            if is_public(&input.into_iter().collect::<Vec<_>>()) {
-                item.prefix_call(&quote!(#[lexer(#export)]));
-            }
+        Shape::Call(name, input)
+            if name == "lexer" && is_public(&Vec::from_iter(input.clone())) =>
+        {
+            item.prefix_call(&quote!(#[lexer(#export)]));
         }
         _ => {}
     }
