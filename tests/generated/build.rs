@@ -1,6 +1,13 @@
 //! Writes a seeded batch of `lexer!` and `grammar!` calls. `PARSEWRIGHT_SEED` picks another batch.
 
-#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "the tests use the rest of these modules"
+)]
+
+#[path = "src/derivation.rs"]
+mod derivation;
 #[path = "src/derived/mod.rs"]
 mod derived;
 #[path = "src/element.rs"]
@@ -11,12 +18,18 @@ mod grammar_batch;
 mod grammar_model;
 #[path = "src/grammar_source.rs"]
 mod grammar_source;
-#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "src/lexer_model.rs"]
 mod lexer_model;
+#[path = "src/marked.rs"]
+mod marked;
+#[path = "src/marked_batch.rs"]
+mod marked_batch;
+#[path = "src/overlapping.rs"]
+mod overlapping;
 #[path = "../../support/src/random.rs"]
 mod random;
-#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "src/readings/mod.rs"]
+mod readings;
 #[path = "src/tokens.rs"]
 mod tokens;
 
@@ -32,6 +45,7 @@ fn main() {
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     let header = format!("const SEED: u64 = {seed};\n");
     std::fs::write(folder.join("lexers.rs"), header.clone() + &lexers(seed)).unwrap();
+    std::fs::write(folder.join("forks.rs"), header.clone() + &forks(seed)).unwrap();
     std::fs::write(folder.join("grammars.rs"), header + &grammars(seed)).unwrap();
 }
 
@@ -90,6 +104,40 @@ fn grammars(seed: u64) -> String {
     }
     format!(
         "{items}const GROWN: &[Growth] = &{grown:?};\nconst COMPILED: &[&[Compiled]] = &[{list}];"
+    )
+}
+
+fn forks(seed: u64) -> String {
+    let mut items = overlapping::lexer(overlapping::PLAIN) + &overlapping::lexer(overlapping::ALL);
+    let (mut list, mut recipes) = (String::new(), String::new());
+    for (index, recipe) in marked_batch::recipes(seed).iter().enumerate() {
+        let model = recipe.model().unwrap();
+        let tokens = (model.token_count == overlapping::PLAIN)
+            .then(|| format!(", Token{}", model.token_count));
+        list += "&[";
+        for code in ["tables", if index % 4 == 3 { "compact" } else { "direct" }] {
+            let (name, source) = (
+                format!("grammar{index}{code}"),
+                grammar_source::grammar(&model, code),
+            );
+            writeln!(items, "mod {name} {{ use super::*; {source} }}").unwrap();
+            write!(
+                list,
+                "compiled!({name}::R0{}),",
+                tokens.as_deref().unwrap_or_default()
+            )
+            .unwrap();
+        }
+        list += "],\n";
+        writeln!(
+            recipes,
+            "Recipe {{ motifs: &{:?}, seed: {} }},",
+            recipe.motifs, recipe.seed
+        )
+        .unwrap();
+    }
+    format!(
+        "{items}const RECIPES: &[Recipe] = &[{recipes}];\nconst COMPILED: &[&[Compiled]] = &[{list}];"
     )
 }
 

@@ -2,16 +2,32 @@
 
 use crate::element::Element;
 use crate::grammar_model::Model;
-use crate::prelude::Node;
 use crate::random::Random;
-use crate::tokens::{COLUMN, MASK_BITS, spelling};
+use crate::tokens::{COLUMN, MANY, MASK_BITS, spelling};
 use std::collections::BTreeMap;
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 
-/// A random derivation. Token `i` of its text lies at offset `COLUMN * i`.
+/// A value, as it prints.
+#[derive(PartialEq)]
+pub struct Node(pub String);
+
+impl Debug for Node {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// The choices for whether an option is there, a list is empty or goes on, or has a trailing separator.
+pub const YES: usize = 0;
+pub const NO: usize = 1;
+
+/// A leftmost derivation.
 struct Derivation<'a> {
     model: &'a Model,
-    random: &'a mut Random,
+    /// Gives a number below its argument.
+    choose: &'a mut dyn FnMut(usize) -> usize,
+    /// The offset and the text of a token, given also how many came before it.
+    lexeme: &'a dyn Fn(usize, usize) -> (usize, String),
     tokens: Vec<usize>,
     fuel: usize,
     /// What the named symbols of the innermost rule have given so far.
@@ -19,13 +35,17 @@ struct Derivation<'a> {
 }
 
 impl Derivation<'_> {
+    fn one_in(&mut self, count: usize) -> bool {
+        (self.choose)(count) == YES
+    }
+
     fn place(&self, first: usize) -> Node {
+        let lexeme = |position: usize| (self.lexeme)(self.tokens[position], position);
         Node(if first == self.tokens.len() {
             "@".to_owned()
         } else {
-            let last = self.tokens.len() - 1;
-            let end = COLUMN * last + spelling(self.tokens[last], last).len();
-            format!("@{}..{end}", COLUMN * first)
+            let (start, text) = lexeme(self.tokens.len() - 1);
+            format!("@{}..{}", lexeme(first).0, start + text.len())
         })
     }
 
@@ -33,7 +53,7 @@ impl Derivation<'_> {
     fn rule(&mut self, rule: usize) -> Option<Node> {
         self.fuel = self.fuel.checked_sub(1)?;
         let alternatives = &self.model.rules[rule].alternatives;
-        let mut number = self.random.below(alternatives.len());
+        let mut number = (self.choose)(alternatives.len());
         let (alternative, first) = (&alternatives[number], self.tokens.len());
         let (mut parts, outer) = (Vec::new(), std::mem::take(&mut self.named));
         for (index, element) in alternative.elements.iter().enumerate() {
@@ -66,11 +86,12 @@ impl Derivation<'_> {
         Some(match element {
             Element::Token(token) => {
                 self.tokens.push(*token);
-                show(&spelling(*token, self.tokens.len() - 1)).filter(|_| element.has_value())
+                show(&(self.lexeme)(*token, self.tokens.len() - 1).1)
+                    .filter(|_| element.has_value())
             }
-            Element::Rule(rule) => Some(self.rule(*rule)?),
+            Element::Rule(rule) | Element::Without(rule, _) => Some(self.rule(*rule)?),
             Element::Choice(sides) => {
-                let side = self.random.below(2);
+                let side = (self.choose)(2);
                 self.element(&sides[side])?
             }
             Element::Named(field, inner) => {
@@ -86,7 +107,7 @@ impl Derivation<'_> {
             }
             Element::Dropped(inner) => self.element(inner)?.and(None),
             Element::Optional(inner) => {
-                let value = if self.random.below(2) == 0 {
+                let value = if self.one_in(2) {
                     Some(self.element(inner)?)
                 } else {
                     None
@@ -108,25 +129,41 @@ impl Derivation<'_> {
                 trailing,
             } => {
                 let mut items = Vec::new();
-                for index in 0..self.random.below(3) + usize::from(!may_be_empty) {
-                    self.tokens.extend(separator.filter(|_| index > 0));
+                let mut goes_on = !(*may_be_empty && self.one_in(3));
+                while goes_on {
                     items.push(self.element(item)?.or(show(&())).unwrap());
+                    goes_on = self.one_in(3);
+                    if goes_on || *trailing && self.one_in(2) {
+                        self.tokens.extend(*separator);
+                    }
                 }
-                self.tokens.extend(
-                    separator
-                        .filter(|_| *trailing && !items.is_empty() && self.random.below(2) == 0),
-                );
                 show(&items)
             }
         })
     }
 }
 
+/// The value of the derivation that makes these choices. Each lexeme is an offset and a text.
+pub fn replay(model: &Model, choices: Vec<usize>, lexemes: &[(usize, String)]) -> Node {
+    let mut choices = choices.into_iter();
+    let mut derivation = Derivation {
+        model,
+        choose: &mut |_| choices.next().unwrap(),
+        lexeme: &|_, position| lexemes[position].clone(),
+        tokens: Vec::new(),
+        fuel: usize::MAX,
+        named: BTreeMap::new(),
+    };
+    derivation.rule(0).unwrap()
+}
+
+/// Random derivations, which heed no restriction. Token `i` of each lies at offset `COLUMN * i`.
 pub fn sentences(model: &Model, random: &mut Random, count: usize) -> Vec<(Vec<usize>, Node)> {
     let sentence = |_| {
         let mut derivation = Derivation {
             model,
-            random,
+            choose: &mut |bound| random.below(bound),
+            lexeme: &|token, position| (COLUMN * position, spelling(token, position)),
             tokens: Vec::new(),
             fuel: 40,
             named: BTreeMap::new(),
@@ -159,7 +196,7 @@ pub fn mutations(model: &Model, random: &mut Random, count: usize) -> Vec<Vec<us
 fn stray_token(model: &Model, random: &mut Random) -> usize {
     let token = random.pick(&model.alphabet);
     let twin = token ^ MASK_BITS;
-    if twin < model.token_count && random.below(4) == 0 {
+    if token < MANY && twin < model.token_count && random.below(4) == 0 {
         twin
     } else {
         token

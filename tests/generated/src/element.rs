@@ -25,6 +25,8 @@ pub enum Element {
     Placed(String, Box<Element>),
     /// `_:X` in a derive.
     Dropped(Box<Element>),
+    /// `without(R0, R0::V1, …)`: a rule, and the rule and number of each alternative that is excluded.
+    Without(usize, Vec<(usize, usize)>),
 }
 
 impl Element {
@@ -62,7 +64,7 @@ impl Element {
     pub fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self)
             || match self {
-                Self::Token(_) | Self::Rule(_) => false,
+                Self::Token(_) | Self::Rule(_) | Self::Without(..) => false,
                 Self::Group(parts) | Self::Choice(parts) => parts.iter().any(|part| part.any(test)),
                 Self::List {
                     item, separator, ..
@@ -86,7 +88,7 @@ impl Element {
         }
     }
 
-    /// The textbook's translation, with a new nonterminal for each form.
+    /// The textbook's translation, with a new nonterminal for each form. It ignores restrictions.
     pub fn symbol(&self, builder: &mut GrammarBuilder) -> Symbol {
         let token = |token: usize| Symbol::from(Terminal::new(token + 1));
         let define = |builder: &mut GrammarBuilder, rights: &dyn Fn(Symbol) -> Vec<Vec<Symbol>>| {
@@ -98,7 +100,7 @@ impl Element {
         };
         match self {
             Self::Token(index) => token(*index),
-            Self::Rule(rule) => Nonterminal::new(rule + 1).into(),
+            Self::Rule(rule) | Self::Without(rule, _) => Nonterminal::new(rule + 1).into(),
             Self::Optional(inner) => {
                 let inner = inner.symbol(builder);
                 define(builder, &|_| vec![vec![], vec![inner]])
@@ -148,6 +150,12 @@ impl fmt::Display for Element {
         match self {
             Self::Token(token) => f.write_str(&tokens::name(*token)),
             Self::Rule(rule) => write!(f, "R{rule}"),
+            Self::Without(rule, excluded) => {
+                let variants = excluded
+                    .iter()
+                    .map(|(rule, number)| format!(", R{rule}::V{number}"));
+                write!(f, "without(R{rule}{})", variants.collect::<String>())
+            }
             // `field:X?` means `(field:X)?`. Each spelling gets half of the fields.
             Self::Optional(inner) => match &**inner {
                 Self::Named(field, _) if field.ends_with(['0', '2', '4', '6', '8']) => {

@@ -4,7 +4,7 @@ use crate::derived::with_many_options;
 use crate::element::Element;
 use crate::grammar_model::{Alternative, Model, Tree};
 use crate::random::Random;
-use crate::tokens::{self, CAPITAL, DIGIT, FEW, MANY, MASK_BITS};
+use crate::tokens::{CAPITAL, DIGIT, FEW, MANY, MASK_BITS};
 use parsewright_codegen::plan::MAX_INLINED_TOKENS;
 use parsewright_grammar::Grammar;
 use parsewright_lr::{Algorithm, Automaton, Table};
@@ -137,11 +137,9 @@ impl Growth {
 }
 
 fn settle(model: &mut Model, random: &mut Random) {
-    let levels = model.alphabet[..4].iter().map(|&token| {
-        let associativity = random.pick(&["left", "left", "right", "nonassoc"]);
-        format!("{associativity}({}), ", tokens::name(token))
-    });
-    model.settings = levels.collect::<String>() + "yacc_defaults";
+    let level = |&token| (random.pick(&["left", "left", "right", "nonassoc"]), token);
+    model.levels = model.alphabet[..4].iter().map(level).collect();
+    model.yacc_defaults = true;
 }
 
 /// `None` for a grammar that the macros would refuse.
@@ -154,7 +152,7 @@ pub fn is_clean(model: &Model) -> bool {
     table(model, Algorithm::Lalr).is_some_and(|table| table.conflicts().is_empty())
 }
 
-fn is_sound(grammar: &Grammar) -> bool {
+pub fn is_sound(grammar: &Grammar) -> bool {
     grammar.unproductive().is_empty()
         && grammar.unreachable().is_empty()
         && grammar.cyclic().is_empty()

@@ -18,6 +18,22 @@ pub struct Alternative {
     pub passes: bool,
     /// What it builds in a derive.
     pub variant: Option<Arc<Variant>>,
+    pub mark: Option<Mark>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Fork,
+    Prefer,
+}
+
+impl Mark {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Fork => "fork",
+            Self::Prefer => "prefer",
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -48,8 +64,10 @@ pub struct Model {
     /// Whether it is one of the few large ones.
     pub is_grown: bool,
     pub algorithm: &'static str,
-    /// Empty for a grammar without conflicts. Otherwise, how they are settled.
-    pub settings: String,
+    /// The associativity and the token of each level of precedence, loosest first.
+    pub levels: Vec<(&'static str, usize)>,
+    /// Whether it has conflicts that are settled as yacc would.
+    pub yacc_defaults: bool,
 }
 
 impl Alternative {
@@ -76,6 +94,7 @@ impl Alternative {
             spanned: !passes && random.below(4) == 0,
             passes,
             variant: None,
+            mark: None,
         }
     }
 }
@@ -106,8 +125,18 @@ impl Model {
             alphabet: alphabet.to_vec(),
             is_grown: false,
             algorithm,
-            settings: String::new(),
+            levels: Vec::new(),
+            yacc_defaults: false,
         }
+    }
+
+    pub fn level(&self, token: usize) -> Option<usize> {
+        self.levels.iter().position(|&(_, ranked)| ranked == token)
+    }
+
+    /// Whether its tokens are [`overlapping`](crate::overlapping), and its actions are logged.
+    pub fn is_marked(&self) -> bool {
+        self.token_count > MANY
     }
 
     pub fn elements(&self) -> impl Iterator<Item = &Element> {

@@ -48,7 +48,7 @@ fn without_conflicts() -> impl Iterator<Item = (&'static Model, &'static [Compil
     BATCH
         .iter()
         .zip(COMPILED.iter().copied())
-        .filter(|(model, _)| model.settings.is_empty())
+        .filter(|(model, _)| !model.yacc_defaults)
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod derivation;
 mod derived;
 mod earley;
 mod element;
+mod forks;
 mod grammar_batch;
 mod grammar_model;
 mod grammar_source;
@@ -14,9 +15,14 @@ mod grammars;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod lexer_model;
 mod lexers;
+mod marked;
+#[allow(dead_code, reason = "the build script uses the rest")]
+mod marked_batch;
+mod overlapping;
 #[allow(unused_imports, reason = "a batch need not use every type")]
 mod prelude;
 mod reach;
+mod readings;
 mod tokens;
 
 use parsewright_grammar::random;

@@ -1,5 +1,6 @@
 //! What the generated grammars refer to.
 
+pub use crate::derivation::Node;
 use crate::derived::checksum;
 pub use bumpalo::Bump;
 pub use parsewright::Span;
@@ -8,16 +9,6 @@ pub use std::collections::{BTreeSet, LinkedList, VecDeque};
 pub use std::fmt::{self, Debug};
 pub use std::marker::PhantomData;
 pub use std::rc::Rc;
-
-/// A value, as it prints.
-#[derive(PartialEq)]
-pub struct Node(pub String);
-
-impl Debug for Node {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
 
 /// Prints a span. Where an empty one lies is not specified.
 pub struct Place(pub Span);

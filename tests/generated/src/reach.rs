@@ -85,7 +85,7 @@ fn each_derived_grammar_has_a_rule_that_is_right_factored() {
         .filter(|model| model.tree != Tree::Actions)
         .collect();
     for model in &derived {
-        let scope = scope(model);
+        let scope = scope(model, "tables");
         let origins = inspect::parser(&scope).unwrap().productions.nonterminals;
         let is_factored = origins
             .iter()

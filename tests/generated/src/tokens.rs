@@ -2,6 +2,9 @@
 //!
 //! Most grammars have a lexer of the first [`FEW`] tokens, and the others one of [`MANY`]. Generated
 //! code keeps sets of terminals as masks of 128 bits, in which two tokens may then share a bit.
+//! Tokens from `MANY` on are those of the [`overlapping`] lexer.
+
+use crate::overlapping;
 
 pub const FEW: usize = 6;
 pub const MANY: usize = 160;
@@ -15,7 +18,7 @@ pub const CAPITAL: usize = DIGIT + MASK_BITS;
 pub const COLUMN: usize = 4;
 
 pub fn has_value(token: usize) -> bool {
-    token == DIGIT || token == CAPITAL
+    token == DIGIT || token == CAPITAL || token >= MANY && overlapping::entry(token).regex.is_some()
 }
 
 /// The text of a token. That of one with a value varies with its position.
@@ -37,6 +40,7 @@ pub fn spelling(token: usize, position: usize) -> String {
     match token {
         DIGIT => numeral(1 + position % 10, "0123456789"),
         CAPITAL => numeral(1 + position % 3, "XYZ"),
+        MANY.. => overlapping::entry(token).samples[0].to_owned(),
         0..FEW => numeral(1 + token, "abcde"),
         _ if token.is_multiple_of(2) => numeral(1 + scattered % 90, "+-*/<>=!&"),
         _ => numeral(6 + scattered % 150, "abcde"),
@@ -48,6 +52,7 @@ pub fn name(token: usize) -> String {
     match token {
         DIGIT => "Digit".to_owned(),
         CAPITAL => "Capital".to_owned(),
+        MANY.. => overlapping::entry(token).name.to_owned(),
         _ => format!("{:?}", spelling(token, 0)),
     }
 }

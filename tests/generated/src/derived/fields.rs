@@ -158,6 +158,7 @@ fn value_type(random: &mut Random, tree: Tree, element: &Element, is_in_list: bo
         Element::Token(_) => random
             .pick(&["&'a str", "String", "Box<str>", "Cow<'a, str>"])
             .to_owned(),
+        Element::Without(rule, _) => value_type(random, tree, &Element::Rule(*rule), is_in_list),
         Element::Rule(rule) if is_in_list && random.below(3) > 0 => format!("R{rule}<'a>"),
         Element::Rule(rule) if in_arena => format!("&'a R{rule}<'a>"),
         Element::Rule(rule) => format!("{}<R{rule}<'a>>", random.pick(&["Box", "Box", "Rc"])),

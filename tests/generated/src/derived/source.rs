@@ -52,7 +52,12 @@ fn attributes(alternatives: &[Alternative]) -> String {
             .iter()
             .map(|one| one.to_string())
             .collect();
-        format!("#[rule({})]\n", symbols.join(" "))
+        let mark = alternative.mark.map(|mark| format!(", {}", mark.word()));
+        format!(
+            "#[rule({}{})]\n",
+            symbols.join(" "),
+            mark.unwrap_or_default()
+        )
     };
     alternatives.iter().map(attribute).collect()
 }
