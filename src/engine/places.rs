@@ -119,7 +119,8 @@ impl Places {
     /// Takes the places that a second parse has found for the text up to `end`.
     fn adopt(&mut self, found: Self, end: usize) {
         for (index, place) in found.entries.into_iter().enumerate() {
-            if self.get(index).is_none_or(|known| known.span.end <= end) {
+            // A token that a repair has inserted at `end` is not part of that text.
+            if self.get(index).is_none_or(|known| known.span.start < end) {
                 self.set(index, place);
             }
         }

@@ -190,3 +190,17 @@ fn finding_it_runs_no_callback_again() {
     assert_eq!(opener(&Tree::parse(text).unwrap_err()), text.find('o'));
     assert_eq!(CALLS.load(Ordering::Relaxed), 7);
 }
+
+/// Direct code finds its places by parsing again, after the repair has inserted the `x`.
+#[test]
+fn a_token_that_was_inserted_before_the_closer_counts_in_direct_code_too() {
+    grammar! {
+        #[grammar(tokens = Token, code = direct)]
+        Quick { "go" "x" "to" }
+        #[grammar(tokens = Token, code = tables)]
+        Small { "go" "x" "to" }
+    }
+    let errors = Quick::parse_recovering("go").1;
+    assert_eq!(errors.iter().map(opener).collect::<Vec<_>>(), [None]);
+    assert_eq!(errors, Small::parse_recovering("go").1);
+}
