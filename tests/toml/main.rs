@@ -1,5 +1,8 @@
 //! The TOML example.
 
+#[allow(dead_code)]
+#[path = "../syntax/check.rs"]
+mod check;
 #[path = "../../examples/toml/json.rs"]
 mod json;
 mod peer;
@@ -133,4 +136,13 @@ fn nesting_is_limited() {
             assert!(errors[0].contains(": nest"), "{errors:?}");
         }
     }
+}
+
+#[test]
+fn edits_of_the_syntax_tree_equal_fresh_parses() {
+    use parsewright::Grammar;
+    let words = ["a", " ", "\n", "[", "]", "[[", "{", "}", "=", ".", ",", "\"", "'''", "#", "1", "-", ":", "é"];
+    let (seed, count) = check::batch(100);
+    let correct = check::random_edits(|text| syntax::document::Document::parse_syntax(text), SAMPLE, &words, seed, count);
+    assert!(correct > count / 20 && correct < count * 9 / 10, "{correct} of {count}");
 }
