@@ -6,7 +6,8 @@ use std::borrow::Cow;
 
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let fault = |at: usize, message: &str| Error::custom(Span::new(at, at + 1), message);
-    if let Some(at) = bytes.iter().position(|&byte| byte == 0) {
+    if bytes.contains(&0) {
+        let at = bytes.iter().take_while(|&&byte| byte != 0).count();
         return Err(fault(
             at,
             "a source file cannot hold a null byte, nor be in UTF-16",

@@ -57,7 +57,8 @@ lexer! {
         }
         mode Main, Field, Nested {
             _ = regex(r"[ \t\f]+"),
-            _ = regex(r"\\(?&line_break)"),
+            // A line may be continued, but not the last.
+            _ = regex(r"\\\r?\n(?=(?s:.))") | regex(r"\\\r(?=[^\n])"),
             _ = regex(r"#[^\r\n]*"),
 
             Comma = ",", Assign = "=", Dot = ".", Semicolon = ";", Arrow = "->", Ellipsis = "...",

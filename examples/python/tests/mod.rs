@@ -154,3 +154,25 @@ fn edits_of_the_syntax_tree_equal_fresh_parses() {
         "{correct} of {count}"
     );
 }
+
+#[test]
+fn a_lost_bracket_or_a_stray_indent_spoils_no_later_line() {
+    for slip in ["a = f(b\n", "a = (f(b)\n", "a = [b)\n", "  a = b\n"] {
+        let text = format!("import c\n{slip}d = 1\nwhile d:\n    d -= 1\ndel d\n");
+        let (module, errors) = Module::parse_recovering(&text);
+        assert!(module.is_some() && errors.len() == 1, "{errors:#?}");
+    }
+}
+
+#[test]
+fn line_ends_and_a_byte_order_mark_change_no_class() {
+    let classes = |text: &str| -> Vec<_> {
+        let nodes = outline::of(&Module::parse(text).unwrap()).into_iter();
+        nodes.map(|(class, _)| class).collect()
+    };
+    let text = format!("{}a = \\\n  b\n", include_str!("../sample.py"));
+    for line_end in ["\r\n", "\r"] {
+        let saved = format!("\u{feff}{}", text.replace('\n', line_end));
+        assert_eq!(classes(&saved), classes(&text));
+    }
+}
