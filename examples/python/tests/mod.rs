@@ -143,7 +143,7 @@ fn edits_of_the_syntax_tree_equal_fresh_parses() {
     ];
     let (seed, count) = check::batch(60);
     let correct = check::random_edits(
-        |text| Module::parse_syntax(text),
+        Module::parse_syntax,
         include_str!("../sample.py"),
         &words,
         seed,
