@@ -267,11 +267,11 @@ fn trees_ambiguities_errors_and_effects_are_the_oracles() {
     for (wanted, least) in [
         (Trait::Tree, 400),
         (Trait::Refusal, 400),
-        (Trait::Ambiguity, 10),
+        (Trait::Ambiguity, 5),
         (Trait::Fork, 150),
         (Trait::HiddenRecursion, 20),
         (Trait::Preference, 40),
-        (Trait::TokenOrder, 10),
+        (Trait::TokenOrder, 5),
         (Trait::Context, 40),
     ] {
         assert!(

@@ -23,6 +23,8 @@ pub enum Motif {
     Dangling,
     /// `R → R Op R`, mostly with precedence.
     Operators,
+    /// `R → "a" "b"? "c"? … R?`, with enough options to be right-factored.
+    Options,
     /// A second way to derive some alternative's text.
     Detour,
     /// Two alternatives that begin with tokens of which at least one is contextual.
@@ -52,9 +54,10 @@ impl Recipe {
         self.motifs.iter().for_each(|&motif| garden.plant(motif));
         let Garden { mut model, .. } = garden;
         model.yacc_defaults = has(Motif::Unchecked);
-        // The weaker constructions would let precedence settle conflicts that are not there.
+        // The weaker constructions let precedence settle conflicts that are not there, and factor no rule.
+        let may_be_weak = model.levels.is_empty() && !has(Motif::Options);
         let algorithms = ["ielr", "ielr", "lr1", "lalr", "slr"];
-        model.algorithm = random.pick(&algorithms[..if model.levels.is_empty() { 5 } else { 3 }]);
+        model.algorithm = random.pick(&algorithms[..if may_be_weak { 5 } else { 3 }]);
         for alternative in model
             .rules
             .iter_mut()
@@ -151,6 +154,15 @@ impl<'a> Garden<'a> {
                 vec![Token(one), own(), Token(other), own()],
             ],
             Motif::Operators => self.operators(host, [one, other]),
+            Motif::Options => {
+                let mut options = self.alphabet.map(Token).to_vec();
+                options.rotate_left(self.random.below(FEW));
+                options[self.random.pick(&[2, FEW - 1, FEW - 1])] = own();
+                let options = options
+                    .into_iter()
+                    .map(|option| Element::Optional(option.into()));
+                vec![[Token(one)].into_iter().chain(options).collect()]
+            }
             Motif::Detour => {
                 let alternatives = &self.model.rules[host].alternatives;
                 let mut elements = alternatives[self.random.below(alternatives.len())]
@@ -164,7 +176,7 @@ impl<'a> Garden<'a> {
             }
             Motif::Rivals => self.rivals([one, other]),
             Motif::Restriction => {
-                let framed = vec![Token(one), self.restricted(self.favourite), Token(other)];
+                let framed = [Token(one), self.restricted(self.favourite), Token(other)];
                 self.restrict_some();
                 vec![framed[self.random.below(4) / 3..3 - self.random.below(4) / 3].to_vec()]
             }

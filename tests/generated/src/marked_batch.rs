@@ -7,11 +7,11 @@ use crate::marked::Motif::{self, *};
 use crate::marked::Recipe;
 use crate::overlapping::entry;
 use crate::random::Random;
-use crate::readings::{Oracle, Trait};
+use crate::readings::{Oracle, Trait, productions};
 use parsewright_codegen::inspect;
 
 /// For each grammar: its motifs, and what some of its sentences must show.
-const WANTED: [(&[Motif], &[Trait]); 16] = [
+const WANTED: [(&[Motif], &[Trait]); 17] = [
     (&[Twins], &[Trait::Fork]),
     (&[Twins, Palindrome], &[Trait::Fork]),
     (&[HiddenRecursion], &[Trait::HiddenRecursion]),
@@ -52,6 +52,10 @@ const WANTED: [(&[Motif], &[Trait]); 16] = [
         &[Rivals, Operators, Restriction],
         &[Trait::Refusal, Trait::Context],
     ),
+    (
+        &[Options, Restriction, Preference],
+        &[Trait::Refusal, Trait::Preference],
+    ),
 ];
 
 const MAX_PRODUCTIONS: usize = 28;
@@ -61,28 +65,33 @@ const MAX_TOKENS: usize = 12;
 
 pub fn recipes(seed: u64) -> Vec<Recipe> {
     let mut random = Random::new(seed);
-    let find = |(motifs, traits): (_, &[Trait])| {
+    let find = |(motifs, traits): (&'static [Motif], &[Trait])| {
         let mut recipes = (0..5000).map(|_| Recipe {
             motifs,
             seed: random.below(1 << 30) as u64,
         });
-        let fits = |model: Model| shows(&model, traits) && compiles(&model);
+        let fits = |model: Model| {
+            (motifs.contains(&Options) || is_small(&model))
+                && shows(&model, traits)
+                && compiles(&model)
+        };
         let found = recipes.find(|recipe| recipe.model().is_some_and(fits));
         found.unwrap_or_else(|| panic!("no grammar with {motifs:?} shows {traits:?}"))
     };
     WANTED.map(find).to_vec()
 }
 
+fn is_small(model: &Model) -> bool {
+    let productions = productions(model);
+    productions.len() <= MAX_PRODUCTIONS
+        && productions
+            .iter()
+            .all(|one| one.form.symbols.len() <= MAX_SYMBOLS)
+}
+
 /// Whether a few sentences show these traits, and are ambiguous only if that is wanted.
 fn shows(model: &Model, wanted: &[Trait]) -> bool {
     let (mut oracle, random) = (Oracle::new(model), &mut Random::new(0));
-    let is_long = oracle
-        .productions
-        .iter()
-        .any(|one| one.form.symbols.len() > MAX_SYMBOLS);
-    if is_long || oracle.productions.len() > MAX_PRODUCTIONS {
-        return false;
-    }
     let mut seen = Vec::new();
     for tokens in short(
         sentences(model, random, 16)
@@ -116,7 +125,8 @@ pub fn short(inputs: impl IntoIterator<Item = Vec<usize>>) -> Vec<Vec<usize>> {
 pub fn text(tokens: &[usize], random: &mut Random, is_tight: bool) -> String {
     let mut text = String::new();
     for &token in tokens {
-        if !text.is_empty() && !(is_tight && random.below(2) == 0) {
+        let needs_no_space = text.is_empty() || is_tight && random.below(2) == 0;
+        if !needs_no_space {
             text.push(' ');
         }
         text += random.pick(entry(token).samples);

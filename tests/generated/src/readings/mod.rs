@@ -11,5 +11,6 @@ mod traits;
 mod verdict;
 
 pub use enumerate::{Action, Failure, Oracle, Search};
+pub use forms::productions;
 pub use traits::Trait;
 pub use verdict::{Verdict, lexemes};

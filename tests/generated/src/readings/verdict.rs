@@ -29,7 +29,7 @@ pub enum Reason {
 
 /// How two readings compare.
 struct Parting {
-    /// The number of actions that they share.
+    /// The number of actions that come before.
     at: usize,
     /// `Greater` if the first one wins.
     order: Ordering,
@@ -62,14 +62,23 @@ impl Contest<'_> {
                 .next()
                 .map(|next| next.rank)
         };
-        let (order, reason) = match rank(other).cmp(&rank(one)) {
-            Ordering::Equal => (
-                preferred[one][at].cmp(&preferred[other][at]),
-                Reason::Preference,
-            ),
-            order => (order, Reason::Token),
-        };
-        Parting { at, order, reason }
+        if rank(one) == rank(other) {
+            let order = preferred[one][at].cmp(&preferred[other][at]);
+            return Parting {
+                at,
+                order,
+                reason: Reason::Preference,
+            };
+        }
+        // A token is chosen before the reductions that lead up to it.
+        let last_shift = readings[one][..at]
+            .iter()
+            .rposition(|action| matches!(action, Action::Shift(_)));
+        Parting {
+            at: last_shift.map_or(0, |shift| shift + 1),
+            order: rank(other).cmp(&rank(one)),
+            reason: Reason::Token,
+        }
     }
 
     /// A tie does not count if a third reading has beaten both by then.
