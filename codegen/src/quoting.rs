@@ -50,3 +50,48 @@ pub fn fingerprint(source: &TokenStream) -> u64 {
     }
     hasher.finish()
 }
+
+/// `tokens` with a space before each `=>` that follows other punctuation.
+///
+/// Rust reads `X*=>` as `X`, `*=` and `>`. A macro still sees that the three touch, but no longer once
+/// they have travelled through a `macro_rules!`.
+pub fn part_arrows(tokens: TokenStream) -> TokenStream {
+    use proc_macro2::{Group, Punct, Spacing, TokenTree};
+    // A group that is made again loses the spans of its brackets, so the others are left alone.
+    let has_joined_arrow = |group: &Group| {
+        let mut is_joined = false;
+        group.stream().into_iter().any(|tree| {
+            let punct = if let TokenTree::Punct(punct) = tree {
+                Some(punct)
+            } else {
+                None
+            };
+            let is_joint = |wanted: &str| {
+                punct.as_ref().is_some_and(|punct| {
+                    punct.spacing() == Spacing::Joint && wanted.contains(punct.as_char())
+                })
+            };
+            std::mem::replace(&mut is_joined, is_joint("*+>")) && is_joint("=")
+        })
+    };
+    let mut trees: Vec<TokenTree> = tokens.into_iter().collect();
+    for index in 0..trees.len() {
+        let mut parted: TokenTree = match &trees[index..] {
+            [TokenTree::Group(group), ..] if has_joined_arrow(group) => {
+                Group::new(group.delimiter(), part_arrows(group.stream())).into()
+            }
+            [
+                TokenTree::Punct(before),
+                TokenTree::Punct(equals),
+                TokenTree::Punct(angle),
+                ..,
+            ] if (equals.as_char(), angle.as_char()) == ('=', '>') => {
+                Punct::new(before.as_char(), Spacing::Alone).into()
+            }
+            _ => continue,
+        };
+        parted.set_span(trees[index].span());
+        trees[index] = parted;
+    }
+    trees.into_iter().collect()
+}

@@ -340,6 +340,14 @@ impl Driver {
     ) -> Result<bool, Stop<C::Token>> {
         let Lexeme { terminal, span, .. } = lexeme;
         let mut state = self.state;
+        // Most tokens cause no reduction.
+        if let (Action::Shift(target), true) = (
+            tables.action(state, terminal),
+            self.below.len() < self.depth_limit,
+        ) {
+            self.shift(client, lexeme, state, target);
+            return Ok(false);
+        }
         self.pushed.clear();
         self.productions.clear();
         let mut below = Overlay {
@@ -377,12 +385,25 @@ impl Driver {
             self.below.push(self.pushed.get(index));
             self.places.clear(self.below.len());
         }
+        self.shift(client, lexeme, state, target);
+        Ok(false)
+    }
+
+    /// Shifts `lexeme` from `state`, which is not on the stack yet, to `target`.
+    #[inline(always)]
+    fn shift<C: Client>(
+        &mut self,
+        client: &mut C,
+        lexeme: Lexeme<C::Token>,
+        state: u32,
+        target: u32,
+    ) {
+        let Lexeme { terminal, span, .. } = lexeme;
         self.below.push(state);
         self.state = target;
         self.places.set(self.below.len(), Place { terminal, span });
         self.last_end = span.end;
         client.shift(lexeme);
-        Ok(false)
     }
 }
 

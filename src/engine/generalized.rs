@@ -97,6 +97,7 @@ impl Parse {
 
     /// Parses to the end, or until the client [wants a pause](Client::wants_pause), which it gives as
     /// [`Deterministic`](Ending::Deterministic). The stack and the lexer are then all that the rest depends on.
+    #[inline(always)]
     pub(crate) fn run<T: Tables, C: Client>(
         &mut self,
         tables: &T,

@@ -2,6 +2,7 @@
 
 use super::{END, Origin, Rescan};
 use crate::error::unclosed::{COMMENTS, line_end};
+use crate::lexer::UNDECIDED;
 use crate::{Error, Span};
 
 /// The error for a comment that is never closed, if the token that was refused at `found` is a part
@@ -23,11 +24,13 @@ pub(super) fn unclosed_comment(
         let start = starts.find(|&start| lexer.text()[start..].starts_with(opener.as_bytes()))?;
         (!found.is_empty() && found.end <= start + opener.len()).then_some((start, sample))
     })?;
-    // The lexer has such comments if it skips the sample, or makes one token of it.
+    // The lexer has such comments if it skips the sample, or makes one token of it that is not contextual.
+    // `/+ a +/` may well be a regex literal.
     let mut is_comment = false;
     lexer.dry_run(Origin::Sample(sample), &mut |terminal, span| {
-        is_comment =
-            terminal == Some(END) || (terminal.is_some() && span == Span::new(0, sample.len()));
+        is_comment = terminal == Some(END)
+            || (terminal.is_some_and(|terminal| terminal < UNDECIDED)
+                && span == Span::new(0, sample.len()));
         false
     });
     // Within a mode, the same text may mean something else.

@@ -7,7 +7,7 @@ use crate::Span;
 
 /// Finds the places of errors in one input. Each costs its distance from the one before.
 #[derive(Clone, Debug, Default)]
-pub struct Locator(LineCursor);
+pub struct Locator(pub(crate) LineCursor);
 
 impl Locator {
     /// Fills in the line, the column and the text that `error` and its repair are about.

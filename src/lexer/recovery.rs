@@ -240,7 +240,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         let (mut at, (depth, mode)) = match origin {
             Origin::Start => (0, (0, MAIN_MODE)),
             Origin::Sample(text) => {
-                copy.input = T::Input::of_text(text);
+                (copy.input, copy.decider) = (T::Input::of_text(text), Decider::Parser);
                 (0, (0, MAIN_MODE))
             }
             _ if !self.budget.spend(1) => return,

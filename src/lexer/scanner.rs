@@ -204,6 +204,13 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         self.locator.locate(self.input.bytes(), error);
     }
 
+    /// Tells it that `offset` follows this many line breaks, so that an error need not count them.
+    pub(crate) fn skip_lines(&mut self, offset: usize, breaks: usize) {
+        self.locator
+            .0
+            .skip_lines(self.input.bytes(), offset, breaks);
+    }
+
     /// The longest match at `start`, by table.
     pub fn by_table(&mut self, table: &Table, start: usize) -> (u32, usize) {
         self.failures

@@ -2,8 +2,8 @@
 
 use super::chunk::{Beginning, Far};
 use super::events::{ANYTHING, Class, Event, FAR};
-use crate::Span;
 use crate::lexer::trace::Trace;
+use crate::{Error, Span};
 use alloc::vec::Vec;
 
 #[derive(Default)]
@@ -180,6 +180,25 @@ impl Builder {
             self.node(ANYTHING, discarded + 1, false);
         } else {
             self.node(ANYTHING, discarded, false);
+        }
+    }
+
+    /// Takes dropped text for skipped unless one of `errors` is about it, since a user's pass has removed it.
+    #[inline]
+    pub(super) fn skip_unless_repaired(&mut self, errors: &[Error]) {
+        let mut start = self.start;
+        for event in &mut self.events {
+            let end = self.start + event.end as usize;
+            let overlaps = |span: Span| span.start < end && start < span.end;
+            let is_about = |error: &Error| {
+                error
+                    .repair()
+                    .is_none_or(|repair| repair.edits().iter().any(|edit| overlaps(edit.span())))
+            };
+            if event.is(Class::Dropped) && !errors.iter().any(is_about) {
+                event.size = Class::Skipped as u16;
+            }
+            start = end;
         }
     }
 

@@ -151,7 +151,7 @@ pub(super) struct Stack {
     pub(super) slots: Vec<Slot>,
     pub(super) offset: usize,
     index: Index,
-    line: usize,
+    pub(super) line: usize,
 }
 
 impl Effect {

@@ -7,7 +7,7 @@ use crate::Span;
 use crate::engine::Tables;
 use crate::lexer::input::Input;
 use alloc::vec::Vec;
-use core::borrow::Borrow;
+use core::{borrow::Borrow, fmt};
 use parsewright_support::utf8;
 
 /// What [`SyntaxTree::completion`] finds.
@@ -21,6 +21,16 @@ pub struct Completion<'tree, I: Input + ?Sized = str> {
     /// The nodes that have begun before and that are not complete without what comes later, from the
     /// innermost to the root.
     pub open: Vec<Node<'tree, I>>,
+}
+
+impl<I: Input + ?Sized> fmt::Debug for Completion<'_, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Completion");
+        fields
+            .field("span", &self.span)
+            .field("tokens", &self.tokens);
+        fields.field("open", &self.open).finish()
+    }
 }
 
 impl<I: Input + ?Sized> SyntaxTree<I> {

@@ -76,7 +76,7 @@ impl<I: Input + ?Sized> SyntaxTree<I> {
     ///
     /// Where [`try_edit`](Self::try_edit) gives an error. The tree is then unchanged.
     #[track_caller]
-    pub fn edit(&mut self, range: Range<usize>, text: &I) -> Span {
+    pub fn edit(&mut self, range: impl Into<Range<usize>>, text: &I) -> Span {
         match self.try_edit(range, text) {
             Ok(changed) => changed,
             Err(error) => panic!("cannot edit the tree: {error}"),
@@ -88,7 +88,12 @@ impl<I: Input + ?Sized> SyntaxTree<I> {
     /// # Errors
     ///
     /// If `range` is out of bounds or splits a character. The tree is then unchanged.
-    pub fn try_edit(&mut self, range: Range<usize>, text: &I) -> Result<Span, RangeError> {
+    pub fn try_edit(
+        &mut self,
+        range: impl Into<Range<usize>>,
+        text: &I,
+    ) -> Result<Span, RangeError> {
+        let range = range.into();
         self.check(&range)?;
         let splice = Splice {
             start: range.start,
@@ -100,28 +105,28 @@ impl<I: Input + ?Sized> SyntaxTree<I> {
         Ok(self.parse(Job::Edit(chunks, splice)))
     }
 
-    /// The text with each span replaced, and every other byte kept. The spans may come in any order.
+    /// The text with each range or span replaced, and every other byte kept. They may come in any order.
     ///
     /// # Errors
     ///
-    /// If a span is out of bounds, splits a character, or overlaps another.
-    pub fn rewritten<T: AsRef<I>>(
+    /// If one is out of bounds, splits a character, or overlaps another.
+    pub fn rewritten<R: Into<Range<usize>>, T: AsRef<I>>(
         &self,
-        replacements: impl IntoIterator<Item = (Span, T)>,
+        replacements: impl IntoIterator<Item = (R, T)>,
     ) -> Result<I::Owned, RangeError> {
-        let mut replacements: Vec<_> = replacements.into_iter().collect();
-        replacements.sort_by_key(|(span, _)| (span.start, span.end));
+        let mut replacements: Vec<_> = (replacements.into_iter())
+            .map(|(range, text)| (range.into(), text))
+            .collect();
+        replacements.sort_by_key(|(range, _)| (range.start, range.end));
         let (mut result, mut at) = (I::of_text("").to_owned(), 0);
-        for (span, replacement) in &replacements {
-            self.check(&(span.start..span.end))?;
-            if span.start < at {
-                return Err(RangeError::Overlaps {
-                    range: span.range(),
-                });
+        for (range, replacement) in replacements {
+            self.check(&range)?;
+            if range.start < at {
+                return Err(RangeError::Overlaps { range });
             }
-            I::append(&mut result, self.text().slice(at, span.start));
+            I::append(&mut result, self.text().slice(at, range.start));
             I::append(&mut result, replacement.as_ref());
-            at = span.end;
+            at = range.end;
         }
         I::append(
             &mut result,

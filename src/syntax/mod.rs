@@ -151,8 +151,8 @@ impl<I: Input + ?Sized> SyntaxTree<I> {
 
     /// The innermost node whose text holds all of `range`. For an empty range between two nodes,
     /// that is the later. What lies beyond the text is left out.
-    pub fn node_covering(&self, range: Range<usize>) -> Node<'_, I> {
-        let text = self.text().bytes();
+    pub fn node_covering(&self, range: impl Into<Range<usize>>) -> Node<'_, I> {
+        let (text, range) = (self.text().bytes(), range.into());
         let (start, end) = (
             range.start.min(text.len().saturating_sub(1)),
             range.end.min(text.len()),

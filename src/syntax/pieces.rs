@@ -168,9 +168,8 @@ impl Structure {
             }
             end = self.events.first(end - 1);
             let is_production = !event.is_leaf() && event.symbol != ANYTHING;
-            if !event.is_trivia()
-                && !(is_production && self.shapes.extends_list(event.symbol.into()))
-            {
+            let is_later_item = is_production && self.shapes.extends_list(event.symbol.into());
+            if !event.is_trivia() && !is_later_item {
                 return end;
             }
         }

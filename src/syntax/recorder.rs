@@ -8,8 +8,9 @@ use crate::engine::{
     self, Ending, Generalized, Insertion, Lexeme, Match, Parse, Rescan, Steer, Tables,
 };
 use crate::error::unclosed::{MAX_LINE, line_end};
-use crate::lexer::INVALID;
 use crate::lexer::input::Input;
+use crate::lexer::pass::Stage;
+use crate::lexer::{INVALID, Lexicon};
 use crate::parser::client::{Client, Read, is_generalized};
 use crate::parser::packed::{Packed, Pairs};
 use crate::parser::{Machine, run::Limits, text::Text};
@@ -17,7 +18,7 @@ use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
-use parsewright_support::lines::{LineEnds, Position};
+use parsewright_support::lines::LineEnds;
 
 /// How many tokens a repair reads ahead. It is fewer than for `parse_recovering`, as someone is waiting.
 const HORIZON: usize = 1000;
@@ -124,8 +125,6 @@ impl<'src, L: Language> engine::Client for Recording<'_, 'src, L> {
     }
 
     fn locate(&mut self, error: &mut Error) {
-        // The tree finds lines faster, and must do so after each edit anyway.
-        error.set_position(Position { line: 1, column: 1 });
         self.tokens.locate(error);
     }
 
@@ -203,7 +202,8 @@ impl<'src, L: Language> Recorder<'src, L> {
         pause_at: usize,
     ) -> (Chunk, Option<Situation>) {
         let (mut machine, mut errors) = (Idle::<L>::with_empty_stacks(), Vec::new());
-        let text = self.text.take().expect("it was given back");
+        let mut text = self.text.take().expect("it was given back");
+        text.scanner.skip_lines(stack.offset, stack.line);
         let budget = text.scanner.rereads_left();
         builder.begin(stack.offset, stack.slots.len());
         let tokens = Client::new(
@@ -229,6 +229,9 @@ impl<'src, L: Language> Recorder<'src, L> {
                 bytes.len(),
                 &mut text.scanner.trace,
             );
+        }
+        if <L::Token<'src> as Lexicon<'src>>::Pass::IS_PASS {
+            builder.skip_unless_repaired(&errors);
         }
         let (start, end) = (stack.offset, builder.offset());
         let mut probes = core::mem::take(&mut text.scanner.trace.probes);

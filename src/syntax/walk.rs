@@ -58,11 +58,10 @@ impl<'tree, I: Input + ?Sized> Iterator for Walk<'tree, I> {
     fn next(&mut self) -> Option<Self::Item> {
         let tree = self.tree;
         loop {
-            if let Some(&(id, after)) = self.entered.last() {
-                if after == self.pending.len() {
-                    self.entered.pop();
-                    return Some(WalkEvent::Leave(Node { tree, id }));
-                }
+            let innermost = self.entered.last();
+            if let Some(&(id, _)) = innermost.filter(|(_, after)| *after == self.pending.len()) {
+                self.entered.pop();
+                return Some(WalkEvent::Leave(Node { tree, id }));
             }
             let piece;
             (piece, self.field) = self.pending.pop()?;

@@ -89,6 +89,13 @@ macro_rules! suite {
         }
 
         #[test]
+        fn a_regex_literal_is_not_taken_for_a_comment() {
+            let (tree, errors) = Script::parse_recovering("a /+ b; let c = 1");
+            assert_eq!((errors.len(), errors[0].kind().code()), (1, "unexpected_token"));
+            assert!(tree.unwrap().ends_with("(let c 1)"));
+        }
+
+        #[test]
         fn templates() {
             check("`a${b + `c${d}`}e${() => { f }}g`;", "(do `a${(+ b `c${d}`)}e${(arrow [] {(do f)})}g`)");
             check("{ a } `b`", "{(do a)} (do `b`)");

@@ -170,3 +170,19 @@ fn a_value_can_be_dropped_inside_a_group() {
     }
     assert_eq!(Firsts::parse("1 2 + 3 4"), Ok(vec![1, 3]));
 }
+
+#[test]
+fn an_arrow_may_touch_the_symbol_before_it() {
+    grammar! {
+        Same<X> -> X { X }
+        Count -> usize { "*" all:Number*=> all.len(), "+" all:Number+=> all.len(), "^" one:Same<Number>=> one as usize }
+    }
+    grammar! {
+        #[grammar(tokens = Token)]
+        Start -> usize { Count }
+    }
+    assert_eq!(
+        ["*", "+ 1 2", "^ 7"].map(Start::parse),
+        [Ok(0), Ok(2), Ok(7)]
+    );
+}

@@ -168,12 +168,69 @@ mod layout {
     }
 
     #[test]
+    fn an_unexpected_indent_is_shown_at_its_line() {
+        let text = "a\n\n# c\n  b\n";
+        assert_eq!(
+            File::parse_syntax(text).errors(),
+            File::parse_recovering(text).1
+        );
+        assert_eq!(File::parse_syntax(text).errors()[0].line(), Some(4));
+    }
+
+    #[test]
     fn indentation_contextual_tokens_and_forks() {
         let sample = "match (a): # c\n  f<a<b>> (c / d / e)\n\n  match /x/:\n    (a) => match(a,\n b) >> c\n  a<b>c\nmatch\n".repeat(4);
         let words = [
             "a", " ", "  ", "\n", "(", ")", ":", "match ", "/", ">", "<", "=>", "#", "?", "\t",
         ];
         fuzz(|text| File::parse_syntax(text), &*sample, &words, 400);
+    }
+}
+
+mod pass {
+    use crate::edits::fuzz;
+    use parsewright::{Error, Grammar, Span, TokenPass, grammar, lexer};
+
+    /// Removes a line break that does not follow a name.
+    #[derive(Default)]
+    struct Breaks(bool);
+
+    impl TokenPass<Token> for Breaks {
+        fn token(
+            &mut self,
+            token: Token,
+            span: Span,
+            output: &mut Vec<(Token, Span)>,
+        ) -> Result<(), Error> {
+            let follows_name = std::mem::replace(&mut self.0, matches!(token, Token::Name));
+            if follows_name || !matches!(token, Token::Break) {
+                output.push((token, span));
+            }
+            Ok(())
+        }
+    }
+
+    lexer! {
+        #[lexer(pass = Breaks)]
+        enum Token { _ = " ", Break = "\n", Plus = "+", Name = regex("[a-z]+") }
+    }
+
+    grammar! {
+        #[grammar(tokens = Token)]
+        File { (list1(Name, "+") "\n")* }
+    }
+
+    #[test]
+    fn what_a_pass_removes_is_skipped() {
+        let tree = File::parse_syntax("a +\nb ?\n");
+        let dropped = tree.leaves().filter(|leaf| leaf.is_dropped());
+        assert!(dropped.map(|leaf| leaf.text()).eq(["?"]) && tree.leaf_at(3).unwrap().is_skipped());
+        fuzz(
+            |text| File::parse_syntax(text),
+            &*"a +\n b\n\nc\n".repeat(9),
+            &["a", "+", "\n", "?"],
+            100,
+        );
     }
 }
 

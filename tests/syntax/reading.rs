@@ -109,7 +109,7 @@ fn nodes_and_leaves_are_found_by_place() {
     let tree = File::parse_syntax("let a = 1 + 22;");
     assert_eq!(tree.leaf_at(13).unwrap().kind(), Some(kind!(Token::Number)));
     assert_eq!(tree.leaf_at(15), None);
-    let covering = |range| tree.node_covering(range).kind().as_str();
+    let covering = |range: std::ops::Range<usize>| tree.node_covering(range).kind().as_str();
     assert_eq!(
         [10..11, 9..11, 12..12, 7..9, 0..99].map(covering),
         ["Op::Add", "Expr::Binary", "Expr::Number", "Let", "Let"]

@@ -141,8 +141,20 @@ fn nesting_is_limited() {
 #[test]
 fn edits_of_the_syntax_tree_equal_fresh_parses() {
     use parsewright::Grammar;
-    let words = ["a", " ", "\n", "[", "]", "[[", "{", "}", "=", ".", ",", "\"", "'''", "#", "1", "-", ":", "é"];
+    let words = [
+        "a", " ", "\n", "[", "]", "[[", "{", "}", "=", ".", ",", "\"", "'''", "#", "1", "-", ":",
+        "é",
+    ];
     let (seed, count) = check::batch(100);
-    let correct = check::random_edits(|text| syntax::document::Document::parse_syntax(text), SAMPLE, &words, seed, count);
-    assert!(correct > count / 20 && correct < count * 9 / 10, "{correct} of {count}");
+    let correct = check::random_edits(
+        |text| syntax::document::Document::parse_syntax(text),
+        SAMPLE,
+        &words,
+        seed,
+        count,
+    );
+    assert!(
+        correct > count / 20 && correct < count * 9 / 10,
+        "{correct} of {count}"
+    );
 }

@@ -42,7 +42,10 @@ grammar! {
 /// The least CPU time of several runs, in milliseconds.
 fn milliseconds<T>(work: impl Fn() -> T) -> f64 {
     let now = || {
-        let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+        let mut time = libc::timespec {
+            tv_sec: 0,
+            tv_nsec: 0,
+        };
         // SAFETY: `time` is a valid place for the answer.
         unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
         time.tv_sec as f64 * 1e3 + time.tv_nsec as f64 / 1e6
@@ -57,16 +60,30 @@ fn milliseconds<T>(work: impl Fn() -> T) -> f64 {
 
 fn main() {
     heap::keep_pages();
-    let parse = |text: &str| milliseconds(|| Program::parser().depth_limit(usize::MAX).parse(text).unwrap());
+    let parse = |text: &str| {
+        milliseconds(|| {
+            Program::parser()
+                .depth_limit(usize::MAX)
+                .parse(text)
+                .unwrap()
+        })
+    };
     println!("| forks in one another | `f<a>(…)`, ms | `f<a<b>>(…)`, ms |\n| --- | --- | --- |");
     for depth in [100, 1000, 10_000] {
         let nested = |call: &str| parse(&format!("{}x{};", call.repeat(depth), ")".repeat(depth)));
-        println!("| {depth} | {:.2} | {:.2} |", nested("f<a>("), nested("f<a<b>>("));
+        println!(
+            "| {depth} | {:.2} | {:.2} |",
+            nested("f<a>("),
+            nested("f<a<b>>(")
+        );
     }
 
     println!("\n| statement | ns for a token |\n| --- | --- |");
     for statement in ["f+a+(b);", "f<a>(b);"] {
-        println!("| `{statement}` | {:.0} |", parse(&statement.repeat(10_000)) * 1e6 / 70_000.0);
+        println!(
+            "| `{statement}` | {:.0} |",
+            parse(&statement.repeat(10_000)) * 1e6 / 70_000.0
+        );
     }
 
     let hostile = vec!["a"; 1_000_000].join("+");

@@ -11,7 +11,10 @@ use tree_sitter::{InputEdit, Point};
 /// Whole files, each in a block, until there is a megabyte.
 fn megabyte(texts: &[String]) -> String {
     let mut text = String::new();
-    for file in texts.iter().filter(|file| !file.starts_with('#') && file.len() < 100_000) {
+    for file in texts
+        .iter()
+        .filter(|file| !file.starts_with('#') && file.len() < 100_000)
+    {
         if text.len() < 1_000_000 {
             write!(text, "do\n{file}\nend\n").unwrap();
         }
@@ -26,11 +29,24 @@ fn scenarios(tree: &SyntaxTree<[u8]>) -> [(&'static str, &'static str, Vec<Range
         let tokens = tree.leaves().filter(|leaf| leaf.kind().is_some_and(wanted));
         tokens.map(|leaf| leaf.span().range()).collect()
     };
-    let starts = |spans: Vec<Range<usize>>| spans.into_iter().map(|span| span.start..span.start).collect();
+    let starts = |spans: Vec<Range<usize>>| {
+        spans
+            .into_iter()
+            .map(|span| span.start..span.start)
+            .collect()
+    };
     [
-        ("a letter in a name", "q", starts(spans(&|kind| kind == kind!(Token::Name)))),
+        (
+            "a letter in a name",
+            "q",
+            starts(spans(&|kind| kind == kind!(Token::Name))),
+        ),
         ("a stray `(`", "(", starts(spans(&|_| true))),
-        ("an `end` deleted", "", spans(&|kind| kind == kind!(Token::End))),
+        (
+            "an `end` deleted",
+            "",
+            spans(&|kind| kind == kind!(Token::End)),
+        ),
     ]
 }
 
@@ -50,7 +66,8 @@ pub fn beside_tree_sitter(texts: &[String], count: usize) -> String {
                 let position = tree.position(offset, Encoding::Utf8);
                 Point::new(position.line, position.column)
             };
-            let (start_position, old_end_position) = (point(&tree, range.start), point(&tree, range.end));
+            let (start_position, old_end_position) =
+                (point(&tree, range.start), point(&tree, range.end));
             times[0].push(timed(|| tree.edit(range.clone(), new.as_bytes())).0);
             let new_end = range.start + new.len();
             let edit = InputEdit {
@@ -62,22 +79,32 @@ pub fn beside_tree_sitter(texts: &[String], count: usize) -> String {
                 new_end_position: point(&tree, new_end),
             };
             let mut edited = theirs.clone();
-            times[1].push(timed(|| {
-                edited.edit(&edit);
-                parser.parse(tree.text(), Some(&edited))
-            }).0);
+            times[1].push(
+                timed(|| {
+                    edited.edit(&edit);
+                    parser.parse(tree.text(), Some(&edited))
+                })
+                .0,
+            );
             assert!(number >= 5 || tree == ours(str::from_utf8(tree.text()).unwrap()));
             tree.edit(range.start..new_end, &text.as_bytes()[range]);
         }
-        let [own, peer] = times.map(|mut times| [0.5, 0.99].map(|part| 1e3 * quantile(&mut times, part)));
+        let [own, peer] =
+            times.map(|mut times| [0.5, 0.99].map(|part| 1e3 * quantile(&mut times, part)));
         let ratios = format!("{:.1} / {:.1}", peer[0] / own[0], peer[1] / own[1]);
-        writeln!(table, "| {title} | {:.2} / {:.2} | {:.2} / {:.1} | {ratios} |", own[0], own[1], peer[0], peer[1]).unwrap();
+        writeln!(
+            table,
+            "| {title} | {:.2} / {:.2} | {:.2} / {:.1} | {ratios} |",
+            own[0], own[1], peer[0], peer[1]
+        )
+        .unwrap();
     }
     table
 }
 
 pub fn in_flat_lists() -> String {
-    let mut table = "| statements in a flat list | µs to add one, median |\n| --- | --- |\n".to_owned();
+    let mut table =
+        "| statements in a flat list | µs to add one, median |\n| --- | --- |\n".to_owned();
     let (statement, mut random) = ("x = f(1)\n", Random(1));
     for count in [1000, 10_000, 100_000] {
         let mut tree = ours(&statement.repeat(count));
@@ -86,7 +113,12 @@ pub fn in_flat_lists() -> String {
             timed(|| tree.edit(at..at, statement.as_bytes())).0
         };
         let mut times: Vec<_> = (0..200).map(&mut add).collect();
-        writeln!(table, "| {count} | {:.0} |", 1e6 * quantile(&mut times, 0.5)).unwrap();
+        writeln!(
+            table,
+            "| {count} | {:.0} |",
+            1e6 * quantile(&mut times, 0.5)
+        )
+        .unwrap();
     }
     table
 }
@@ -101,13 +133,22 @@ pub fn memory(texts: &[String]) -> String {
             let (mut tree, mut random) = (ours(&text), Random(1));
             for number in 0..count / 2 {
                 let at = names[random.below(names.len())].start;
-                let new = if number % 50 == 0 { "(".to_owned() } else { "q".repeat(1 + random.below(300)) };
+                let new = if number % 50 == 0 {
+                    "(".to_owned()
+                } else {
+                    "q".repeat(1 + random.below(300))
+                };
                 tree.edit(at..at, new.as_bytes());
                 tree.edit(at..at + new.len(), b"");
             }
             tree
         });
-        writeln!(table, "| {count} | {:.2} |", usage.kept as f64 / text.len() as f64).unwrap();
+        writeln!(
+            table,
+            "| {count} | {:.2} |",
+            usage.kept as f64 / text.len() as f64
+        )
+        .unwrap();
     }
     table
 }

@@ -25,7 +25,10 @@ use std::path::Path;
 /// Seconds of this thread's CPU time for `work`, and its result.
 fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
     let now = || {
-        let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+        let mut time = libc::timespec {
+            tv_sec: 0,
+            tv_nsec: 0,
+        };
         // SAFETY: it writes to `time` alone.
         unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
         time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
@@ -46,13 +49,21 @@ fn ours(text: &str) -> SyntaxTree<[u8]> {
 }
 
 fn emmylua(text: &str) -> emmylua_parser::LuaSyntaxTree {
-    let config = ParserConfig::new(LuaLanguageLevel::Lua54, None, Default::default(), Default::default(), false);
+    let config = ParserConfig::new(
+        LuaLanguageLevel::Lua54,
+        None,
+        Default::default(),
+        Default::default(),
+        false,
+    );
     LuaParser::parse(text, config)
 }
 
 fn tree_sitter() -> tree_sitter::Parser {
     let mut parser = tree_sitter::Parser::new();
-    parser.set_language(&tree_sitter_lua::LANGUAGE.into()).expect("the versions fit");
+    parser
+        .set_language(&tree_sitter_lua::LANGUAGE.into())
+        .expect("the versions fit");
     parser
 }
 
@@ -61,21 +72,34 @@ fn gather(path: &Path, texts: &mut Vec<String>) {
         let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
         paths.sort();
         paths.iter().for_each(|path| gather(path, texts));
-    } else if path.extension().is_some_and(|ending| ending == "lua" || ending == "nse") {
+    } else if path
+        .extension()
+        .is_some_and(|ending| ending == "lua" || ending == "nse")
+    {
         texts.extend(std::fs::read_to_string(path));
     }
 }
 
 fn whole_files(texts: &[String], rounds: usize) -> String {
-    let (bytes, mut parser) = (texts.iter().map(String::len).sum::<usize>() as f64, tree_sitter());
+    let (bytes, mut parser) = (
+        texts.iter().map(String::len).sum::<usize>() as f64,
+        tree_sitter(),
+    );
     let mut times = [Vec::new(), Vec::new(), Vec::new()];
     for _ in 0..rounds {
         times[0].push(texts.iter().map(|text| timed(|| ours(text)).0).sum());
         times[1].push(texts.iter().map(|text| timed(|| emmylua(text)).0).sum());
-        times[2].push(texts.iter().map(|text| timed(|| parser.parse(text, None)).0).sum());
+        times[2].push(
+            texts
+                .iter()
+                .map(|text| timed(|| parser.parse(text, None)).0)
+                .sum(),
+        );
     }
     let [own, emmy, sitter] = times.map(|mut times| bytes / 1e6 / quantile(&mut times, 0.5));
-    let size = |kept: &dyn Fn(&str) -> usize| texts.iter().map(|text| kept(text)).sum::<usize>() as f64 / bytes;
+    let size = |kept: &dyn Fn(&str) -> usize| {
+        texts.iter().map(|text| kept(text)).sum::<usize>() as f64 / bytes
+    };
     let own_size = size(&|text| heap::usage(|| ours(text)).1.kept);
     let emmy_size = size(&|text| heap::usage(|| emmylua(text)).1.kept);
     format!(
@@ -93,7 +117,13 @@ fn whole_files(texts: &[String], rounds: usize) -> String {
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let mut texts = Vec::new();
-    gather(arguments.first().expect("usage: syntax-benchmark FOLDER [--check]").as_ref(), &mut texts);
+    gather(
+        arguments
+            .first()
+            .expect("usage: syntax-benchmark FOLDER [--check]")
+            .as_ref(),
+        &mut texts,
+    );
     assert!(!texts.is_empty(), "the folder has no Lua files");
     for text in &texts {
         let tree = ours(text);

@@ -6,6 +6,7 @@ use super::symbol::{self, Dialect, Symbol};
 use super::{each_item, each_setting, expression};
 use crate::conditions::{is_next_off, is_off};
 use crate::diagnostics::{Diagnostics, lints};
+use crate::quoting::part_arrows;
 use parsewright_support::compact::SortedSet;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -166,7 +167,7 @@ pub fn marked_sources(rules: &[Rule]) -> Vec<TokenStream> {
         crate::quoting::fingerprint(&rules.iter().map(|rule| rule.source.clone()).collect())
             .to_string();
     let mark = |rule: &Rule| {
-        let (definition, source) = (&rule.definition, &rule.source);
+        let (definition, source) = (&rule.definition, part_arrows(rule.source.clone()));
         let mut neighbours: Vec<Ident> = Vec::new();
         definition.walk(&mut |symbol| {
             if let Symbol::Name(path, _) = symbol {

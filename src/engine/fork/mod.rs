@@ -113,12 +113,11 @@ impl Fork {
             let is_alone = self.fronts.is_empty() && self.accepted.is_none();
             // A reading that was refused further on keeps its position, for the error.
             let is_furthest = self.refused.is_empty() || front.offset > self.refused_at.start;
-            if is_alone && is_furthest && is_dry(front.position) {
-                if let Some(position) = input.catch_up(front.position) {
-                    front.position = position;
-                    self.catch_ups += 1;
-                    self.refused.clear();
-                }
+            let is_behind = is_alone && is_furthest && is_dry(front.position);
+            if let Some(position) = is_behind.then(|| input.catch_up(front.position)).flatten() {
+                front.position = position;
+                self.catch_ups += 1;
+                self.refused.clear();
             }
             let has_won = is_alone
                 && is_furthest

@@ -241,12 +241,10 @@ impl<'a> Judge<'a> {
     /// How the first walk compares with the second, where they part.
     fn preference(&mut self, [first, second]: &[Walk<'_>; 2]) -> Option<Ordering> {
         // Different lookaheads cause different reductions, so those are asked about first.
-        if let [Some(first), Some(second)] = [self.next_rank(first)?, self.next_rank(second)?] {
-            if first != second {
-                return Some(second.cmp(&first));
-            }
-        }
-        Some(self.is_preferred(first).cmp(&self.is_preferred(second)))
+        Some(match [self.next_rank(first)?, self.next_rank(second)?] {
+            [Some(first), Some(second)] if first != second => second.cmp(&first),
+            _ => self.is_preferred(first).cmp(&self.is_preferred(second)),
+        })
     }
 
     /// The rank of the next token, if the tree has one more.
