@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             let end = tree.text().len().min(start + usize::from(*length % 16));
             check::edit(
                 &mut tree,
-                |text| Block::parse_syntax(text),
+                Block::parse_syntax,
                 (start..end, text),
                 true,
             );

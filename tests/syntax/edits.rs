@@ -26,7 +26,7 @@ fn lua() {
         "é", "1e",
     ];
     let sample = include_bytes!("../../examples/lua/sample.lua");
-    fuzz::<[u8]>(|text| Block::parse_syntax(text), sample, &words, 100);
+    fuzz::<[u8]>(Block::parse_syntax, sample, &words, 100);
 }
 
 mod modes {
@@ -74,7 +74,7 @@ mod modes {
         let words = [
             "a", " ", ":", ";", "\"", "${", "{", "}", "/*", "*/", "#", "\n", "!", "999", "? ",
         ];
-        fuzz(|text| Items::parse_syntax(text), &*sample, &words, 500);
+        fuzz(Items::parse_syntax, &*sample, &words, 500);
     }
 }
 
@@ -111,7 +111,7 @@ mod state {
             #[test]
             fn edits_follow_the_state() {
                 let sample = "a * b; type a; a * b; c * b;\n".repeat(3) + &"a * d; c * d; ".repeat(20);
-                fuzz(|text| File::parse_syntax(text), &*sample, &["a", "c", " type c;", ";", " "], 200);
+                fuzz(File::parse_syntax, &*sample, &["a", "c", " type c;", ";", " "], 200);
             }
         };
     }
@@ -183,7 +183,7 @@ mod layout {
         let words = [
             "a", " ", "  ", "\n", "(", ")", ":", "match ", "/", ">", "<", "=>", "#", "?", "\t",
         ];
-        fuzz(|text| File::parse_syntax(text), &*sample, &words, 400);
+        fuzz(File::parse_syntax, &*sample, &words, 400);
     }
 }
 
@@ -226,7 +226,7 @@ mod pass {
         let dropped = tree.leaves().filter(|leaf| leaf.is_dropped());
         assert!(dropped.map(|leaf| leaf.text()).eq(["?"]) && tree.leaf_at(3).unwrap().is_skipped());
         fuzz(
-            |text| File::parse_syntax(text),
+            File::parse_syntax,
             &*"a +\n b\n\nc\n".repeat(9),
             &["a", "+", "\n", "?"],
             100,
@@ -290,7 +290,7 @@ fn errors_that_an_edit_does_not_touch_are_moved_and_not_sought_again() {
     );
     edit(
         &mut tree,
-        |text| List::parse_syntax(text),
+        List::parse_syntax,
         (30_004..30_007, ""),
         false,
     );

@@ -147,7 +147,7 @@ fn edits_of_the_syntax_tree_equal_fresh_parses() {
     ];
     let (seed, count) = check::batch(100);
     let correct = check::random_edits(
-        |text| syntax::document::Document::parse_syntax(text),
+        syntax::document::Document::parse_syntax,
         SAMPLE,
         &words,
         seed,
