@@ -39,6 +39,9 @@ use lexer_model::RuleSet;
 use parsewright_codegen::plan::INLINING_LEVELS;
 use std::fmt::Write;
 
+/// One grammar in so many also builds syntax trees, each of which compiles the engine once more.
+const SYNTAX_STRIDE: usize = 3;
+
 fn main() {
     println!("cargo::rerun-if-env-changed=PARSEWRIGHT_SEED");
     let seed = std::env::var("PARSEWRIGHT_SEED").map_or(1, |seed| seed.parse().expect("a number"));
@@ -82,7 +85,7 @@ fn lexers(seed: u64) -> String {
 
 fn grammars(seed: u64) -> String {
     let mut items = grammar_source::lexer(tokens::FEW) + &grammar_source::lexer(tokens::MANY);
-    let mut list = String::new();
+    let (mut list, mut syntax) = (String::new(), String::new());
     let grown = grown_for_each_level(seed);
     for (index, model) in grammar_batch::batch(seed, &grown).iter().enumerate() {
         list += "&[";
@@ -101,15 +104,31 @@ fn grammars(seed: u64) -> String {
             write!(list, "compiled!(Token{}, {parser}),", model.token_count).unwrap();
         }
         list += "],\n";
+        if index % SYNTAX_STRIDE == 0 && !model.is_grown {
+            syntax += &syntax_entry(
+                index,
+                if model.tree == Tree::Arena {
+                    "parser_with(&Bump::new())"
+                } else {
+                    "parser()"
+                },
+            );
+        }
     }
     format!(
-        "{items}const GROWN: &[Growth] = &{grown:?};\nconst COMPILED: &[&[Compiled]] = &[{list}];"
+        "{items}const GROWN: &[Growth] = &{grown:?};\nconst COMPILED: &[&[Compiled]] = &[{list}];
+        pub const SYNTAX: &[crate::edits::Syntax] = &[{syntax}];"
     )
+}
+
+/// An item of `SYNTAX`. `parser` is the call that makes the grammar's parser.
+fn syntax_entry(index: usize, parser: &str) -> String {
+    format!("({index}, |text| grammar{index}tables::R0::{parser}.parse_syntax(text)),")
 }
 
 fn forks(seed: u64) -> String {
     let mut items = overlapping::lexer(overlapping::PLAIN) + &overlapping::lexer(overlapping::ALL);
-    let (mut list, mut recipes) = (String::new(), String::new());
+    let [mut list, mut recipes, mut syntax] = [const { String::new() }; 3];
     for (index, recipe) in marked_batch::recipes(seed).iter().enumerate() {
         let model = recipe.model().unwrap();
         let tokens = (model.token_count == overlapping::PLAIN)
@@ -129,6 +148,9 @@ fn forks(seed: u64) -> String {
             .unwrap();
         }
         list += "],\n";
+        if index % SYNTAX_STRIDE == 0 {
+            syntax += &syntax_entry(index, "parser_with(&mut Log::new())");
+        }
         writeln!(
             recipes,
             "Recipe {{ motifs: &{:?}, seed: {} }},",
@@ -137,7 +159,8 @@ fn forks(seed: u64) -> String {
         .unwrap();
     }
     format!(
-        "{items}const RECIPES: &[Recipe] = &[{recipes}];\nconst COMPILED: &[&[Compiled]] = &[{list}];"
+        "{items}pub const RECIPES: &[Recipe] = &[{recipes}];\nconst COMPILED: &[&[Compiled]] = &[{list}];
+        pub const SYNTAX: &[crate::edits::Syntax] = &[{syntax}];"
     )
 }
 

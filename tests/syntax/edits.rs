@@ -288,12 +288,7 @@ fn errors_that_an_edit_does_not_touch_are_moved_and_not_sought_again() {
         (last.line(), last.opener()),
         (Some(10_002), Some(Span::new(60_007, 60_008)))
     );
-    edit(
-        &mut tree,
-        List::parse_syntax,
-        (30_004..30_007, ""),
-        false,
-    );
+    edit(&mut tree, List::parse_syntax, (30_004..30_007, ""), false);
 }
 
 #[test]

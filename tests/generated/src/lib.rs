@@ -6,6 +6,7 @@
 mod derivation;
 mod derived;
 mod earley;
+mod edits;
 mod element;
 mod forks;
 mod grammar_batch;
