@@ -22,7 +22,7 @@ pub struct Shapes {
     /// For each production: where its words begin, plus [`EXTENDS_LIST`] if it does.
     pub starts: Pairs,
     /// For each production: its numbers of nodes and of fields; three words for each node, as in
-    /// [`NodeShape`], with inner nodes before outer and left before right; and for each field, its
+    /// `NodeShape`, with inner nodes before outer and left before right; and for each field, its
     /// symbol and its name.
     pub words: Pairs,
 }

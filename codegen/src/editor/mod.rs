@@ -2,7 +2,7 @@
 //!
 //! An editor needs a parser's interface and its mistakes, and never its body. But it helps only with
 //! tokens that it can follow from a macro's input into that same macro's output, and a definition
-//! that travels to a start symbol leaves no such trail. So each macro writes a [`sketch`] of its own
+//! that travels to a start symbol leaves no such trail. So each macro writes a `sketch` of its own
 //! input: Rust that is never run, with each name and each action in a place where it means what it
 //! means in the grammar. What only the linker knows, such as the type of a binding, is in [`facts`],
 //! which the linker states as trait implementations, and these are seen from every module.

@@ -21,7 +21,7 @@ pub enum Kind {
     Lexer,
     Derived,
     Written,
-    /// All the definitions of a `#[grammar_module]`. The source is that of a [`Module`].
+    /// All the definitions of a `#[grammar_module]`. The source is that of the module.
     Module,
 }
 
