@@ -156,10 +156,21 @@ impl Builder {
         self.far.push(Far {
             event,
             beginning,
-            first: 0,
-            offset: 0,
+            events_before: 0,
+            bytes_before: 0,
         });
         FAR
+    }
+
+    /// As [`Effect::deepest`](super::chunk::Effect::deepest).
+    #[inline]
+    pub(super) fn deepest(&self) -> usize {
+        let depths = self.far.iter().map(|far| match far.beginning {
+            Beginning::Event(_) => 0,
+            Beginning::Below(depth) => depth as usize,
+            Beginning::Root => usize::MAX,
+        });
+        depths.max().unwrap_or(0)
     }
 
     /// Notes that the top symbol will be a part of `error`.

@@ -8,10 +8,10 @@
 
 use super::events::{Event, FAR, Index};
 use super::language::SavedState;
+use crate::Error;
 use crate::engine::Place;
 use crate::lexer::checkpoint::Checkpoint;
 use crate::lexer::trace::Probe;
-use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -29,9 +29,10 @@ pub(super) struct Far {
     /// Its event, from the start of the chunk.
     pub(super) event: u32,
     pub(super) beginning: Beginning,
-    /// Its first event, and where its text starts. These are set by [`Stack::pass`].
-    pub(super) first: Index,
-    pub(super) offset: usize,
+    /// How far before its chunk it begins, if it does. These are set by
+    /// [`Stack::pass`](super::stack::Stack::pass).
+    pub(super) events_before: u32,
+    pub(super) bytes_before: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -63,6 +64,8 @@ pub(super) struct Effect {
     /// with one from an earlier chunk keeps that slot.
     pub(super) closed: usize,
     pub(super) opened: Box<[Slot]>,
+    /// How far down the slots its far nodes begin. The top is 1, and the root lies under all.
+    pub(super) deepest: usize,
 }
 
 /// The errors of a chunk. They depend on the whole stack, and on where its symbols are.
@@ -76,7 +79,7 @@ pub(super) struct Trouble {
 #[derive(Clone)]
 pub(super) struct Chunk {
     /// Where its text starts, its first event, and the line that it starts in. These are set by
-    /// [`Stack::pass`]. All else is measured from them, but for the errors.
+    /// [`Stack::pass`](super::stack::Stack::pass). All else is measured from them, but for the errors.
     pub(super) start: usize,
     pub(super) base: Index,
     pub(super) line: usize,
@@ -124,12 +127,21 @@ impl Chunk {
             .partition_point(|far| self.base + far.event < index)]
     }
 
+    /// The first event of one of its far nodes.
+    #[inline]
+    pub(super) fn first_of(&self, far: &Far) -> Index {
+        match far.beginning {
+            Beginning::Event(event) => self.base + event,
+            Beginning::Below(_) | Beginning::Root => self.base - far.events_before,
+        }
+    }
+
     /// As [`Events::first`](super::events::Events::first).
     #[inline]
     pub(super) fn first(&self, index: Index) -> Index {
         match self.get(index).size {
             size @ ..FAR => index - u32::from(size),
-            FAR => self.far(index).first,
+            FAR => self.first_of(self.far(index)),
             _ => index,
         }
     }
@@ -137,21 +149,12 @@ impl Chunk {
     /// Where the text of the subtree starts that ends with `index`.
     #[inline]
     pub(super) fn first_offset(&self, index: Index) -> usize {
-        match self.get(index).size {
-            FAR => self.far(index).offset,
-            _ => self.offset_before(self.first(index)),
+        let first = self.first(index);
+        match first < self.base {
+            true => self.start - self.far(index).bytes_before,
+            false => self.offset_before(first),
         }
     }
-}
-
-/// The parser's stack between two chunks, and how far the chunks before have come.
-pub(super) struct Stack {
-    pub(super) states: Vec<u32>,
-    /// One for each state but the first.
-    pub(super) slots: Vec<Slot>,
-    pub(super) offset: usize,
-    index: Index,
-    pub(super) line: usize,
 }
 
 impl Effect {
@@ -159,67 +162,5 @@ impl Effect {
     pub(super) fn apply(&self, states: &mut Vec<u32>) {
         states.truncate(states.len() - self.popped);
         states.extend_from_slice(&self.pushed);
-    }
-}
-
-impl Stack {
-    #[inline]
-    pub(super) fn new() -> Self {
-        Self {
-            states: alloc::vec![0],
-            slots: Vec::new(),
-            offset: 0,
-            index: 0,
-            line: 0,
-        }
-    }
-
-    /// Goes over `chunk`, and tells it where it is.
-    #[inline]
-    pub(super) fn pass(&mut self, chunk: &mut Chunk) {
-        (chunk.start, chunk.base, chunk.line) = (self.offset, self.index, self.line);
-        for number in 0..chunk.far.len() {
-            let (first, offset) = match chunk.far[number].beginning {
-                Beginning::Event(event) => {
-                    (self.index + event, chunk.offset_before(self.index + event))
-                }
-                Beginning::Below(depth) => {
-                    let slot = self.slots[self.slots.len() - depth as usize];
-                    (slot.first, slot.offset)
-                }
-                Beginning::Root => (0, 0),
-            };
-            (chunk.far[number].first, chunk.far[number].offset) = (first, offset);
-        }
-        self.skip(chunk);
-    }
-
-    /// Goes over `chunk`, which knows where it is.
-    #[inline]
-    pub(super) fn skip(&mut self, chunk: &Chunk) {
-        chunk.effect.apply(&mut self.states);
-        self.slots.truncate(self.slots.len() - chunk.effect.closed);
-        for &Slot {
-            first,
-            offset,
-            place,
-        } in &chunk.effect.opened
-        {
-            let span = Span::new(self.offset + place.span.start, self.offset + place.span.end);
-            let (first, offset) = (self.index + first, self.offset + offset);
-            self.slots.push(Slot {
-                first,
-                offset,
-                place: Place { span, ..place },
-            });
-        }
-        self.index = chunk.end_index();
-        self.offset = chunk.offset_before(self.index);
-        self.line += chunk.line_breaks;
-    }
-
-    #[inline]
-    pub(super) fn places(&self) -> Vec<Place> {
-        self.slots.iter().map(|slot| slot.place).collect()
     }
 }

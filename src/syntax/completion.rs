@@ -1,7 +1,7 @@
 //! What may be written at a place.
 
-use super::chunk::Stack;
 use super::reparse::Job;
+use super::stack::Stack;
 use super::{Leaf, Node, SyntaxTree};
 use crate::Span;
 use crate::engine::Tables;
@@ -69,7 +69,7 @@ impl<I: Input + ?Sized> SyntaxTree<I> {
     fn expected_at(&self, offset: usize) -> Vec<&'static str> {
         let chunks = &self.structure.events.chunks;
         let (number, mut stack) = (self.structure.events.chunk_at(offset), Stack::new());
-        chunks[..number].iter().for_each(|chunk| stack.skip(chunk));
+        stack.skip(&chunks[..number]);
         let mut text = self.text().slice(0, offset).to_owned();
         I::append(&mut text, I::of_text("\0"));
         let job = Job::Resume(stack, chunks[number].entry.clone());

@@ -155,7 +155,7 @@ impl Events {
         }
         for chunk in &self.chunks[number + 1..] {
             for far in &chunk.far {
-                if far.first <= index {
+                if chunk.first_of(far) <= index {
                     return Some(chunk.base + far.event);
                 }
             }

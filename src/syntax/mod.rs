@@ -1,6 +1,7 @@
 //! Lossless syntax trees, which stay up to date under edits. The [guide](crate::guide::syntax) teaches them.
 
-// Storage: `events` in `chunk`s, written by `builder` for `recorder`, which `reparse` drives.
+// Storage: `events` in `chunk`s, written by `builder` for `recorder`, which `reparse` drives
+// from a `stack`.
 // Reading: `pieces` turns events into the `node`s and `leaf`s that are shown, by their `shapes`.
 mod builder;
 mod chunk;
@@ -17,6 +18,7 @@ mod position;
 mod recorder;
 mod reparse;
 pub(crate) mod shapes;
+mod stack;
 mod walk;
 
 pub use completion::Completion;

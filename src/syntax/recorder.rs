@@ -1,9 +1,10 @@
 //! Runs the engine for a syntax tree, one chunk at a time.
 
 use super::builder::Builder;
-use super::chunk::{Chunk, Effect, Situation, Slot, Stack, Trouble};
+use super::chunk::{Chunk, Effect, Situation, Slot, Trouble};
 use super::events::Class;
 use super::language::{Language, StateOf};
+use super::stack::Stack;
 use crate::engine::{
     self, Ending, Generalized, Insertion, Lexeme, Match, Parse, Rescan, Steer, Tables,
 };
@@ -266,7 +267,10 @@ impl<'src, L: Language> Recorder<'src, L> {
             effect: if is_paused {
                 self.effect(builder)
             } else {
-                Effect::default()
+                Effect {
+                    deepest: builder.deepest(),
+                    ..Effect::default()
+                }
             },
             reach: reach.map(|reach| reach - start),
             probes: probes.into(),
@@ -301,6 +305,7 @@ impl<'src, L: Language> Recorder<'src, L> {
             pushed: self.parse.states_from(builder.untouched + 1).into(),
             closed: builder.height - builder.earlier,
             opened: opened.into(),
+            deepest: builder.deepest(),
         }
     }
 }

@@ -1,17 +1,17 @@
 //! Parses a text into chunks, keeping those of an earlier parse that an edit has not changed.
 
 use super::builder::Builder;
-use super::chunk::{Chunk, Situation, Stack};
+use super::chunk::{Chunk, Situation};
 use super::difference::changed_span;
 use super::language::{Language, StateOf};
 use super::recorder::{Recorder, may_fork, probes_hold};
+use super::stack::Stack;
 use crate::engine::{END, MAX_STRING, Place};
 use crate::error::unclosed::RereadBudget;
 use crate::lexer::Lexicon;
 use crate::lexer::input::Input;
 use crate::lexer::pass::Stage;
 use crate::{ErrorKind, Span};
-use alloc::collections::VecDeque;
 use alloc::{vec, vec::Vec};
 
 /// How many bytes before a match `^` and `\b` look at.
@@ -107,15 +107,15 @@ struct Reparse<'src, L: Language> {
     input: &'src L::Input,
     splice: Splice,
     chunk_size: usize,
-    /// The earlier chunks that the parse has yet to pass, and the states that the first began with.
-    old: VecDeque<Chunk>,
-    old_states: Vec<u32>,
+    /// The first `kept` are right. Those from there to `next` are to give way to `fresh`, and the parse
+    /// has yet to pass the rest.
     chunks: Vec<Chunk>,
-    stack: Stack,
-    /// The earlier chunks that have been passed since the last that was kept, and how many of `chunks`
-    /// there were then.
-    replaced: Vec<Chunk>,
     kept: usize,
+    next: usize,
+    fresh: Vec<Chunk>,
+    /// The states that the chunk `next` began with.
+    old_states: Vec<u32>,
+    stack: Stack,
     changed: Span,
 }
 
@@ -131,12 +131,12 @@ impl<'src, L: Language> Reparse<'src, L> {
             input,
             splice,
             chunk_size,
-            chunks: Vec::with_capacity(old.len() + 1),
-            old: old.into(),
+            chunks: old,
+            kept: 0,
+            next: 0,
+            fresh: Vec::new(),
             old_states: vec![0],
             stack,
-            replaced: Vec::new(),
-            kept: 0,
             changed: Span::new(splice.start, splice.new_end),
         }
     }
@@ -147,12 +147,13 @@ impl<'src, L: Language> Reparse<'src, L> {
         loop {
             if self.can_keep(situation.as_ref()) {
                 recorder = None;
-                if self.keep(situation.take()) {
-                    continue;
+                self.keep(situation.take());
+                if self.old().is_empty() {
+                    break;
                 }
-                break;
+                continue;
             }
-            let next = self.old.front().map(|old| &old.entry);
+            let next = self.old().first().map(|old| &old.entry);
             let entry = situation
                 .take()
                 .or_else(|| next.cloned())
@@ -161,8 +162,8 @@ impl<'src, L: Language> Reparse<'src, L> {
                 recorder.get_or_insert_with(|| Recorder::<L>::new(self.input, &self.stack, &entry));
             let pause_at = self.pause_at(&entry);
             let (mut chunk, exit) = recorder.record(&mut builder, &self.stack, entry, pause_at);
-            self.stack.pass(&mut chunk);
-            self.chunks.push(chunk);
+            self.stack.pass(core::slice::from_mut(&mut chunk));
+            self.fresh.push(chunk);
             self.pass_old(if exit.is_some() {
                 self.stack.offset
             } else {
@@ -170,28 +171,31 @@ impl<'src, L: Language> Reparse<'src, L> {
             });
             situation = exit;
             if situation.is_none() {
-                self.note_difference();
+                self.replace();
                 break;
             }
         }
         (self.chunks, self.changed)
     }
 
+    /// The earlier chunks that the parse has yet to pass.
+    fn old(&self) -> &[Chunk] {
+        &self.chunks[self.next..]
+    }
+
     /// Where the chunk that begins now should end: where an old one does, if that makes it about the
     /// right size, since only there can the parse fall back in step.
     fn pause_at(&self, entry: &Situation) -> usize {
         // A chunk keeps its lexer's state, and one with errors the stack. Neither may outweigh the text.
-        let had_errors = self
-            .chunks
-            .last()
-            .is_some_and(|chunk| chunk.trouble.is_some());
+        let previous = self.fresh.last().or(self.chunks[..self.kept].last());
+        let had_errors = previous.is_some_and(|chunk| chunk.trouble.is_some());
         let weight = 64 * (entry.checkpoint.size() - 1)
             + usize::from(had_errors) * 4 * self.stack.slots.len();
         let (start, size) = (
             self.stack.offset,
             self.chunk_size.max(weight).min(u32::MAX as usize / 2),
         );
-        let mut boundaries = self.old.iter().map(|old| self.splice.offset(old.start));
+        let mut boundaries = self.old().iter().map(|old| self.splice.offset(old.start));
         match boundaries.find(|&boundary| boundary > start + size / 4) {
             Some(boundary) if boundary - start <= size + size / 2 => boundary,
             _ => start.saturating_add(size.max(1)),
@@ -201,29 +205,36 @@ impl<'src, L: Language> Reparse<'src, L> {
     /// Gives up the old chunks that begin before `offset`, or within the edit.
     fn pass_old(&mut self, offset: usize) {
         let Splice { start, old_end, .. } = self.splice;
-        while let Some(old) = self.old.front() {
+        while let Some(old) = self.chunks.get(self.next) {
             if self.splice.offset(old.start) >= offset && !(start + 1..old_end).contains(&old.start)
             {
                 break;
             }
             old.effect.apply(&mut self.old_states);
-            self.replaced.extend(self.old.pop_front());
+            self.next += 1;
         }
     }
 
-    fn note_difference(&mut self) {
-        if let Some(span) = changed_span(&self.replaced, &self.chunks[self.kept..], self.splice) {
+    /// Puts the fresh chunks in the place of those that they have passed.
+    fn replace(&mut self) {
+        let replaced = self.kept..self.next;
+        self.kept += self.fresh.len();
+        self.next = self.kept;
+        if self.chunks.is_empty() {
+            return core::mem::swap(&mut self.chunks, &mut self.fresh);
+        }
+        if let Some(span) = changed_span(&self.chunks[replaced.clone()], &self.fresh, self.splice) {
             self.changed = Span::new(
                 self.changed.start.min(span.start),
                 self.changed.end.max(span.end),
             );
         }
-        self.replaced.clear();
+        self.chunks.splice(replaced, self.fresh.drain(..));
     }
 
     /// Whether parsing on would give the next old chunk again.
     fn can_keep(&self, situation: Option<&Situation>) -> bool {
-        let Some(old) = self.old.front() else {
+        let Some(old) = self.old().first() else {
             return false;
         };
         self.splice.offset(old.start) == self.stack.offset
@@ -236,7 +247,7 @@ impl<'src, L: Language> Reparse<'src, L> {
     /// fork and a repair try more than they do, and an error may point at any symbol.
     fn has_stack_of(&self, old: &Chunk) -> bool {
         let (states, old_states) = (&self.stack.states, &self.old_states);
-        let is_last = self.old.len() == 1;
+        let is_last = self.old().len() == 1;
         if !may_fork::<L>() && old.trouble.is_none() && !is_last {
             return states.ends_with(&old_states[old_states.len() - old.effect.popped - 1..]);
         }
@@ -279,19 +290,13 @@ impl<'src, L: Language> Reparse<'src, L> {
         !reads_all && self.splice.old_end + behind <= old.start
     }
 
-    /// Takes over the next old chunk, and tells whether another follows.
-    fn keep(&mut self, situation: Option<Situation>) -> bool {
-        if self.kept < self.chunks.len() {
-            self.note_difference();
-        }
-        let Some(mut chunk) = self.old.pop_front() else {
-            return false;
-        };
+    /// Takes over the next old chunk. If that leaves the whole stack as it was, so do the chunks after
+    /// it, and only their text and their errors need a look.
+    fn keep(&mut self, situation: Option<Situation>) {
+        self.replace();
+        let chunk = &mut self.chunks[self.next];
         if let Some(situation) = situation {
             chunk.entry = situation;
-        }
-        if let Some(next) = self.old.front_mut() {
-            (next.entry.checkpoint).follow(&chunk.entry.checkpoint, chunk.start);
         }
         if let Some(trouble) = &mut chunk.trouble {
             trouble.places = self.stack.places();
@@ -300,10 +305,25 @@ impl<'src, L: Language> Reparse<'src, L> {
             }
         }
         chunk.effect.apply(&mut self.old_states);
-        self.stack.pass(&mut chunk);
-        self.chunks.push(chunk);
-        self.kept = self.chunks.len();
-        !self.old.is_empty()
+        self.move_chunks(1);
+        if self.stack.states == self.old_states {
+            let but_last = self.old().split_last().map_or(&[][..], |(_, rest)| rest);
+            let is_plain = |old: &&Chunk| old.trouble.is_none() && self.has_text_of(old);
+            self.move_chunks(but_last.iter().take_while(is_plain).count());
+            self.old_states.clone_from(&self.stack.states);
+        }
+    }
+
+    /// Moves the next `count` old chunks to where the parse is, and goes over them.
+    fn move_chunks(&mut self, count: usize) {
+        let end = self.next + count;
+        for number in self.next..end {
+            if let [chunk, next, ..] = &mut self.chunks[number..] {
+                (next.entry.checkpoint).follow(&chunk.entry.checkpoint, chunk.start);
+            }
+        }
+        self.stack.pass(&mut self.chunks[self.next..end]);
+        (self.kept, self.next) = (end, end);
     }
 }
 
