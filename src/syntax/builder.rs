@@ -2,6 +2,7 @@
 
 use super::chunk::{Beginning, Far};
 use super::events::{ANYTHING, Class, Event, FAR};
+use super::shapes::Shapes;
 use crate::lexer::trace::Trace;
 use crate::{Error, Span};
 use alloc::vec::Vec;
@@ -213,18 +214,27 @@ impl Builder {
         }
     }
 
-    /// Ends the last chunk. The root takes in all that is before and after the start symbol.
+    /// Takes back the start symbol's node, and gives its production. Where `without` has split that
+    /// symbol, a production that is not shown lies around it, and goes too.
     #[inline]
-    pub(super) fn finish(&mut self, is_accepted: bool, length: usize, trace: &mut Trace) {
-        let root = if is_accepted { self.events.pop() } else { None };
-        if root.is_some_and(|root| root.size == FAR) {
-            self.far.pop();
+    pub(super) fn take_root(&mut self, shapes: &'static Shapes) -> u16 {
+        while let Some(root) = self.events.pop() {
+            if root.size == FAR {
+                self.far.pop();
+            }
+            if shapes.of(root.symbol).own_node().is_some() {
+                return root.symbol;
+            }
         }
+        ANYTHING
+    }
+
+    /// Ends the last chunk with a root of the production `symbol`. That takes in all that is before
+    /// and after the start symbol.
+    #[inline]
+    pub(super) fn finish(&mut self, symbol: u16, length: usize, trace: &mut Trace) {
         self.trivia(length, trace);
-        let (symbol, size) = (
-            root.map_or(ANYTHING, |root| root.symbol),
-            self.far(Beginning::Root),
-        );
+        let size = self.far(Beginning::Root);
         self.events.push(Event {
             end: self.end,
             symbol,

@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::chunk::{Chunk, Effect, Situation, Slot, Trouble};
-use super::events::Class;
+use super::events::{ANYTHING, Class};
 use super::language::{Language, StateOf};
 use super::stack::Stack;
 use crate::engine::{
@@ -225,11 +225,11 @@ impl<'src, L: Language> Recorder<'src, L> {
 
         let (bytes, is_paused) = (text.scanner.input.bytes(), ending == Ending::Deterministic);
         if !is_paused {
-            builder.finish(
-                ending == Ending::Accepted,
-                bytes.len(),
-                &mut text.scanner.trace,
-            );
+            let root = match ending == Ending::Accepted {
+                true => builder.take_root(L::SHAPES),
+                false => ANYTHING,
+            };
+            builder.finish(root, bytes.len(), &mut text.scanner.trace);
         }
         if <L::Token<'src> as Lexicon<'src>>::Pass::IS_PASS {
             builder.skip_unless_repaired(&errors);

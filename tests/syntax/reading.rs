@@ -248,3 +248,29 @@ fn an_inherent_parse_syntax_comes_first() {
         (7, 0)
     );
 }
+
+#[test]
+fn the_root_is_the_start_symbols_node_though_a_restriction_splits_that() {
+    #[allow(dead_code)]
+    #[derive(Grammar)]
+    #[grammar(tokens = Token)]
+    enum Term {
+        #[rule("let" without(Term, Term::Number) ";")]
+        Let(Box<Term>),
+        #[rule("-" Term)]
+        Negated(Box<Term>),
+        #[rule("pub")]
+        Public,
+        #[rule(Number)]
+        Number(u8),
+    }
+    for (text, kind) in [
+        (" let - pub; ", kind!(Term::Let)),
+        ("- 1", kind!(Term::Negated)),
+        ("pub", kind!(Term::Public)),
+    ] {
+        let tree = Term::parse_syntax(text);
+        assert_eq!((tree.root().kind(), tree.errors()), (kind, &[][..]));
+        navigation_agrees(&tree);
+    }
+}
