@@ -100,7 +100,7 @@ fn completions_know_the_flags() {
 
 #[test]
 fn emit_warns_of_what_it_cannot_translate() {
-    let lexer = "%%\n[a-z]+ return id;\n[+*()]/. return yytext[0];\n";
+    let lexer = "%%\n[a-z]+ return id;\n[+*()]?/. return yytext[0];\n";
     let outcome = pipe(lexer, "emit rust textbook/expression.bnf --lexer -");
     assert!(
         outcome.stdout.contains("// TODO") && outcome.stderr.contains("<stdin>:3:1"),
