@@ -205,7 +205,7 @@ pub fn lexer(lexer: &mut Lexer, runtime: &TokenStream) -> TokenStream {
         };
         let code = callback.code;
         body.extend(match callback.sees_lexer {
-            true => quote!(#runtime::call_with_modes::<Self, #modes, _>(#any, #any, #any, #code);),
+            true => quote!(#runtime::call::<Self, #modes, _>(#any, #any, #any, #code);),
             false => quote!(#runtime::convert(#text, #code);),
         });
     }
