@@ -20,12 +20,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         if let [place, length, text @ ..] = part {
             let start = usize::from(*place) * tree.text().len() / 255;
             let end = tree.text().len().min(start + usize::from(*length % 16));
-            check::edit(
-                &mut tree,
-                Block::parse_syntax,
-                (start..end, text),
-                true,
-            );
+            check::edit(&mut tree, Block::parse_syntax, (start..end, text), true);
         }
     }
 });
