@@ -31,9 +31,14 @@ pub(super) fn changed_span(old: &[Chunk], new: &[Chunk], splice: Splice) -> Opti
         let chunk = new.iter().find(|chunk| index <= chunk.end_index());
         chunk.map(|chunk| chunk.offset_before(index))
     };
-    let mut start = offset_before(is.start)?.min(earliest(new, &is));
-    if !was.is_empty() {
-        start = start.min(splice.offset(earliest(old, &was)));
+    let mut start = offset_before(is.start)?;
+    let old_starts = |indices| starts(old, indices).map(|start| splice.offset(start));
+    start = (starts(new, is.clone()).chain(old_starts(was.clone()))).fold(start, usize::min);
+    // The same reduction may now begin elsewhere, and so make other text the nodes of its inline rules.
+    for (now, then) in starts(new, is.end..Index::MAX).zip(old_starts(was.end..Index::MAX)) {
+        if now != then && now.min(then) < splice.start {
+            start = start.min(now.min(then));
+        }
     }
     Some(Span::new(start, offset_before(is.end)?))
 }
@@ -52,14 +57,11 @@ fn moves(chunks: &[Chunk]) -> Vec<u64> {
     moves
 }
 
-/// The first offset of any subtree that ends among `indices`.
+/// Where the text starts of each subtree that ends among `indices`.
 #[inline]
-fn earliest(chunks: &[Chunk], indices: &Range<Index>) -> usize {
-    let mut earliest = usize::MAX;
-    for chunk in chunks {
-        for index in indices.start.max(chunk.base)..indices.end.min(chunk.end_index()) {
-            earliest = earliest.min(chunk.first_offset(index));
-        }
-    }
-    earliest
+fn starts(chunks: &[Chunk], indices: Range<Index>) -> impl Iterator<Item = usize> {
+    chunks.iter().flat_map(move |chunk| {
+        let own = indices.start.max(chunk.base)..indices.end.min(chunk.end_index());
+        own.map(|index| chunk.first_offset(index))
+    })
 }

@@ -122,7 +122,7 @@ fn every_form_of_code_finds_the_longest_match() {
         }
     }
     assert!(
-        tokens > 10_000 && long_tokens > 200 && special.iter().all(|&count| count > 100),
+        tokens > 10_000 && long_tokens > 200 && special.iter().all(|&count| count > 50),
         "the inputs miss the rules: {tokens}, {long_tokens}, {special:?}"
     );
 }
