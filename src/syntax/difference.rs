@@ -1,8 +1,9 @@
 //! Which part of a text an edit has given another syntax.
 
 use super::chunk::Chunk;
-use super::events::{Event, FAR, Index};
+use super::events::{ANYTHING, Event, FAR, Index};
 use super::reparse::Splice;
+use super::shapes::Shapes;
 use crate::Span;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -10,7 +11,12 @@ use core::ops::Range;
 /// The chunks `new` have taken the place of `old`. It gives the text of the moves that are left once
 /// the same moves at both ends are gone, with all that those make or made nodes of.
 #[inline]
-pub(super) fn changed_span(old: &[Chunk], new: &[Chunk], splice: Splice) -> Option<Span> {
+pub(super) fn changed_span(
+    old: &[Chunk],
+    new: &[Chunk],
+    splice: Splice,
+    shapes: &Shapes,
+) -> Option<Span> {
     let new_base = new.first()?.base;
     let old_base = old.first().map_or(0, |chunk| chunk.base);
     let (old_moves, new_moves) = (moves(old), moves(new));
@@ -40,6 +46,17 @@ pub(super) fn changed_span(old: &[Chunk], new: &[Chunk], splice: Splice) -> Opti
             start = start.min(now.min(then));
         }
     }
+    // An inline rule that ends with a list has no event, but may now end at the token before.
+    let extends_list = |event: Event| {
+        !event.is_leaf() && event.symbol != ANYTHING && shapes.extends_list(event.symbol.into())
+    };
+    let mut changed = among(old, was).chain(among(new, is.clone()));
+    if changed.any(|(chunk, index)| extends_list(chunk.get(index))) {
+        let last = among(new, 0..is.start).rfind(|&(chunk, index)| !chunk.get(index).is_trivia());
+        start = start.min(offset_before(
+            last.map_or(new_base, |(_, index)| index + 1),
+        )?);
+    }
     Some(Span::new(start, offset_before(is.end)?))
 }
 
@@ -60,8 +77,17 @@ fn moves(chunks: &[Chunk]) -> Vec<u64> {
 /// Where the text starts of each subtree that ends among `indices`.
 #[inline]
 fn starts(chunks: &[Chunk], indices: Range<Index>) -> impl Iterator<Item = usize> {
+    among(chunks, indices).map(|(chunk, index)| chunk.first_offset(index))
+}
+
+/// Those of `indices` that `chunks` have, each with its chunk.
+#[inline]
+fn among(
+    chunks: &[Chunk],
+    indices: Range<Index>,
+) -> impl DoubleEndedIterator<Item = (&Chunk, Index)> {
     chunks.iter().flat_map(move |chunk| {
         let own = indices.start.max(chunk.base)..indices.end.min(chunk.end_index());
-        own.map(|index| chunk.first_offset(index))
+        own.map(move |index| (chunk, index))
     })
 }

@@ -223,7 +223,8 @@ impl<'src, L: Language> Reparse<'src, L> {
         if self.chunks.is_empty() {
             return core::mem::swap(&mut self.chunks, &mut self.fresh);
         }
-        if let Some(span) = changed_span(&self.chunks[replaced.clone()], &self.fresh, self.splice) {
+        let old = &self.chunks[replaced.clone()];
+        if let Some(span) = changed_span(old, &self.fresh, self.splice, L::SHAPES) {
             self.changed = Span::new(
                 self.changed.start.min(span.start),
                 self.changed.end.max(span.end),
