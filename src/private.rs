@@ -35,6 +35,7 @@ pub use crate::parser::values::{
     through,
 };
 pub use crate::parser::{Machine, WithSyntax};
+pub use crate::raw::chunks;
 pub use crate::raw::push;
 pub use crate::raw::simd::{has, run, run_portable};
 pub use crate::syntax::language::{LacksTraits, Language, SavedState, StateOf, StateProbe};

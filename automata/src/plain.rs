@@ -151,11 +151,10 @@ impl Reader<'_> {
 
     fn regex_rule(&mut self, written: &str) -> Result<Rule, Diagnostic> {
         let span = self.source.span_of(written);
-        if let Some(mark) = [" # ", "\t# ", " // ", "\t// "]
+        let mark = [" # ", "\t# ", " // ", "\t// "]
             .iter()
-            .find_map(|mark| written.matches(mark).next())
-            && !written.starts_with("(?x")
-        {
+            .find_map(|mark| written.matches(mark).next());
+        if let Some(mark) = mark.filter(|_| !written.starts_with("(?x")) {
             self.warn(mark.trim(), "this is part of the regex, which runs to the end of the line; put a comment on a line of its own");
         }
         let regex = self.expand(written)?;

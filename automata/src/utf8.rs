@@ -64,9 +64,10 @@ impl Builder {
     }
 
     fn finish_below(&mut self, depth: usize) {
-        while self.path.len() > depth
-            && let (Some(range), Some(edges)) = (self.path.pop(), self.open.pop())
-        {
+        while self.path.len() > depth {
+            let (Some(range), Some(edges)) = (self.path.pop(), self.open.pop()) else {
+                break;
+            };
             let target = self.finished.intern(edges);
             self.connect(range, target);
         }

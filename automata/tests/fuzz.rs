@@ -5,6 +5,7 @@ mod common;
 
 use fastrand::Rng;
 use parsewright_automata::{COptions, Lexer, Limits, Options, Pattern, Stage};
+use parsewright_support::compat::floor_char_boundary;
 
 const FILES: [&str; 4] = [
     include_str!("files/grmtools.l"),
@@ -21,8 +22,8 @@ fn mutated(rng: &mut Rng, file: &str) -> String {
     let mut text = file.to_owned();
     for _ in 0..rng.usize(1..6) {
         let mut stretch = |most: usize| {
-            let start = text.floor_char_boundary(rng.usize(..=text.len()));
-            start..text.floor_char_boundary(start + rng.usize(..=most))
+            let start = floor_char_boundary(&text, rng.usize(..=text.len()));
+            start..floor_char_boundary(&text, start + rng.usize(..=most))
         };
         let (place, other) = (stretch(4), stretch(40));
         match rng.u8(..12) {
@@ -86,7 +87,7 @@ fn fuzz(files: &[&str], rounds: u64) {
         // The Unicode class would take most of the time.
         let file = mutated(rng, &original.replace(r"\p{L}", "[a-zé]"));
         let outcome = std::panic::catch_unwind(|| {
-            let is_read = exercise(&file, &original[..original.floor_char_boundary(600)]);
+            let is_read = exercise(&file, &original[..floor_char_boundary(original, 600)]);
             if is_read && seed % 8 == 0 {
                 render(&Lexer::read(&file).unwrap());
             }

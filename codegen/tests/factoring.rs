@@ -6,6 +6,7 @@ use parsewright_codegen::model::Model;
 use parsewright_codegen::productions::{Origin, Productions};
 use parsewright_grammar::{Grammar, Terminal};
 use parsewright_lr::{Action, Algorithm, Automaton, StateId, Table};
+use parsewright_support::compat::pop_if;
 use parsewright_support::random::Random;
 
 const TOKENS: &str = "abcdefghijklmnop";
@@ -139,10 +140,7 @@ fn factoring_changes_neither_conflicts_nor_parses() {
                     (reductions, is_viable),
                     "{rules} {scale} {input:?}"
                 );
-                if input
-                    .pop_if(|last| !is_viable || *last == Terminal::END)
-                    .is_some()
-                {
+                if pop_if(&mut input, |last| !is_viable || *last == Terminal::END).is_some() {
                     accepted += usize::from(is_viable);
                 }
             }

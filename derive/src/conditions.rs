@@ -24,7 +24,7 @@ pub fn settle(name: &str, source: TokenStream, run: Run) -> TokenStream {
     if conditions.is_empty() {
         return run(name, source);
     }
-    let place = crate::link::locate(Span::call_site());
+    let place = parsewright_codegen::link::locate(Span::call_site());
     let hidden = format_ident!("__parsewright_{:x}", fingerprint(&quote!(#place #source)));
     let (deriving, root) = (format_ident!("{hidden}_derive"), this_crate());
     let variants = (0..conditions.len()).map(|index| format_ident!("_{index}"));

@@ -6,7 +6,7 @@ use parsewright_codegen::diagnostics::Diagnostics;
 use parsewright_codegen::editor::{self, facts, mistakes, site::Site};
 use parsewright_codegen::expand::Expansion;
 use parsewright_codegen::link::{self, Entry, Outcome};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 /// A macro's own Rust, a carrier for each of its definitions, and for each start symbol among them
@@ -47,7 +47,7 @@ pub fn resume(input: TokenStream) -> Option<TokenStream> {
         TokenStream::new(),
     );
     let site = editor::is_running().then(|| Site::new(runtime.clone(), start, &request.entries));
-    match (link::round(request, locate, &mut diagnostics)?, &site) {
+    match (link::round(request, link::locate, &mut diagnostics)?, &site) {
         (Outcome::Complete(scope, _), Some(site)) => rust.extend(facts::emit(&scope, site)),
         (Outcome::Missing(missing, outline, read), Some(site)) => {
             rust.extend(mistakes::unknown_names(
@@ -79,9 +79,4 @@ pub fn resume(input: TokenStream) -> Option<TokenStream> {
     let mut output = diagnostics.into_token_stream();
     output.extend(rust);
     Some(output)
-}
-
-pub fn locate(span: Span) -> String {
-    let span = span.unwrap();
-    format!("{}:{}:{}", span.file(), span.line(), span.column())
 }

@@ -87,7 +87,7 @@ pub fn carrier(
     let (mut export, mut visibility) = (None, quote!(pub(crate)));
     if *is_public {
         // Exported macros all stand at the crate's root.
-        crate::link::locate(name.span()).to_tokens(&mut unique);
+        parsewright_codegen::link::locate(name.span()).to_tokens(&mut unique);
         (export, visibility) = (Some(quote!(#[macro_export])), quote!(pub));
     }
     let hidden = format_ident!("__parsewright_{}_{:x}", name.unraw(), fingerprint(&unique));

@@ -50,7 +50,7 @@ fn check(path: &Path, as_json: bool) -> io::Result<bool> {
 
 fn decode(source: &[u8]) -> Result<&str, Vec<Error>> {
     // UTF-16 without a byte-order mark may be valid UTF-8, in which every other byte is a NUL.
-    let start = match (source, str::from_utf8(source)) {
+    let start = match (source, std::str::from_utf8(source)) {
         ([0, _, 0, ..] | [_, 0, _, 0, ..], _) => 0,
         (_, Ok(text)) => return Ok(text),
         (_, Err(error)) => error.valid_up_to(),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use parsewright_support::compat::display_with;
+
 use crate::digraph::cycles;
 use crate::render::{write_csv_row, write_table};
 use crate::{Grammar, Nonterminal, ProductionId, Sets, Symbol, Terminal, TerminalSet};
@@ -220,12 +222,12 @@ pub(crate) fn end_last(set: &TerminalSet) -> impl Iterator<Item = Terminal> + Cl
 impl Sets {
     /// The sets as a table, a row for each nonterminal of the grammar that they were made from.
     pub fn display<'a>(&'a self, grammar: &'a Grammar) -> impl fmt::Display + 'a {
-        fmt::from_fn(|f| write_table(f, self.rows(grammar)))
+        display_with(|f| write_table(f, self.rows(grammar)))
     }
 
     /// The same table as CSV that is safe to open in a spreadsheet.
     pub fn csv<'a>(&'a self, grammar: &'a Grammar) -> impl fmt::Display + 'a {
-        fmt::from_fn(|f| self.rows(grammar).try_for_each(|row| write_csv_row(f, row)))
+        display_with(|f| self.rows(grammar).try_for_each(|row| write_csv_row(f, row)))
     }
 
     fn rows(&self, grammar: &Grammar) -> impl Iterator<Item = [String; 4]> + Clone {

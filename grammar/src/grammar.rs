@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use parsewright_support::compat::display_with;
+
 use crate::{Nonterminal, Precedence, ProductionId, Symbol, Terminal};
 
 /// A context-free grammar, augmented with [`Terminal::END`] and [`ProductionId::ACCEPT`].
@@ -183,7 +185,7 @@ impl Grammar {
 
     /// A production as text: `E -> E + T`, or `A -> ε`.
     pub fn display(&self, id: ProductionId) -> impl fmt::Display + '_ {
-        fmt::from_fn(move |f| {
+        display_with(move |f| {
             let production = self.production(id);
             write!(f, "{} ->", self.name(production.left))?;
             for &symbol in &production.right {

@@ -5,6 +5,8 @@
 
 use std::fmt;
 
+use parsewright_support::compat::display_with;
+
 use crate::render::{write_csv_row, write_table};
 use crate::{Grammar, ProductionId, Symbol, Terminal};
 
@@ -145,7 +147,7 @@ impl Trace {
 
     /// The table as CSV that is safe to open in a spreadsheet.
     pub fn csv(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| self.rows().try_for_each(|row| write_csv_row(f, row)))
+        display_with(|f| self.rows().try_for_each(|row| write_csv_row(f, row)))
     }
 
     fn rows(&self) -> impl Iterator<Item = impl Iterator<Item = String>> + Clone {

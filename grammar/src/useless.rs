@@ -33,9 +33,10 @@ impl Grammar {
         for production in &self.productions {
             let staying = production.right.iter().filter(|&&s| !vanishes(s)).count();
             for &symbol in &production.right {
-                if let Symbol::Nonterminal(nonterminal) = symbol
-                    && staying == usize::from(!vanishes(symbol))
-                {
+                let Symbol::Nonterminal(nonterminal) = symbol else {
+                    continue;
+                };
+                if staying == usize::from(!vanishes(symbol)) {
                     edges[production.left.index()].push(nonterminal.index() as u32);
                 }
             }
@@ -99,9 +100,10 @@ impl Grammar {
                     continue;
                 }
                 for &symbol in &production.right {
-                    if let Symbol::Nonterminal(nonterminal) = symbol
-                        && !std::mem::replace(&mut reached[nonterminal.index()], true)
-                    {
+                    let Symbol::Nonterminal(nonterminal) = symbol else {
+                        continue;
+                    };
+                    if !std::mem::replace(&mut reached[nonterminal.index()], true) {
                         pending.push(nonterminal);
                     }
                 }

@@ -133,10 +133,11 @@ fn renumber(items: &Items, mut states: Vec<State>) -> Vec<State> {
             if index == state.kernel.len() {
                 items.close(&mut closure, &mut expanded);
             }
-            if let Some(symbol) = items.get(closure[index]).next
-                && let Some(target) = state.successor(symbol)
-                && numbers[target] == UNSEEN
-            {
+            let target = items
+                .get(closure[index])
+                .next
+                .and_then(|symbol| state.successor(symbol));
+            if let Some(target) = target.filter(|&target| numbers[target] == UNSEEN) {
                 numbers[target] = order.len() as u32;
                 order.push(target);
                 unseen -= 1;

@@ -71,12 +71,12 @@ impl Items {
         let mut nonterminals = Vec::new();
         let mut index = 0;
         while index < items.len() {
-            if let Some(Symbol::Nonterminal(next)) = self.get(items.as_slice()[index]).next
-                && !expanded[next.index()]
-            {
-                expanded[next.index()] = true;
-                nonterminals.push(next.index());
-                items.extend_from_slice(&self.alternatives[next.index()]);
+            if let Some(Symbol::Nonterminal(next)) = self.get(items.as_slice()[index]).next {
+                if !expanded[next.index()] {
+                    expanded[next.index()] = true;
+                    nonterminals.push(next.index());
+                    items.extend_from_slice(&self.alternatives[next.index()]);
+                }
             }
             index += 1;
         }

@@ -75,8 +75,7 @@ fn includes(
             for &first in candidates[edge.symbol as usize].as_slice() {
                 let (mut at, mut item) = (origin, first);
                 while let Some(symbol) = items.get(item).next {
-                    if let Symbol::Nonterminal(next) = symbol
-                        && items.get(item).open_ended
+                    if let (Symbol::Nonterminal(next), true) = (symbol, items.get(item).open_ended)
                     {
                         let goto = first_goto[at] + states[at].goto_index(next.index());
                         includes[goto].push((first_goto[origin] + index) as u32);

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter, Write};
 use parsewright_support::compact::Sort;
+use parsewright_support::compat::display_with;
 
 use super::{Edit, EditKind, Error, ErrorKind, Position, Repair, text::Escaping};
 
@@ -12,7 +13,7 @@ const LISTED: usize = 8;
 impl Error {
     /// What went wrong, without the place, the expected tokens or the repair.
     pub fn message(&self) -> impl Display {
-        fmt::from_fn(|f| self.write_message(&mut Escaping(f)))
+        display_with(|f| self.write_message(&mut Escaping(f)))
     }
 
     fn write_message(&self, out: &mut dyn Write) -> fmt::Result {
@@ -69,9 +70,9 @@ impl Error {
     pub(super) fn expectation(&self) -> Option<impl Display> {
         let mut labels = self.0.expected.labels();
         // A list that is cut short must not hide the token that the repair inserts.
-        if labels.len() > LISTED
-            && let Some(edit) = self.repair().and_then(|repair| repair.edits.first())
-            && edit.kind == EditKind::Insert
+        let edit = self.repair().and_then(|repair| repair.edits.first());
+        if let Some(edit) =
+            edit.filter(|edit| labels.len() > LISTED && edit.kind == EditKind::Insert)
         {
             let inserted = edit.label.as_deref().or(edit.token());
             labels.order_by(|&label| Some(label) != inserted);
@@ -84,7 +85,7 @@ impl Error {
             _ => self.is_unclosed(),
         };
         (!labels.is_empty() && !within).then(|| {
-            fmt::from_fn(move |f| {
+            display_with(move |f| {
                 f.write_str("expected ")?;
                 write_list(&mut Escaping(f), labels.len(), " or ", &|out, index| {
                     out.write_str(labels[index])
@@ -192,7 +193,7 @@ impl Display for Repair {
 /// Edits in words. Insertions at one place read as one: `insert ")" ";"`.
 pub(super) fn describe(edits: &[Edit]) -> impl Display {
     let groups: Vec<_> = groups(edits).collect();
-    fmt::from_fn(move |f| {
+    display_with(move |f| {
         write_list(&mut Escaping(f), groups.len(), " and ", &|out, index| {
             let (first, rest) = (&groups[index][0], &groups[index][1..]);
             write!(out, "{first}")?;

@@ -8,6 +8,7 @@ use alloc::{
 use core::fmt::{self, Write};
 
 use parsewright_support::compact::Sort;
+use parsewright_support::compat::display_with;
 use parsewright_support::lines::{LineCursor, LineEnds, Position};
 use parsewright_support::{utf8, width};
 
@@ -54,7 +55,7 @@ impl Error {
     }
 
     fn draw(&self, name: Option<&str>, source: &[u8]) -> String {
-        fmt::from_fn(|f| match self.0.position {
+        display_with(|f| match self.0.position {
             Some(position) => self.write_drawing(f, name, source, position),
             None => {
                 let mut located = self.clone();

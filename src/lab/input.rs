@@ -2,6 +2,8 @@
 
 use std::{boxed::Box, vec, vec::Vec};
 
+use parsewright_support::compat::pop_if;
+
 use super::{
     Parser,
     automata::{ScanError, Scanner, Token},
@@ -272,11 +274,7 @@ impl Rescan for Reader<'_> {
     fn restart(&mut self, restart: Restart) {
         let Some(lexer) = &mut self.lexer else { return };
         lexer.restart(restart);
-        while self
-            .items
-            .pop_if(|item| extent(item).end > restart.at)
-            .is_some()
-        {}
+        while pop_if(&mut self.items, |item| extent(item).end > restart.at).is_some() {}
         self.taken = self.items.len();
     }
 }

@@ -19,7 +19,7 @@ pub(super) fn names(vocabulary: &Vocabulary, input: &[u8]) -> Vec<Item> {
     let words = words(vocabulary, input);
     let end = words.last().map_or(0, |last| last.end);
     for span in words {
-        let tokens = str::from_utf8(&input[span.range()])
+        let tokens = core::str::from_utf8(&input[span.range()])
             .ok()
             .and_then(|word| tokens(vocabulary, word, span.start, end));
         items.extend(tokens.unwrap_or_else(|| vec![unknown(span)]));
@@ -33,7 +33,7 @@ fn words(vocabulary: &Vocabulary, input: &[u8]) -> Vec<Span> {
     let (mut words, mut start) = (Vec::new(), 0);
     for bytes in input.split(u8::is_ascii_whitespace) {
         let is_blank = |found| is_space(found) && letter(vocabulary, found).is_none();
-        match str::from_utf8(bytes) {
+        match core::str::from_utf8(bytes) {
             Ok(text) if text.contains(is_space) && vocabulary.terminal(text).is_none() => {
                 let mut at = start;
                 for piece in text.split_inclusive(is_blank) {

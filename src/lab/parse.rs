@@ -7,6 +7,8 @@ use std::{
     vec::Vec,
 };
 
+use parsewright_support::compat::display_with;
+
 use super::{
     Parser, glr,
     grammar::{Lexeme, Ll1Table, ProductionId, Terminal, Trace, Tree, TreeBuilder, render},
@@ -201,7 +203,7 @@ impl<'a> Parse<'a> {
 
     /// The [`productions`](Self::productions), one a line, each after its number.
     pub fn derivation(&self) -> impl fmt::Display {
-        fmt::from_fn(|f| {
+        display_with(|f| {
             let productions = self.productions();
             let cells = |&id: &ProductionId| {
                 [
@@ -236,7 +238,7 @@ impl<'a> Parse<'a> {
     pub fn stacks(&self) -> Option<impl fmt::Display + use<>> {
         self.errors.first()?;
         let [_, states, symbols, input, _] = self.trace().steps().next_back()?.cells();
-        Some(fmt::from_fn(move |f| {
+        Some(display_with(move |f| {
             let rows = [
                 ("states: ", &states),
                 ("symbols:", &symbols),

@@ -11,7 +11,7 @@ pub struct Pairs(&'static [[u8; 4]]);
 impl Pairs {
     /// The pairs in `bytes`.
     pub const fn new(bytes: &'static [u8]) -> Self {
-        Self(bytes.as_chunks().0)
+        Self(crate::raw::chunks(bytes))
     }
 
     /// Both halves at `index`, as one number.

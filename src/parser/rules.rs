@@ -65,7 +65,7 @@ impl Rules {
         Self {
             tables,
             names,
-            words: words.as_chunks().0,
+            words: crate::raw::chunks(words),
             lexer,
             beyond_patterns,
         }

@@ -51,7 +51,8 @@ impl<'tree, I: Input + ?Sized> Leaf<'tree, I> {
     pub fn is_comment(self) -> bool {
         let is_blank = |letter: char| letter.is_whitespace() || letter == '\u{feff}';
         self.is_skipped()
-            && !str::from_utf8(self.text().bytes()).is_ok_and(|text| text.chars().all(is_blank))
+            && !core::str::from_utf8(self.text().bytes())
+                .is_ok_and(|text| text.chars().all(is_blank))
     }
 
     /// Whether it is a token that a repair has inserted.
@@ -117,7 +118,7 @@ impl<I: Input + ?Sized> fmt::Debug for Leaf<'_, I> {
         }
         write!(f, " {:?}", self.span().range())?;
         let bytes = self.text().bytes();
-        match str::from_utf8(bytes) {
+        match core::str::from_utf8(bytes) {
             Ok("") => Ok(()),
             Ok(text) => write!(f, " {text:?}"),
             Err(_) => write!(f, " b\"{}\"", bytes.escape_ascii()),

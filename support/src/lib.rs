@@ -8,6 +8,7 @@ extern crate alloc;
 
 pub mod assertion;
 pub mod compact;
+pub mod compat;
 mod components;
 mod hash;
 mod id;

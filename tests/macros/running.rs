@@ -39,7 +39,8 @@ fn indented(text: &str) -> impl Iterator<Item = Result<(Token<'_>, Span), Error>
             open.push(width);
             tokens.push(Ok((Token::Indent, here)));
         }
-        while open.pop_if(|last| *last > width).is_some() {
+        while open.last() > Some(&width) {
+            open.pop();
             tokens.push(Ok((Token::Dedent, here)));
         }
         if open.last() != Some(&width) {

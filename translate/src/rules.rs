@@ -107,9 +107,10 @@ impl<'a> Writer<'a> {
         }
         for production in grammar.productions() {
             for symbol in production.right() {
-                if let &Symbol::Nonterminal(marker) = symbol
-                    && file.is_midrule(marker)
-                {
+                let &Symbol::Nonterminal(marker) = symbol else {
+                    continue;
+                };
+                if file.is_midrule(marker) {
                     let name = format!("{}Action", nonterminals[production.left().index()]);
                     nonterminals[marker.index()] = names.fresh(&name, "");
                 }
@@ -249,10 +250,10 @@ impl<'a> Writer<'a> {
         };
         let ends = |symbol: &Symbol| matches!(*symbol, Symbol::Terminal(terminal) if is_end(self.file, terminal));
         let mut right = grammar.production(id).right();
-        while let [before @ .., last] = right
-            && ends(last)
-            && self.is_last(grammar.production(id).left())
-        {
+        while let [before @ .., last] = right {
+            if !ends(last) || !self.is_last(grammar.production(id).left()) {
+                break;
+            }
             right = before;
         }
         match right {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use parsewright_support::compat::display_with;
 use parsewright_support::render::{escape_dot, write_csv_row, write_table};
 
 use super::{Diagram, DiagramState, Stage};
@@ -37,7 +38,7 @@ impl Diagram {
 
     /// The transition table as CSV, with a column for each of [`Diagram::columns`].
     pub fn csv(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| {
+        display_with(|f| {
             let heading = self.heading(&["state", "start"], self.columns.clone());
             write_csv_row(f, heading)?;
             for (index, state) in self.states.iter().enumerate() {
@@ -54,7 +55,7 @@ impl Diagram {
 
     /// The graph in Graphviz's language.
     pub fn dot(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| {
+        display_with(|f| {
             writeln!(f, "digraph automaton {{\n  rankdir=LR;")?;
             writeln!(f, "  node [shape=circle, fontname=monospace];")?;
             writeln!(f, "  edge [fontname=monospace];")?;

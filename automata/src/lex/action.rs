@@ -84,9 +84,10 @@ impl<'a> Reader<'a> {
     fn check_hooks(&mut self, loose_code: &[&'a str]) {
         let hooks = ["YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"];
         for hook in hooks {
-            if let Some(hook) = self.helpers.macro_named(hook)
-                && let Some(word) = self.helpers.steering.get(hook)
-            {
+            let Some(hook) = self.helpers.macro_named(hook) else {
+                continue;
+            };
+            if let Some(word) = self.helpers.steering.get(hook) {
                 self.warn(
                     hook,
                     format!("`{hook}` uses `{word}`, which is not followed there"),
@@ -168,22 +169,21 @@ impl<'a> Reader<'a> {
         // `"/*" { while ((c = input())) …; yyerror("open comment"); }` gets that far only at the end.
         let opens_comment = || rule.head.as_ref().and_then(comment::opened_by).is_some();
         let reads_on = reading.input.is_some() && (role == Role::Layout || opens_comment());
-        if let Some(outcome) = verdict::overrule(&reading.harm, outcome, role, rule)
-            && !reads_on
+        if let Some(outcome) =
+            verdict::overrule(&reading.harm, outcome, role, rule).filter(|_| !reads_on)
         {
             return outcome;
         }
         if let Some((origin, message)) = &reading.guess {
             self.warn(origin, message.clone());
-        } else if matches!(outcome, Outcome::Skip | Outcome::End)
-            && !reads_on
-            && let Some(warning) = verdict::warning(&reading.harm, role)
-        {
-            // The rules come last to first.
-            self.call_warnings
-                .insert(warning.message, warning.culprit.origin);
-            if warning.is_error {
-                return Outcome::Error;
+        } else if matches!(outcome, Outcome::Skip | Outcome::End) && !reads_on {
+            if let Some(warning) = verdict::warning(&reading.harm, role) {
+                // The rules come last to first.
+                self.call_warnings
+                    .insert(warning.message, warning.culprit.origin);
+                if warning.is_error {
+                    return Outcome::Error;
+                }
             }
         }
         outcome.clone()

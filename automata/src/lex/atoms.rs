@@ -264,7 +264,7 @@ fn count(text: &[u8]) -> Result<(Atom, usize), &'static str> {
         .iter()
         .position(|&byte| byte == b'}')
         .ok_or(MALFORMED)?;
-    let inner = str::from_utf8(&text[1..end]).map_err(|_| MALFORMED)?;
+    let inner = std::str::from_utf8(&text[1..end]).map_err(|_| MALFORMED)?;
     let number = |digits: &str| digits.parse::<u32>().map_err(|_| MALFORMED);
     let (min, max) = match inner.split_once(',') {
         None => (number(inner)?, Some(number(inner)?)),

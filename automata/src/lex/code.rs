@@ -1,5 +1,7 @@
 //! Splits C code into tokens, well enough to match braces and to see statements.
 
+use parsewright_support::compat::ceil_char_boundary;
+
 /// The tokens of some code, as slices of it. A comment is one token, and so is a whole directive.
 pub(super) struct Tokens<'a> {
     rest: &'a str,
@@ -46,7 +48,7 @@ impl<'a> Iterator for Tokens<'a> {
             _ => (text.len() - text.trim_start_matches(is_word_character).len()).max(1),
         };
         let token;
-        (token, self.rest) = text.split_at(text.ceil_char_boundary(length));
+        (token, self.rest) = text.split_at(ceil_char_boundary(text, length));
         self.at_line_start = token == "\n";
         Some(token)
     }

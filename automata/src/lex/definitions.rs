@@ -188,7 +188,7 @@ impl<'a> Definitions<'a> {
     fn option(&mut self, option: &str) {
         let option = option.to_ascii_lowercase();
         let stem = option.trim_start_matches("no");
-        let on = (option.len() - stem.len()).is_multiple_of(4);
+        let on = (option.len() - stem.len()) % 4 == 0;
         match stem {
             "caseless" | "case-insensitive" => self.caseless = on,
             "caseful" | "case-sensitive" => self.caseless = !on,

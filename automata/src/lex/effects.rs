@@ -139,10 +139,9 @@ impl<'w, 'a> Walker<'w, 'a> {
     /// needs no `;`, before whatever starts another statement.
     fn simple(&mut self, words: &'w [Word<'a>], context: Context) -> &'w [Word<'a>] {
         let mut rest = &words[1..];
-        while let [word, after @ ..] = rest
-            && words[0].text != ";"
-        {
+        while let [word, after @ ..] = rest {
             rest = match &*word.text {
+                _ if words[0].text == ";" => break,
                 ";" | "}" | "return" | "if" | "else" | "for" | "while" | "switch" | "do" => break,
                 text if text.starts_with('#') && text.len() > 2 => break,
                 "{" => bracketed(rest).1,

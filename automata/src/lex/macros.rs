@@ -71,9 +71,8 @@ impl<'a> Macro<'a> {
                 argument.map_or(&own[..], |index| arguments.get(index).unwrap_or(&&[][..]));
             let size: usize = added.iter().map(|word| word.text.len()).sum();
             *budget = budget.checked_sub(1 + size + parameters.len())?;
-            if std::mem::take(&mut pastes)
-                && let (Some(left), [right, rest @ ..]) = (words.last_mut(), added)
-            {
+            let is_pasted = std::mem::take(&mut pastes);
+            if let (true, Some(left), [right, rest @ ..]) = (is_pasted, words.last_mut(), added) {
                 left.text.to_mut().push_str(&right.text);
                 added = rest;
             }

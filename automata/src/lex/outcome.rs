@@ -50,10 +50,10 @@ impl<'a> Values<'a> {
             true => Some(Outcome::Skip),
             false => action.certain(last),
         };
-        if let Some(outcome) = &usual
-            && exits.iter().all(|exit| action.certain(exit) == usual)
-        {
-            return (outcome.clone(), None);
+        if let Some(outcome) = &usual {
+            if exits.iter().all(|exit| action.certain(exit) == usual) {
+                return (outcome.clone(), None);
+            }
         }
         let guess = returned::best(exits.iter().flat_map(|exit| action.guesses(exit)));
         let unknown = exits.iter().find(|exit| action.certain(exit).is_none());

@@ -161,8 +161,10 @@ impl<'a> Reader<'a> {
         self.skip(BLANKS);
         while let Some((_, after)) =
             (self.rest().strip_prefix("(?#")).and_then(|rest| rest.split_once(')'))
-            && (after.is_empty() || after.starts_with(BLANKS))
         {
+            if !after.is_empty() && !after.starts_with(BLANKS) {
+                break;
+            }
             self.position = self.source.text.len() - after.len();
             self.skip(BLANKS);
         }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use parsewright_support as support;
+use parsewright_support::compat::{ceil_char_boundary, floor_char_boundary};
 use parsewright_support::lines::{LineEnds, LineIndex};
 
 /// An error or a warning at a place in a lexer file. It prints as `line 3: message`.
@@ -88,9 +89,9 @@ impl<'a> Source<'a> {
     }
 
     pub fn at(&self, span: Range<usize>, message: impl Into<String>) -> Diagnostic {
-        let start = self.text.floor_char_boundary(span.start);
+        let start = floor_char_boundary(self.text, span.start);
         Diagnostic(support::Diagnostic {
-            span: start..self.text.ceil_char_boundary(span.end.max(start)),
+            span: start..ceil_char_boundary(self.text, span.end.max(start)),
             line: self.line(start),
             column: None,
             message: message.into(),

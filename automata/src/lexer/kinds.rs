@@ -86,7 +86,7 @@ impl Kinds {
 
     fn character(&mut self, byte: u8) -> usize {
         let kind = self.of_byte[usize::from(byte)]
-            .unwrap_or_else(|| self.add(&character_name(byte), str::from_utf8(&[byte]).ok()));
+            .unwrap_or_else(|| self.add(&character_name(byte), std::str::from_utf8(&[byte]).ok()));
         self.of_byte[usize::from(byte)] = Some(kind);
         kind
     }

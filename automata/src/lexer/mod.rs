@@ -51,10 +51,10 @@ impl Specification {
         }
         rule.line = source.line(rule.span.start);
         rule.pattern = source.text[rule.span()].replace("\r\n", "\n");
-        if rule.literal.is_none()
-            && let Some((text, caseless)) = rule.head.as_ref().and_then(|head| head.as_literal())
-        {
-            (rule.literal, rule.caseless) = (Some(text), caseless);
+        if let (None, Some(head)) = (&rule.literal, &rule.head) {
+            if let Some((text, caseless)) = head.as_literal() {
+                (rule.literal, rule.caseless) = (Some(text), caseless);
+            }
         }
         self.push(rule);
         Ok(())

@@ -49,7 +49,7 @@ pub fn crates_in(tokens: TokenStream) -> String {
         match tree {
             // Only rustc makes such a name, so this runs inside a macro.
             TokenTree::Ident(name) if name == "$crate" => {
-                files += &format!("@{:?}", name.span().unwrap().file());
+                files += &format!("@{:?}", super::location::file(name.span()));
             }
             TokenTree::Group(group) => files += &crates_in(group.stream()),
             _ => {}

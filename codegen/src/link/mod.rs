@@ -7,10 +7,12 @@
 
 mod entry;
 pub mod export;
+mod location;
 mod outline;
 mod round;
 
 pub use entry::{Entry, Kind};
+pub use location::locate;
 pub use outline::Outline;
 
 use crate::diagnostics::Diagnostics;

@@ -119,9 +119,10 @@ impl Record {
     /// `record` with what is wanted of `part` stored in it.
     pub fn store(&self, mut record: Value, source: Source, part: &Part) -> Value {
         for (is_span, value) in [(false, part.value.as_ref()), (true, Some(&part.span))] {
-            if let Some(((cell, path), value)) = self.find(source, is_span).zip(value)
-                && !(cell.has_default && is_default(value))
-            {
+            let Some(((cell, path), value)) = self.find(source, is_span).zip(value) else {
+                continue;
+            };
+            if !(cell.has_default && is_default(value)) {
                 record = Value::Apply(Operation::Store(path), vec![value.clone(), record]);
             }
         }

@@ -58,11 +58,11 @@ pub fn parse(input: ParseStream) -> syn::Result<TokenStream> {
 /// An action. After a block, a `match` or an `if`, the comma may be left out.
 pub fn parse_arm(input: ParseStream) -> syn::Result<TokenStream> {
     let ahead = input.fork();
-    if let Some(block) = block_like(&ahead)
-        && (ahead.peek(Token![,])
-            || ahead.peek(Token![#])
-            || ahead.cursor().punct().is_none() && !ahead.peek(Token![as]))
-    {
+    let block = block_like(&ahead);
+    let is_whole = ahead.peek(Token![,])
+        || ahead.peek(Token![#])
+        || ahead.cursor().punct().is_none() && !ahead.peek(Token![as]);
+    if let (Some(block), true) = (block, is_whole) {
         input.advance_to(&ahead);
         input.parse::<Option<Token![,]>>()?;
         return Ok(block);

@@ -52,7 +52,7 @@ pub struct Literal {
 impl Literal {
     /// How errors and `expected()` spell it.
     pub fn spelling(&self) -> String {
-        match str::from_utf8(&self.bytes) {
+        match std::str::from_utf8(&self.bytes) {
             Ok(text) => format!("{text:?}"),
             Err(_) => format!("b\"{}\"", self.bytes.escape_ascii()),
         }

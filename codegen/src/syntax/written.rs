@@ -96,10 +96,10 @@ fn rule_under(
     let settings = Settings::read(&attributes, diagnostics);
     attributes.retain(|attribute| !attribute.path().is_ident("grammar"));
     let block = attributes
-        .extract_if(.., |attribute| attribute.path().is_ident("__block"))
-        .next();
+        .iter()
+        .position(|attribute| attribute.path().is_ident("__block"));
     let block = block
-        .map(|attribute| attribute.parse_args_with(block_mark))
+        .map(|index| attributes.remove(index).parse_args_with(block_mark))
         .transpose()?;
     let visibility = input.parse()?;
     let name: Ident = input.parse()?;
@@ -294,9 +294,10 @@ impl Parse for Item {
 /// The tokens from `begin` up to `end`.
 fn between(mut begin: Cursor, end: Cursor) -> TokenStream {
     let mut tokens = Vec::new();
-    while begin < end
-        && let Some((tree, next)) = begin.token_tree()
-    {
+    while begin < end {
+        let Some((tree, next)) = begin.token_tree() else {
+            break;
+        };
         tokens.push(tree);
         begin = next;
     }

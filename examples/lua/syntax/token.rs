@@ -41,11 +41,11 @@ lexer! {
         Function = "function", Local = "local", Return = "return", Break = "break", Goto = "goto",
 
         #[token(display = "a name", missing = "")]
-        Name(&'src str) = regex("[A-Za-z_][A-Za-z0-9_]*") => str::from_utf8,
+        Name(&'src str) = regex("[A-Za-z_][A-Za-z0-9_]*") => std::str::from_utf8,
 
         /// A numeral as it is written.
         #[token(display = "a number", missing = "")]
-        Number(&'src str) = regex("(?&numeral)") => str::from_utf8,
+        Number(&'src str) = regex("(?&numeral)") => std::str::from_utf8,
         // `3x` and `1..2` are mistakes, not several tokens.
         Number(&'src str) = regex("(?&numeral)[A-Za-z0-9_.]+") => |_| Err(Malformed::Number),
 

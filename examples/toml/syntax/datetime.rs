@@ -50,7 +50,7 @@ impl Datetime {
 impl Date {
     fn read(text: &str) -> Result<Self, String> {
         let year: u16 = text[..4].parse().expect("four digits");
-        let is_leap = year.is_multiple_of(if year.is_multiple_of(100) { 400 } else { 4 });
+        let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
         let month = field("month", &text[5..7], 1..=12)?;
         let days = match month {
             2 => 28 + u8::from(is_leap),

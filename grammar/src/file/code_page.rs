@@ -86,7 +86,7 @@ impl CodePage {
     /// Whether `bytes` could be in a code page: they are neither valid UTF-8 nor marked or laid out
     /// as Unicode.
     pub fn may_hold(bytes: &[u8]) -> bool {
-        is_eight_bit(bytes) && str::from_utf8(bytes).is_err()
+        is_eight_bit(bytes) && std::str::from_utf8(bytes).is_err()
     }
 
     /// The text of `bytes`, with U+FFFD for what the code page lacks, and with line ends as

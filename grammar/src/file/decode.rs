@@ -45,22 +45,22 @@ pub(super) fn with_line_feeds(text: String) -> String {
 
 /// Whether the byte at `high` in each pair is zero as often as in UTF-16 that is partly ASCII.
 fn has_high_zeros(bytes: &[u8], high: usize) -> bool {
-    let (pairs, odd) = bytes.as_chunks::<2>();
-    let pairs = &pairs[..pairs.len().min(4096)];
-    let zeros = |at: usize| pairs.iter().filter(|pair| pair[at] == 0).count();
-    odd.is_empty() && zeros(high) * 5 > pairs.len() && zeros(high) > zeros(1 - high) * 4
+    let pairs = bytes.chunks_exact(2).take(4096);
+    let zeros = |at: usize| pairs.clone().filter(|pair| pair[at] == 0).count();
+    bytes.len() % 2 == 0 && zeros(high) * 5 > pairs.len() && zeros(high) > zeros(1 - high) * 4
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let (pairs, odd) = bytes.as_chunks::<2>();
-    char::decode_utf16(pairs.iter().map(|&pair| unit(pair)))
+    let pairs = bytes.chunks_exact(2);
+    let odd = pairs.remainder();
+    char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]])))
         .map(|character| character.unwrap_or(REPLACEMENT_CHARACTER))
         .chain(odd.iter().map(|_| REPLACEMENT_CHARACTER))
         .collect()
 }
 
 fn eight_bit(bytes: &[u8]) -> String {
-    match str::from_utf8(bytes) {
+    match std::str::from_utf8(bytes) {
         Ok(text) => text.to_owned(),
         Err(_) => double_byte(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into_owned()),
     }
@@ -73,7 +73,7 @@ fn double_byte(mut bytes: &[u8]) -> Option<String> {
     while let Some(first) = bytes.first() {
         let alike = |byte: &&u8| byte.is_ascii() == first.is_ascii();
         let mut length = bytes.iter().take_while(alike).count();
-        if let Ok(run) = str::from_utf8(&bytes[..length]) {
+        if let Ok(run) = std::str::from_utf8(&bytes[..length]) {
             text.push_str(run);
         } else {
             length = length.next_multiple_of(2);

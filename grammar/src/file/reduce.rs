@@ -68,9 +68,10 @@ impl GrammarFile {
         let barren =
             |symbol: &&_| matches!(symbol, Symbol::Nonterminal(n) if !productive[n.index()]);
         for (index, production) in grammar.productions.iter().enumerate() {
-            if useful.nonterminals[production.left.index()]
-                && let Some(&symbol) = production.right.iter().find(barren)
-            {
+            if !useful.nonterminals[production.left.index()] {
+                continue;
+            }
+            if let Some(&symbol) = production.right.iter().find(barren) {
                 let name = grammar.name(symbol);
                 let message = format!("this rule is useless: `{name}` derives no string of tokens");
                 let span = self.production_span(ProductionId::new(index));

@@ -8,6 +8,8 @@ use std::fmt;
 pub use conflict::{Ll1Conflict, Ll1ConflictKind};
 pub use parser::Ll1Error;
 
+use parsewright_support::compat::display_with;
+
 use crate::analysis::{LeftRecursion, end_last};
 use crate::render::{write_csv_row, write_table};
 use crate::{Grammar, Nonterminal, ProductionId, Sets, Terminal, TerminalSet};
@@ -126,7 +128,7 @@ impl Ll1Table {
 
     /// The table as CSV that is safe to open in a spreadsheet.
     pub fn csv(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| self.text_rows().try_for_each(|row| write_csv_row(f, row)))
+        display_with(|f| self.text_rows().try_for_each(|row| write_csv_row(f, row)))
     }
 
     fn contested(&self, nonterminal: Nonterminal) -> TerminalSet {

@@ -137,11 +137,18 @@ impl Ll1Table {
             let lookahead = ahead
                 .as_ref()
                 .map_or(Terminal::END, |lexeme| lexeme.terminal);
-            match goal {
-                Goal::Finish(id) => tree.reduce(id),
-                Goal::Symbol(Symbol::Nonterminal(nonterminal))
-                    if let Some(id) = self.cell(nonterminal, lookahead).next() =>
-                {
+            let (predicted, matched) = match goal {
+                Goal::Finish(_) => (None, None),
+                Goal::Symbol(Symbol::Nonterminal(left)) => {
+                    (self.cell(left, lookahead).next(), None)
+                }
+                Goal::Symbol(Symbol::Terminal(wanted)) => {
+                    (None, ahead.take_if(|lexeme| lexeme.terminal == wanted))
+                }
+            };
+            match (goal, predicted, matched) {
+                (Goal::Finish(id), ..) => tree.reduce(id),
+                (Goal::Symbol(Symbol::Nonterminal(nonterminal)), Some(id), _) => {
                     if !self.is_ll1 && self.conflict(nonterminal, lookahead).is_some() {
                         return Err(Ll1Error::Conflicts);
                     }
@@ -159,16 +166,14 @@ impl Ll1Table {
                             .map(Goal::Symbol),
                     );
                 }
-                Goal::Symbol(Symbol::Terminal(wanted))
-                    if let Some(lexeme) = ahead.take_if(|lexeme| lexeme.terminal == wanted) =>
-                {
+                (_, _, Some(lexeme)) => {
                     record(Move::Match);
                     passed.clear();
                     (ahead, position, end) = (input.next(), position + 1, lexeme.span.end);
                     allowance = allowance.saturating_add(PREDICTIONS_PER_TOKEN);
                     tree.shift(lexeme);
                 }
-                Goal::Symbol(_) => {
+                _ => {
                     goals.push(goal);
                     break;
                 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use parsewright_support::compat::display_with;
+
 use super::{Layout, Placement, Tree};
 use crate::Symbol;
 use crate::render::{escape_dot, escape_xml};
@@ -9,7 +11,7 @@ use crate::render::{escape_dot, escape_xml};
 impl Tree {
     /// The tree in Graphviz's language.
     pub fn dot(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| {
+        display_with(|f| {
             writeln!(f, "digraph tree {{\n  ordering=out;")?;
             writeln!(f, "  node [shape=box, fontname=monospace, height=0.3];")?;
             writeln!(f, "  edge [arrowhead=none];")?;
@@ -30,7 +32,7 @@ impl Tree {
 
     /// The tree as a picture that stands alone, drawn by [`layout`](Self::layout).
     pub fn svg(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| {
+        display_with(|f| {
             let layout = self.layout();
             let (width, height) = (layout.width(), layout.height());
             writeln!(

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use parsewright_support::compat::display_with;
+
 use super::{Node, Tree};
 use crate::render::visible;
 
@@ -48,12 +50,12 @@ impl Tree {
     /// The leftmost derivation, a sentential form on each line. Long forms show the 20 symbols on
     /// each side of the change.
     pub fn leftmost_derivation(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| self.write_derivation(f, true))
+        display_with(|f| self.write_derivation(f, true))
     }
 
     /// The rightmost derivation, in the form of [`leftmost_derivation`](Self::leftmost_derivation).
     pub fn rightmost_derivation(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| self.write_derivation(f, false))
+        display_with(|f| self.write_derivation(f, false))
     }
 
     fn write_derivation(&self, f: &mut fmt::Formatter<'_>, leftmost: bool) -> fmt::Result {

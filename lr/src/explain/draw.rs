@@ -172,12 +172,12 @@ fn arrange(grammar: &Grammar, steps: &[Step], kept: usize) -> (Vec<Column>, Vec<
             row,
         };
         // Of a long chain of nodes with one child each, only the ends are named.
-        if let [.., innermost, _, middle, outer] = &mut brackets[..]
-            && (innermost.first, innermost.last) == (bracket.first, bracket.last)
-        {
-            middle.label = "…".to_owned();
-            bracket.row = outer.row;
-            brackets.pop();
+        if let [.., innermost, _, middle, outer] = &mut brackets[..] {
+            if (innermost.first, innermost.last) == (bracket.first, bracket.last) {
+                middle.label = "…".to_owned();
+                bracket.row = outer.row;
+                brackets.pop();
+            }
         }
         if let Some((_, _, free)) = open.last_mut() {
             *free = (*free).max(bracket.row + 1);

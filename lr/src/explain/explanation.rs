@@ -3,6 +3,7 @@
 use std::fmt;
 
 use parsewright_grammar::{Grammar, ProductionId};
+use parsewright_support::compat::display_with;
 
 use super::advice::{Advice, advise};
 use super::cause::{Cause, distinct, shifting_items};
@@ -110,7 +111,7 @@ impl Explanation {
     /// A headline, the example and a drawing of each derivation, as plain text with no newline at
     /// its end. The advice is left to the caller.
     pub fn display<'a>(&'a self, grammar: &'a Grammar) -> impl fmt::Display + 'a {
-        fmt::from_fn(move |f| {
+        display_with(move |f| {
             let mut paragraphs = text::example(grammar, self, Fault::COLUMNS);
             paragraphs.extend(text::further_conflicts(grammar, &self.conflicts));
             f.write_str(&paragraphs.join("\n\n"))

@@ -189,15 +189,18 @@ fn explain_causes(
         // An example that ends in another lookahead suggests that the conflict's own comes only by a
         // path that precedence has removed. Only canonical LR(1) keeps such paths apart, and as it
         // is costly it is built only then.
+        let differs =
+            |one: &Derivation| one.lookahead().is_some_and(|next| next != cause.terminal());
         if cause.cure.is_none()
-            && let Some(both) = &derivations
             && !is_ambiguity
-            && both
-                .iter()
-                .any(|one| one.lookahead().is_some_and(|next| next != cause.terminal()))
-            && let Ok(canonical) = canonical.get_or_init(|| Automaton::new(grammar, Algorithm::Lr1))
+            && derivations
+                .as_ref()
+                .is_some_and(|both| both.iter().any(differs))
         {
-            cause.try_cure(graph, canonical);
+            if let Ok(canonical) = canonical.get_or_init(|| Automaton::new(grammar, Algorithm::Lr1))
+            {
+                cause.try_cure(graph, canonical);
+            }
         }
         Explanation::new(
             graph,

@@ -111,9 +111,11 @@ pub(super) fn search(
         };
         search.offer(start, Move::Start, 0);
     }
-    while search.spent() < allowance
-        && let Some([set, item, other_item, pending, other_pending, begun]) = search.frontier.pop()
-    {
+    while search.spent() < allowance {
+        let Some([set, item, other_item, pending, other_pending, begun]) = search.frontier.pop()
+        else {
+            break;
+        };
         let at = Configuration {
             set,
             items: [item, other_item],

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use parsewright_grammar::{Grammar, Sets, Symbol};
+use parsewright_support::compat::display_with;
 use parsewright_support::render::escape_dot;
 
 use super::ItemSet;
@@ -55,7 +56,7 @@ impl ItemSets<'_> {
     /// The automaton for Graphviz. Gotos are dashed, states with conflicts are red, and the
     /// accepting state has a double border.
     pub fn dot(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| {
+        display_with(|f| {
             f.write_str("digraph automaton {\n  rankdir=LR;\n")?;
             f.write_str("  node [shape=box, fontname=monospace];\n  edge [fontname=monospace];\n")?;
             self.iter().try_for_each(|set| self.write_node(f, &set))?;

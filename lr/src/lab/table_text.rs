@@ -3,6 +3,7 @@
 use std::fmt;
 
 use parsewright_grammar::{Grammar, ProductionId, Symbol, Terminal};
+use parsewright_support::compat::display_with;
 use parsewright_support::render::{visible, write_csv_row, write_table};
 
 use crate::{Action, StateId, Table};
@@ -63,7 +64,7 @@ impl Table {
 
     /// The table in aligned columns, and under it the numbered productions.
     pub fn display<'a>(&'a self, grammar: &'a Grammar) -> impl fmt::Display + 'a {
-        fmt::from_fn(move |f| {
+        display_with(move |f| {
             write_table(f, self.printed_rows(grammar, "state"))?;
             writeln!(f)?;
             let digits = (grammar.productions().len() - 1).to_string().len();
@@ -78,7 +79,7 @@ impl Table {
     /// The table as CSV that [`from_csv`](Self::from_csv) reads back. The corner cell holds the
     /// format's version, and a name that a spreadsheet would evaluate has an apostrophe before it.
     pub fn csv<'a>(&'a self, grammar: &'a Grammar) -> impl fmt::Display + 'a {
-        fmt::from_fn(move |f| {
+        display_with(move |f| {
             let corner = format!("{FORMAT} {VERSION}");
             (self.printed_rows(grammar, &corner)).try_for_each(|row| write_csv_row(f, row))
         })

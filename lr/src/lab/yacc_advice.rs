@@ -83,11 +83,11 @@ fn precedence(grammar: &Grammar, productions: &[ProductionId], terminals: &[Term
             None => bare.push(quoted(grammar, id)),
         }
     }
-    if let ([own], [next], []) = (&tokens[..], terminals, &bare[..])
-        && own != next
-    {
-        let [own, next] = [own, next].map(|&terminal| visible(grammar.name(terminal)));
-        return shift_or_reduce(&own, &next);
+    if let ([own], [next], []) = (&tokens[..], terminals, &bare[..]) {
+        if own != next {
+            let [own, next] = [own, next].map(|&terminal| visible(grammar.name(terminal)));
+            return shift_or_reduce(&own, &next);
+        }
     }
     tokens.extend(terminals);
     tokens.sort_unstable();

@@ -104,9 +104,7 @@ fn random_grammars_agree_with_bison() {
             let ours = counts(&Analysis::new(file.grammar(), algorithm).unwrap());
             let theirs = bison_counts(&folder, kind, &["--skeleton=./empty.m4"]);
             aborted += usize::from(theirs.is_none());
-            if let Some(theirs) = theirs
-                && ours != theirs
-            {
+            if let Some(theirs) = theirs.filter(|theirs| ours != *theirs) {
                 faults.push(format!(
                     "seed {seed}, {kind}: {ours:?}, but Bison has {theirs:?}\n{text}"
                 ));

@@ -48,7 +48,7 @@ pub fn random_yacc(seed: u64, declarations: &[&str]) -> String {
             for _ in 0..random.pick(&[0, 1, 1, 1, 2, 2, 3, 3, 3, 4]) {
                 let choices = match random.below(10) {
                     0 => symbols,
-                    1..=4 if seed.is_multiple_of(2) => symbols,
+                    1..=4 if seed % 2 == 0 => symbols,
                     1..=4 if !lower.is_empty() => lower,
                     _ => tokens,
                 };

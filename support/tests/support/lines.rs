@@ -1,4 +1,5 @@
 use parsewright_support::Utf16Offsets;
+use parsewright_support::compat::floor_char_boundary;
 use parsewright_support::lines::{LineCursor, LineEnds, LineIndex, Position};
 
 fn lines_of(text: &str) -> Vec<String> {
@@ -8,7 +9,7 @@ fn lines_of(text: &str) -> Vec<String> {
 
 /// The position of `offset`, by splitting the text before it.
 fn oracle(text: &str, offset: usize) -> Position {
-    let (before, after) = text.split_at(text.floor_char_boundary(offset));
+    let (before, after) = text.split_at(floor_char_boundary(text, offset));
     let mut before = before.strip_prefix('\u{feff}').unwrap_or(before).to_owned();
     // Within a CRLF, the CR is the last character of its line.
     if after.starts_with('\n') && before.ends_with('\r') {

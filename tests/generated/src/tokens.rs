@@ -42,7 +42,7 @@ pub fn spelling(token: usize, position: usize) -> String {
         CAPITAL => numeral(1 + position % 3, "XYZ"),
         MANY.. => overlapping::entry(token).samples[0].to_owned(),
         0..FEW => numeral(1 + token, "abcde"),
-        _ if token.is_multiple_of(2) => numeral(1 + scattered % 90, "+-*/<>=!&"),
+        _ if token % 2 == 0 => numeral(1 + scattered % 90, "+-*/<>=!&"),
         _ => numeral(6 + scattered % 150, "abcde"),
     }
 }

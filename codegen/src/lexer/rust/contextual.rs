@@ -34,12 +34,13 @@ pub fn constants(lexer: &Lexer, candidates: &[Candidates]) -> TokenStream {
         for rule in lexer.rules.ids() {
             terminals.push(terminal(lexer, rule));
         }
+        // Rust 1.85 does not extend the life of a temporary within `Some(…)`.
         constants.extend(quote! {
-            const CONTEXTUAL: __pw::Option<&'static __pw::Contextual> = __pw::Some(&__pw::Contextual {
+            const CONTEXTUAL: __pw::Option<&'static __pw::Contextual> = __pw::Some(const { &__pw::Contextual {
                 table: &__TABLE,
                 candidates: &[#(#all),*],
                 terminals: &[#(#terminals),*],
-            });
+            } });
         });
     }
     if let Some(implied) = &lexer.implied {

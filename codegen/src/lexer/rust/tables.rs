@@ -61,7 +61,7 @@ pub fn short(short: &Short) -> TokenStream {
     }
     let [singles, rows, cells] =
         [&singles[..], &rows, cells.as_flattened()].map(Literal::byte_string);
-    quote!(static __SHORT: __pw::Short = __pw::Short { singles: #singles, rows: #rows, cells: #cells.as_chunks().0 };)
+    quote!(static __SHORT: __pw::Short = __pw::Short { singles: #singles, rows: #rows, cells: __pw::chunks(#cells) };)
 }
 
 fn short_cells(row: &Row) -> [u8; 256] {

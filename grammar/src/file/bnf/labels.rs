@@ -72,9 +72,10 @@ pub(super) fn drop_trailing<'a>(
             (rules, is_numbered) = (rules + 1, false);
         }
         let next = tokens.get(at + 1);
-        if next.is_none_or(|next| next.begins_line() || next.kind == Kind::Bar)
-            && let Some(trailer) = trailer(text, &tokens[..=at])
-        {
+        if next.is_some_and(|next| !next.begins_line() && next.kind != Kind::Bar) {
+            continue;
+        }
+        if let Some(trailer) = trailer(text, &tokens[..=at]) {
             numbered += usize::from(!std::mem::replace(&mut is_numbered, true));
             trailers.push(trailer);
         }

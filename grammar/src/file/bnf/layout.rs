@@ -5,6 +5,8 @@
 
 use std::collections::HashSet;
 
+use parsewright_support::compat::pop_if;
+
 use super::arrows::{FONTLESS, Strength, arrow};
 use super::head::{self, Head};
 use super::labels::{self, are_alike, is_label};
@@ -152,8 +154,9 @@ impl<'t, 'a> Tidier<'t, 'a> {
         }
         let start = self.label_length(line, is_awaited, is_indented);
         let (mut first, mut end) = (line[start], start + 1);
-        if let Some((_, length)) = arrow(line).filter(|_| !is_awaited)
-            && spell(&line[..length]) == self.layout.arrow
+        let is_usual = |length| spell(&line[..length]) == self.layout.arrow;
+        if let Some((_, length)) =
+            arrow(line).filter(|&(_, length)| !is_awaited && is_usual(length))
         {
             (first, end) = (
                 line[0].through(line[length - 1], Kind::Arrow, self.text),
@@ -223,7 +226,7 @@ impl<'t, 'a> Tidier<'t, 'a> {
             };
             // EBNF's rules keep the marks that end them.
             let separators = if self.is_ebnf { ",、" } else { ",;.、" };
-            self.layout.tokens.pop_if(|last| last.is_any(separators));
+            pop_if(&mut self.layout.tokens, |last| last.is_any(separators));
             tokens = self.open_rule(tokens, head, open.indent);
         }
         tokens

@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use parsewright_support::compat::pop_if;
+
 use super::ranges::{character, is_ellipsis};
 use super::resolve::Rule;
 use super::token::{Gap, Kind, Token, spell, touch};
@@ -66,7 +68,9 @@ fn split_group<'a>(rules: &[Rule<'a>]) -> Option<Token<'a>> {
             for &token in &rule.right {
                 if token.is_any("([{") {
                     open.push((token, number));
-                } else if let Some((mark, first)) = open.pop_if(|(mark, _)| closes(*mark, token)) {
+                } else if let Some((mark, first)) =
+                    pop_if(&mut open, |(mark, _)| closes(*mark, token))
+                {
                     // In `Bracket → ( | )` each stands for itself.
                     let lengths = rule.right.len() + alternatives[first].right.len();
                     if first < number && lengths > 2 {
@@ -96,7 +100,7 @@ fn bracket<'a>(rules: &[Rule<'a>], spaced: bool, heads: &Names<'_>) -> Option<To
             if close.is_any("[{") {
                 open.push(end);
             }
-            let Some(start) = open.pop_if(|&mut start| closes(right[start], close)) else {
+            let Some(start) = pop_if(&mut open, |&start| closes(right[start], close)) else {
                 continue;
             };
             let inside @ [first, ..] = &right[start + 1..end] else {

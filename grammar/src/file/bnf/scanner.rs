@@ -118,10 +118,10 @@ fn opens_comment(rest: &str, gap: Gap) -> bool {
 
 /// Fails at a quote that is not closed.
 fn token(rest: &str, first: char, gap: Gap) -> Option<(Kind, usize)> {
-    if !first.is_ascii_alphanumeric()
-        && let Some(arrow) = ARROWS.iter().find(|&arrow| rest.starts_with(arrow))
-    {
-        return Some((Kind::Arrow, arrow.len()));
+    if !first.is_ascii_alphanumeric() {
+        if let Some(arrow) = ARROWS.iter().find(|&arrow| rest.starts_with(arrow)) {
+            return Some((Kind::Arrow, arrow.len()));
+        }
     }
     let mark = (Kind::Mark, first.len_utf8());
     let stands_apart = |operator| {

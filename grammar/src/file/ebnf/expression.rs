@@ -63,11 +63,11 @@ impl<'a> Expression<'a> {
 
     /// Without the brackets that hold just one item.
     fn unwrapped(mut self) -> Self {
-        while let Form::Choice(alternatives) = &mut self.form
-            && let [only] = &mut alternatives[..]
-            && only.items.len() == 1
-        {
-            self = only.items.remove(0);
+        while let Form::Choice(alternatives) = &mut self.form {
+            match &mut alternatives[..] {
+                [only] if only.items.len() == 1 => self = only.items.remove(0),
+                _ => break,
+            }
         }
         self
     }

@@ -1,5 +1,7 @@
 //! The comments and tokens that EBNF has and BNF does not.
 
+use parsewright_support::compat::floor_char_boundary;
+
 use super::class;
 use super::style::ends_operand;
 use crate::file::Diagnostic;
@@ -12,7 +14,7 @@ pub(super) fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
         if !rest.starts_with(['(', '[', '#', '?', '"', '\'', '`']) {
             return Ok(None);
         }
-        let near = &rest[..rest.floor_char_boundary(MAX_SEARCH_LENGTH)];
+        let near = &rest[..floor_char_boundary(rest, MAX_SEARCH_LENGTH)];
         let line = near.lines().next().unwrap_or_default();
         if line.starts_with("(*") && !is_group(line) {
             let unclosed = || Diagnostic::new(start..start + 2, "this `(*` has no `*)`");

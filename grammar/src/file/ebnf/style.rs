@@ -3,6 +3,8 @@
 //! In ISO's `a = b, c - d;` the comma, the minus and the semicolon are operators. In a textbook's
 //! `list → id { , id } ;` they are terminals. A file is in one style throughout, so all of it decides.
 
+use parsewright_support::compat::pop_if;
+
 use crate::file::bnf::arrows::Strength;
 use crate::file::bnf::layout::Layout;
 use crate::file::bnf::parser::Model;
@@ -122,9 +124,9 @@ fn drop_terminators(model: &mut Model<'_>, quotes: bool, is_expected: bool) -> b
     let all = !ends.contains(&None) && (quotes || others.windows(2).all(|pair| pair[0] == pair[1]));
     let is_doubtful = all && !quotes && !is_expected && ends.len() == 1;
     for (rule, end) in model.alternatives.iter_mut().zip(ends) {
-        let dropped = rule
-            .right
-            .pop_if(|_| end.is_some() && (all || quotes && is_expected));
+        let dropped = pop_if(&mut rule.right, |_| {
+            end.is_some() && (all || quotes && is_expected)
+        });
         model
             .warnings
             .extend(dropped.filter(|_| is_doubtful).map(|mark| {

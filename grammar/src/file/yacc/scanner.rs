@@ -154,10 +154,10 @@ impl<'a> Scanner<'a> {
             self.skip_blanks()?;
         }
         self.head_type = None;
-        if let Some(rest) = self.text[self.at..].strip_prefix("->")
-            && self.dialect == Dialect::Grmtools
-            && let Some(length) = grmtools::type_length(rest)
-        {
+        let typed = self.text[self.at..]
+            .strip_prefix("->")
+            .filter(|_| self.dialect == Dialect::Grmtools);
+        if let Some((rest, length)) = typed.zip(typed.and_then(grmtools::type_length)) {
             self.head_type = Some(rest[..length].trim());
             self.at += "->".len() + length;
         }

@@ -1,5 +1,7 @@
 //! CSV (RFC 4180) as spreadsheets save it.
 
+use parsewright_support::compat::pop_if;
+
 use super::LoadError;
 use super::sheet::label;
 
@@ -50,7 +52,7 @@ impl<'a> Records<'a> {
             self.eat('\r');
             self.eat('\n');
             self.line += 1;
-            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+            while pop_if(&mut cells, |cell| cell.is_empty()).is_some() {}
             if !cells.is_empty() && cells != ["sep="] {
                 return Ok(Some(Record { line, cells }));
             }

@@ -149,11 +149,10 @@ impl<'t, 'a> Parser<'t, 'a> {
     fn term(&mut self, first: Token<'a>) -> Parsed<'a> {
         let depth = self.depth;
         let mut term = self.factor(first)?;
-        while let [minus, next, ..] = *self.rest
-            && self.style.exceptions
-            && minus.is_any("-")
-            && begins_operand(next)
-        {
+        while let [minus, next, ..] = *self.rest {
+            if !(self.style.exceptions && minus.is_any("-") && begins_operand(next)) {
+                break;
+            }
             self.skip(1);
             self.descend(minus)?;
             let form = Form::Except(Box::new(term), Box::new(self.factor(next)?));
@@ -177,18 +176,16 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     fn factor(&mut self, first: Token<'a>) -> Parsed<'a> {
-        if let [_, star, next, ..] = *self.rest
-            && self.style.counts
-            && star.is_any("*")
-            && begins_operand(next)
-            && let Ok(count) = first.text.parse()
-        {
-            self.skip(2);
-            let form = Form::Times(count, Box::new(self.primary(next)?));
-            return Ok(Expression {
-                form,
-                written: self.since(first),
-            });
+        if let [_, star, next, ..] = *self.rest {
+            let is_counted = self.style.counts && star.is_any("*") && begins_operand(next);
+            if let (true, Ok(count)) = (is_counted, first.text.parse()) {
+                self.skip(2);
+                let form = Form::Times(count, Box::new(self.primary(next)?));
+                return Ok(Expression {
+                    form,
+                    written: self.since(first),
+                });
+            }
         }
         let mut factor = self.primary(first)?;
         let is_plain_group =
@@ -251,19 +248,20 @@ impl<'t, 'a> Parser<'t, 'a> {
             Some('{' | ':') => ('}', Some(Repetition::Any)),
             _ => (')', None),
         };
-        if let [least, comma, most, end, ..] = *self.rest
-            && close == '}'
-            && open.gap == Gap::None
-            && comma.is_any(",")
-            && end.is_any("}")
-            && [least, most]
-                .iter()
-                .all(|bound| bound.text.parse::<u32>().is_ok())
-        {
-            let bounds = open.through(end, Kind::Mark, self.text);
-            return Err(bounds.remark(
-                "counts repetitions, which EBNF does not; write them out, as in `a a a?`",
-            ));
+        if let [least, comma, most, end, ..] = *self.rest {
+            if close == '}'
+                && open.gap == Gap::None
+                && comma.is_any(",")
+                && end.is_any("}")
+                && [least, most]
+                    .iter()
+                    .all(|bound| bound.text.parse::<u32>().is_ok())
+            {
+                let bounds = open.through(end, Kind::Mark, self.text);
+                return Err(bounds.remark(
+                    "counts repetitions, which EBNF does not; write them out, as in `a a a?`",
+                ));
+            }
         }
         self.descend(open)?;
         let alternatives = self.choice(open)?;
