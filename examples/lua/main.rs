@@ -14,7 +14,8 @@ fn main() -> ExitCode {
     let mut arguments = std::env::args_os().skip(1).peekable();
     let show_tree = arguments.next_if(|first| first == "--tree").is_some();
     let paths: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
-    if paths.is_empty() {
+    let is_flag = |path: &PathBuf| path.to_string_lossy().starts_with("--");
+    if paths.is_empty() || paths.iter().any(is_flag) {
         eprintln!("usage: lua [--tree] FILE...");
         return ExitCode::from(2);
     }
