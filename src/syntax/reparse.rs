@@ -291,8 +291,7 @@ impl<'src, L: Language> Reparse<'src, L> {
         !reads_all && self.splice.old_end + behind <= old.start
     }
 
-    /// Takes over the next old chunk. If that leaves the whole stack as it was, so do the chunks after
-    /// it, and only their text and their errors need a look.
+    /// Takes over the next old chunk, and then at one go the plain chunks after it.
     fn keep(&mut self, situation: Option<Situation>) {
         self.replace();
         let chunk = &mut self.chunks[self.next];
@@ -307,12 +306,29 @@ impl<'src, L: Language> Reparse<'src, L> {
         }
         chunk.effect.apply(&mut self.old_states);
         self.move_chunks(1);
-        if self.stack.states == self.old_states {
-            let but_last = self.old().split_last().map_or(&[][..], |(_, rest)| rest);
-            let is_plain = |old: &&Chunk| old.trouble.is_none() && self.has_text_of(old);
-            self.move_chunks(but_last.iter().take_while(is_plain).count());
-            self.old_states.clone_from(&self.stack.states);
+        let (states, old_states) = (&self.stack.states, &self.old_states);
+        let pairs = states.iter().rev().zip(old_states.iter().rev());
+        let shared = pairs.take_while(|(new, old)| new == old).count();
+        let (under, old_under) = (states.len() - shared, old_states.len() - shared);
+        if under + old_under == 0 || !may_fork::<L>() {
+            self.move_chunks(self.count_plain(shared));
+            self.old_states.truncate(old_under);
+            self.old_states
+                .extend_from_slice(&self.stack.states[under..]);
         }
+    }
+
+    /// How many of the next old chunks have no error, have kept their text, and need no more of the
+    /// stack than the `shared` states on top of it.
+    fn count_plain(&self, mut shared: usize) -> usize {
+        let but_last = self.old().split_last().map_or(&[][..], |(_, rest)| rest);
+        for (count, old) in but_last.iter().enumerate() {
+            if old.trouble.is_some() || old.effect.popped >= shared || !self.has_text_of(old) {
+                return count;
+            }
+            shared = shared - old.effect.popped + old.effect.pushed.len();
+        }
+        but_last.len()
     }
 
     /// Moves the next `count` old chunks to where the parse is, and goes over them.
