@@ -39,6 +39,28 @@ pub(super) enum Spelling {
     Name(String),
 }
 
+/// What a terminal does to the nesting of a text, wherever it stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// Such as `(`, `${` or `LPAREN`.
+    OpeningBracket,
+    ClosingBracket,
+    /// Such as `end` or `Dedent`.
+    ClosingWord,
+    Other,
+}
+
+impl Role {
+    /// What it adds to the number of open brackets.
+    pub(super) fn nesting(self) -> i32 {
+        i32::from(self == Self::OpeningBracket) - i32::from(self == Self::ClosingBracket)
+    }
+
+    pub(super) fn closes(self) -> bool {
+        matches!(self, Self::ClosingBracket | Self::ClosingWord)
+    }
+}
+
 /// The text of a token that is named by it: in quotes, or bare punctuation as in BNF.
 pub(super) fn literal(tables: &dyn Tables, terminal: u32) -> Option<&str> {
     fn of(name: &str) -> Option<&str> {
@@ -89,6 +111,21 @@ impl Spelling {
                     || NAME_PARTS.iter().any(|(part, _)| has(part))
                     || bracket_name(name, 'r').is_some()
             }
+        }
+    }
+
+    pub(super) fn role(&self) -> Role {
+        match self {
+            Self::Punctuation(text) => match (text.contains(['(', '[', '{']), self.always_closes())
+            {
+                (true, false) => Role::OpeningBracket,
+                (false, true) => Role::ClosingBracket,
+                _ => Role::Other,
+            },
+            Self::Name(name) if bracket_name(name, 'l').is_some() => Role::OpeningBracket,
+            Self::Name(name) if bracket_name(name, 'r').is_some() => Role::ClosingBracket,
+            _ if self.always_closes() => Role::ClosingWord,
+            _ => Role::Other,
         }
     }
 

@@ -32,7 +32,8 @@ pub struct Repair {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// By the search: no fewer insertions and deletions would do.
+    /// By the search: no fewer insertions and deletions would do. After an unclosed string, and in a
+    /// syntax tree where the fewest would leave a bracket open, it takes those that get furthest.
     Search,
     /// By a rule of the grammar with the `error` symbol.
     ErrorRule,

@@ -7,3 +7,4 @@ mod edits;
 mod lua;
 mod program;
 mod reading;
+mod repairs;

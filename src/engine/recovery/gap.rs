@@ -3,6 +3,8 @@
 //! The lost text may have held any tokens. So the repair only inserts, and is not the cheapest one
 //! but the one after which parsing gets furthest. If `local " function f()` is cut at the quote,
 //! a name is the cheapest repair, but only one that also opens a block matches the `end` to come.
+//!
+//! The same search finds how to go on after [closing](super::closing) a stray bracket.
 
 use alloc::{vec, vec::Vec};
 
@@ -17,7 +19,7 @@ use super::{
 use crate::engine::numbering::Numbering;
 
 /// The most tokens that close what was open before the gap, and the most that follow those.
-const MAX_CLOSING: usize = 8;
+pub(super) const MAX_CLOSING: usize = 8;
 const MAX_OTHERS: usize = 6;
 /// Added to the penalty of each insertion, so that fewer beat more natural ones.
 const PER_INSERTION: u64 = 8;
@@ -46,14 +48,47 @@ pub(super) fn search(
     if let Some((terminal, Advance::Shifted(stack))) = after_first {
         completion.path.push((terminal, stack));
     }
-    let required = completion.path.len();
+    let horizon = input.horizon();
+    let plan = Plan {
+        required: completion.path.len(),
+        others: &preferences.insertions,
+        race: horizon,
+        horizon,
+        allowance,
+        deadline,
+    };
     completion.extend(
         stacks,
         preferences,
         MAX_CLOSING,
         stacks.steps + allowance / 4,
     );
+    furthest(stacks, input, preferences, &completion.path, &plan).map(|(moves, _)| moves)
+}
 
+/// What [`furthest`] tries.
+pub(super) struct Plan<'a> {
+    /// How many tokens of the completion each repair begins with, at least.
+    pub(super) required: usize,
+    /// The terminals that may follow those, with their penalties.
+    pub(super) others: &'a [(u32, u64)],
+    /// For how many tokens the repairs of one length are compared, and for how many their winner is followed.
+    pub(super) race: usize,
+    pub(super) horizon: usize,
+    /// The steps for each of those races, and the step after which no longer repair is sought.
+    pub(super) allowance: u64,
+    pub(super) deadline: u64,
+}
+
+/// The part of `completion`, with a few tokens after it, that gets parsing furthest. It also gives
+/// the distance of the next error, or `usize::MAX` if none is in sight.
+pub(super) fn furthest(
+    stacks: &mut Stacks<'_>,
+    input: &mut dyn Lookahead,
+    preferences: &Preferences,
+    completion: &[(u32, StackId)],
+    plan: &Plan<'_>,
+) -> Option<(Vec<Move>, usize)> {
     // The first level of a breadth-first search has each prefix of the completion.
     let root = Node {
         stack: stacks.current(),
@@ -62,7 +97,7 @@ pub(super) fn search(
         penalty: 0,
     };
     let mut nodes = vec![root];
-    for (parent, &(terminal, stack)) in completion.path.iter().enumerate() {
+    for (parent, &(terminal, stack)) in completion.iter().enumerate() {
         let penalty = nodes[parent].penalty + PER_INSERTION + preferences.insertion(terminal);
         nodes.push(Node {
             stack,
@@ -71,7 +106,7 @@ pub(super) fn search(
             penalty,
         });
     }
-    let mut level = required..nodes.len();
+    let mut level = plan.required..nodes.len();
     let mut seen = Numbering::default();
     let mut best: Option<(usize, usize)> = None;
     for _ in 0..=MAX_OTHERS {
@@ -88,19 +123,21 @@ pub(super) fn search(
             })
             .collect();
         if !candidates.is_empty() {
-            let index = rank::furthest(stacks, input, candidates, allowance);
-            match rank::reach(stacks, input, nodes[index].stack, 0) {
+            let index = rank::furthest(stacks, input, candidates, plan.race, plan.allowance);
+            match rank::reach(stacks, input, nodes[index].stack, 0, plan.horizon) {
                 Reach::Refused(position) if best.is_some_and(|(_, most)| position <= most) => {}
                 Reach::Refused(position) => best = Some((index, position)),
-                Reach::Unreadable(_) | Reach::Far => return Some(moves(&nodes, index)),
+                Reach::Unreadable(_) | Reach::Far => {
+                    return Some((moves(&nodes, index), usize::MAX));
+                }
             }
         }
         let next = nodes.len();
         for parent in level {
-            if stacks.steps >= deadline {
+            if stacks.steps >= plan.deadline {
                 break;
             }
-            for &(terminal, penalty) in &preferences.insertions {
+            for &(terminal, penalty) in plan.others {
                 let Advance::Shifted(stack) = stacks.advance(nodes[parent].stack, terminal) else {
                     continue;
                 };
@@ -117,7 +154,7 @@ pub(super) fn search(
         }
         level = next..nodes.len();
     }
-    best.map(|(index, _)| moves(&nodes, index))
+    best.map(|(index, distance)| (moves(&nodes, index), distance))
 }
 
 /// The height and a hash of the top three states. Stacks that agree in those are taken for the same,

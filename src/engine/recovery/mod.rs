@@ -2,6 +2,7 @@
 //! skipping input.
 
 mod budget;
+mod closing;
 mod completion;
 mod diagnosis;
 mod fallback;
@@ -260,7 +261,23 @@ impl<'a> Recovery<'a> {
                 self.use_error_rule(height, symbol, span),
             );
         }
-        let found = self.budgeted(search::search);
+        let (tables, is_for_syntax) =
+            (self.parser.tables, self.parser.session.goal == Goal::Syntax);
+        let found = self.budgeted(|stacks, input, preferences, allowance| {
+            let cheapest = search::search(stacks, input, preferences, allowance);
+            if !is_for_syntax {
+                return cheapest;
+            }
+            closing::better_repair(
+                tables,
+                stacks,
+                input,
+                preferences,
+                cheapest.as_deref(),
+                allowance,
+            )
+            .or(cheapest)
+        });
         match found {
             Some(moves) => (Strategy::Search, self.apply(&moves)),
             None => (Strategy::Fallback, self.fall_back()),

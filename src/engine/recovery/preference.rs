@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use parsewright_support::compact::Sort;
 
 use crate::engine::buffer::BufferedClient;
+use crate::engine::spelling::{Role, Spelling};
 use crate::engine::{END, Insertion, Tables, expected, spelling};
 
 /// The penalty for losing the tree, which outweighs any sum of the others.
@@ -19,6 +20,7 @@ pub(super) struct Preferences {
     pub(super) insertions: Vec<(u32, u64)>,
     /// By terminal.
     pub(super) deletions: Vec<u64>,
+    pub(super) roles: Vec<Role>,
 }
 
 impl Preferences {
@@ -26,6 +28,7 @@ impl Preferences {
         let contextual = client.steer().and_then(|(lexer, _)| lexer.contextual());
         let mut insertions = Vec::new();
         let mut deletions = alloc::vec![0; tables.terminal_count() as usize];
+        let mut roles = alloc::vec![Role::Other; deletions.len()];
         for terminal in expected::terminals(tables).filter(|&terminal| terminal != END) {
             let literal = spelling::literal(tables, terminal);
             let (mut insertion, deletion) = penalties(literal);
@@ -36,6 +39,7 @@ impl Preferences {
                 insertion += CONTEXTUAL;
             }
             deletions[terminal as usize] = deletion;
+            roles[terminal as usize] = Spelling::of(tables, terminal).role();
             match client.insertion(terminal) {
                 Insertion::Free => insertions.push((terminal, insertion)),
                 Insertion::Valueless => insertions.push((terminal, insertion + VALUELESS)),
@@ -46,6 +50,7 @@ impl Preferences {
         Self {
             insertions,
             deletions,
+            roles,
         }
     }
 

@@ -8,8 +8,8 @@ use super::{
     preference::Preferences,
     rank::{self, Reach},
     resync::Reading,
-    search::Move,
-    stacks::{Advance, Stacks},
+    search::{self, Move},
+    stacks::Stacks,
 };
 use crate::Span;
 use crate::engine::{END, Origin, Rescan};
@@ -118,7 +118,7 @@ impl Recovery<'_> {
         );
         budget.spend(stacks.steps - before);
         let Some(moves) = moves else { return 0 };
-        let (mut stack, mut position) = (stacks.current(), 0);
+        let ((stack, _), mut position) = (search::outcome(stacks, &mut preview, &moves), 0);
         let (lexer, mut brackets, mut blocks) = (self.parser.client.lexer(), 0, 0);
         for edit in moves {
             let (edited, sign) = match edit {
@@ -129,17 +129,7 @@ impl Recovery<'_> {
             let change = edited.and_then(|terminal| lexer.as_ref()?.nesting_change(terminal));
             brackets += sign * change.map_or(0, |change| change.0);
             blocks += sign * change.map_or(0, |change| change.1);
-            let shifted = match edit {
-                Move::Insert(terminal) => Some(terminal),
-                Move::Shift => preview.terminal(position),
-                Move::Delete => None,
-            };
             position += usize::from(!matches!(edit, Move::Insert(_)));
-            if let Some(Advance::Shifted(next)) =
-                shifted.map(|terminal| stacks.advance(stack, terminal))
-            {
-                stack = next;
-            }
         }
         if opened != 0 && opened != brackets {
             return 0;
@@ -147,7 +137,7 @@ impl Recovery<'_> {
         if let (Some(lexer), true) = (lexer, blocks != 0) {
             preview.match_dedents(lexer, position, blocks);
         }
-        match rank::reach(stacks, &mut preview, stack, position) {
+        match rank::reach(stacks, &mut preview, stack, position, PREVIEW) {
             Reach::Refused(position) | Reach::Unreadable(position) => preview
                 .0
                 .get(position)

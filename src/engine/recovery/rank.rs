@@ -29,15 +29,18 @@ pub(super) fn furthest(
     stacks: &mut Stacks<'_>,
     input: &mut dyn Lookahead,
     mut running: Vec<Candidate>,
+    horizon: usize,
     allowance: u64,
 ) -> usize {
     let deadline = stacks.steps + allowance;
     let mut survivors = Vec::new();
     while stacks.steps < deadline {
-        running.order();
+        if !running.is_sorted() {
+            running.order();
+        }
         running.dedup_by_key(|candidate| (candidate.position, candidate.stack));
         let position = running[0].position;
-        if running.len() == 1 || running[0].distance >= input.horizon() {
+        if running.len() == 1 || running[0].distance >= horizon {
             break;
         }
         // Text that is unreadable only after one choice of contextual tokens counts against that.
@@ -92,12 +95,25 @@ pub(super) enum Reach {
 pub(super) fn reach(
     stacks: &mut Stacks<'_>,
     input: &mut dyn Lookahead,
+    stack: StackId,
+    position: Position,
+    horizon: usize,
+) -> Reach {
+    reach_until(stacks, input, stack, position, horizon, &|_, _| false)
+}
+
+/// [`reach`], where a stack that `is_enough` counts as far.
+pub(super) fn reach_until(
+    stacks: &mut Stacks<'_>,
+    input: &mut dyn Lookahead,
     mut stack: StackId,
     mut position: Position,
+    horizon: usize,
+    is_enough: &dyn Fn(&Stacks<'_>, StackId) -> bool,
 ) -> Reach {
     loop {
         let distance = input.distance(position);
-        if distance >= input.horizon() {
+        if distance >= horizon || is_enough(stacks, stack) {
             return Reach::Far;
         }
         match input.feed(stacks, stack, position) {

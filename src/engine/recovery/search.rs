@@ -141,6 +141,29 @@ pub(super) fn resumes(
     true
 }
 
+/// The stack and the position after the `moves` that [`search`] has found.
+pub(super) fn outcome(
+    stacks: &mut Stacks<'_>,
+    input: &mut dyn Lookahead,
+    moves: &[Move],
+) -> (StackId, Position) {
+    let (mut stack, mut position) = (stacks.current(), 0);
+    for &next in moves {
+        let advance;
+        (advance, position) = match next {
+            Move::Insert(terminal) => (stacks.advance(stack, terminal), position),
+            Move::Delete => (Advance::Shifted(stack), input.after_deleting(position)),
+            Move::Shift => input
+                .feed(stacks, stack, position)
+                .unwrap_or((Advance::Refused, position)),
+        };
+        if let Advance::Shifted(shifted) = advance {
+            stack = shifted;
+        }
+    }
+    (stack, position)
+}
+
 impl Search<'_, '_> {
     /// Reaches all that is one edit away from a configuration.
     fn edit(&mut self, parent: usize, preferences: &Preferences) {
@@ -221,7 +244,8 @@ impl Search<'_, '_> {
             index,
         });
         let candidates = candidates.collect();
-        let mut index = rank::furthest(self.stacks, self.input, candidates, allowance);
+        let horizon = self.input.horizon();
+        let mut index = rank::furthest(self.stacks, self.input, candidates, horizon, allowance);
         let mut moves = Vec::new();
         loop {
             let Configuration {

@@ -157,7 +157,8 @@ impl<'t> Stacks<'t> {
         }
     }
 
-    fn shared(&self, stack: StackId) -> usize {
+    /// How many states of the real stack `stack` has at its bottom.
+    pub(super) fn shared(&self, stack: StackId) -> usize {
         match stack.checked_sub(self.real.len() + 1) {
             Some(node) => self.nodes[node].shared,
             None => stack,
