@@ -1,21 +1,20 @@
 //! Which part of a text an edit has given another syntax.
 
 use super::chunk::Chunk;
-use super::events::{ANYTHING, Event, FAR, Index};
-use super::reparse::Splice;
-use super::shapes::Shapes;
+use super::events::{Event, FAR, Index, with_spans};
+use super::splice::Splice;
 use crate::Span;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The chunks `new` have taken the place of `old`. It gives the text of the moves that are left once
-/// the same moves at both ends are gone, with all that those make or made nodes of.
+/// The chunks `new` have taken the place of `old`, after those that are `kept`. It gives the text of
+/// the moves that are left once the same moves at both ends are gone, with all that those make or made nodes of.
 #[inline]
 pub(super) fn changed_span(
+    kept: &[Chunk],
     old: &[Chunk],
     new: &[Chunk],
     splice: Splice,
-    shapes: &Shapes,
 ) -> Option<Span> {
     let new_base = new.first()?.base;
     let old_base = old.first().map_or(0, |chunk| chunk.base);
@@ -37,27 +36,35 @@ pub(super) fn changed_span(
         let chunk = new.iter().find(|chunk| index <= chunk.end_index());
         chunk.map(|chunk| chunk.offset_before(index))
     };
-    let mut start = offset_before(is.start)?;
     let old_starts = |indices| starts(old, indices).map(|start| splice.offset(start));
-    start = (starts(new, is.clone()).chain(old_starts(was.clone()))).fold(start, usize::min);
-    // The same reduction may now begin elsewhere, and so make other text the nodes of its inline rules.
+    let changed = starts(new, is.clone()).chain(old_starts(was.clone()));
+    let mut start = changed.fold(offset_before(is.start)?, usize::min);
+    // A later reduction that now begins elsewhere has changed too.
     for (now, then) in starts(new, is.end..Index::MAX).zip(old_starts(was.end..Index::MAX)) {
         if now != then && now.min(then) < splice.start {
             start = start.min(now.min(then));
         }
     }
-    // An inline rule that ends with a list has no event, but may now end at the token before.
-    let extends_list = |event: Event| {
-        !event.is_leaf() && event.symbol != ANYTHING && shapes.extends_list(event.symbol.into())
-    };
-    let mut changed = among(old, was).chain(among(new, is.clone()));
-    if changed.any(|(chunk, index)| extends_list(chunk.get(index))) {
-        let last = among(new, 0..is.start).rfind(|&(chunk, index)| !chunk.get(index).is_trivia());
-        start = start.min(offset_before(
-            last.map_or(new_base, |(_, index)| index + 1),
-        )?);
-    }
-    Some(Span::new(start, offset_before(is.end)?))
+    Some(Span::new(
+        end_of_token_before(kept, new, start),
+        offset_before(is.end)?,
+    ))
+}
+
+/// The end of the last token with text that ends by `offset`.
+///
+/// The node of an inline rule has no move, so none tells where it ends. If its last symbol is a list,
+/// what follows may have joined that or left it. So a changed span touches the token before it.
+#[inline]
+fn end_of_token_before(kept: &[Chunk], new: &[Chunk], offset: usize) -> usize {
+    let is_earlier = |chunk: &Chunk| chunk.start <= offset;
+    let (kept, new) = (
+        &kept[..kept.partition_point(is_earlier)],
+        &new[..new.partition_point(is_earlier)],
+    );
+    let last = (with_spans(kept).chain(with_spans(new)))
+        .rfind(|&(event, start, end)| !event.is_trivia() && start < end && end <= offset);
+    last.map_or(0, |(_, _, end)| end)
 }
 
 /// For each event, what it is and how much text it adds. That does not depend on where it is.
@@ -74,20 +81,11 @@ fn moves(chunks: &[Chunk]) -> Vec<u64> {
     moves
 }
 
-/// Where the text starts of each subtree that ends among `indices`.
+/// Where the text starts of each subtree of `chunks` that ends among `indices`.
 #[inline]
 fn starts(chunks: &[Chunk], indices: Range<Index>) -> impl Iterator<Item = usize> {
-    among(chunks, indices).map(|(chunk, index)| chunk.first_offset(index))
-}
-
-/// Those of `indices` that `chunks` have, each with its chunk.
-#[inline]
-fn among(
-    chunks: &[Chunk],
-    indices: Range<Index>,
-) -> impl DoubleEndedIterator<Item = (&Chunk, Index)> {
     chunks.iter().flat_map(move |chunk| {
         let own = indices.start.max(chunk.base)..indices.end.min(chunk.end_index());
-        own.map(move |index| (chunk, index))
+        own.map(move |index| chunk.first_offset(index))
     })
 }

@@ -1,7 +1,7 @@
 //! Changing the text of a tree.
 
 use super::SyntaxTree;
-use super::reparse::{Job, Splice};
+use super::{reparse::Job, splice::Splice};
 use crate::Span;
 use crate::lexer::input::Input;
 use alloc::vec::Vec;
@@ -70,7 +70,7 @@ impl<I: Input + ?Sized> SyntaxTree<I> {
     /// its errors are then those of a fresh parse.
     ///
     /// It gives the part of the new text whose syntax has changed. That holds `text`, and each node
-    /// and leaf that lies wholly outside it is as it was, but for its offsets.
+    /// and leaf that lies outside it, and does not touch it, is as it was but for its offsets.
     ///
     /// # Panics
     ///

@@ -1,7 +1,7 @@
 //! Lossless syntax trees, which stay up to date under edits. The [guide](crate::guide::syntax) teaches them.
 
-// Storage: `events` in `chunk`s, written by `builder` for `recorder`, which `reparse` drives
-// from a `stack`.
+// Storage: `events` in `chunk`s, written by `builder` for the `recording` that `recorder` runs.
+// `reparse` drives that from a `stack`.
 // Reading: `pieces` turns events into the `node`s and `leaf`s that are shown, by their `shapes`.
 mod builder;
 mod chunk;
@@ -16,8 +16,10 @@ mod node;
 mod pieces;
 mod position;
 mod recorder;
+mod recording;
 mod reparse;
 pub(crate) mod shapes;
+mod splice;
 mod stack;
 mod walk;
 

@@ -1,5 +1,6 @@
 //! Lossless syntax trees, and edits of them.
 
+mod changes;
 mod check;
 mod edits;
 #[allow(dead_code)]

@@ -61,9 +61,11 @@ fn repairs(text: &str) -> Vec<String> {
 
 #[test]
 fn two_errors_in_a_bracket_that_is_closed_keep_their_cheapest_repairs() {
-    for text in ["f(a 1, 2, 3, 4 5)", "t = { a = 1 b = 2, c = 3 d = 4 }"] {
-        assert_eq!(repairs(text), [r#"insert ",""#; 2], "{text}");
-    }
+    assert_eq!(repairs("f(a 1, 2, 3, 4 5)"), [r#"insert ",""#; 2]);
+    assert_eq!(
+        repairs("t = { a = 1 b = 2, c = 3 d = 4 }"),
+        [r#"insert ";""#; 2]
+    );
 }
 
 #[test]

@@ -1,52 +1,21 @@
 //! Parses a text into chunks, keeping those of an earlier parse that an edit has not changed.
 
+mod reuse;
+
 use super::builder::Builder;
 use super::chunk::{Chunk, Situation};
 use super::difference::changed_span;
 use super::language::{Language, StateOf};
-use super::recorder::{Recorder, may_fork, probes_hold};
+use super::recorder::Recorder;
+use super::recording::may_fork;
+use super::splice::Splice;
 use super::stack::Stack;
-use crate::engine::{END, MAX_STRING, Place};
+use crate::Span;
 use crate::error::unclosed::RereadBudget;
 use crate::lexer::Lexicon;
 use crate::lexer::input::Input;
 use crate::lexer::pass::Stage;
-use crate::{ErrorKind, Span};
 use alloc::{vec, vec::Vec};
-
-/// How many bytes before a match `^` and `\b` look at.
-const LOOKBEHIND: usize = 4;
-
-/// An edit: the text from `start` to `old_end` has been replaced, and now ends at `new_end`.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Splice {
-    pub(super) start: usize,
-    pub(super) old_end: usize,
-    pub(super) new_end: usize,
-}
-
-impl Splice {
-    /// Where the text at `offset` is now. Text that was replaced has gone to the end of the new.
-    #[inline]
-    pub(super) fn offset(self, offset: usize) -> usize {
-        match offset <= self.start {
-            true => offset,
-            false => offset.saturating_sub(self.old_end) + self.new_end,
-        }
-    }
-
-    /// The same for a span, which keeps its length.
-    #[inline]
-    fn span(self, span: Span) -> Span {
-        match span.start >= self.old_end {
-            true => Span::new(
-                span.start - self.old_end + self.new_end,
-                span.end - self.old_end + self.new_end,
-            ),
-            false => span,
-        }
-    }
-}
 
 /// What to parse.
 pub(super) enum Job {
@@ -223,72 +192,14 @@ impl<'src, L: Language> Reparse<'src, L> {
         if self.chunks.is_empty() {
             return core::mem::swap(&mut self.chunks, &mut self.fresh);
         }
-        let old = &self.chunks[replaced.clone()];
-        if let Some(span) = changed_span(old, &self.fresh, self.splice, L::SHAPES) {
+        let (kept, old) = self.chunks[..replaced.end].split_at(replaced.start);
+        if let Some(span) = changed_span(kept, old, &self.fresh, self.splice) {
             self.changed = Span::new(
                 self.changed.start.min(span.start),
                 self.changed.end.max(span.end),
             );
         }
         self.chunks.splice(replaced, self.fresh.drain(..));
-    }
-
-    /// Whether parsing on would give the next old chunk again.
-    fn can_keep(&self, situation: Option<&Situation>) -> bool {
-        let Some(old) = self.old().first() else {
-            return false;
-        };
-        self.splice.offset(old.start) == self.stack.offset
-            && situation.is_none_or(|situation| is_alike(situation, &old.entry))
-            && self.has_stack_of(old)
-            && self.has_text_of(old)
-    }
-
-    /// A chunk depends on the states that it pops and the one under them. But a contextual token, a
-    /// fork and a repair try more than they do, and an error may point at any symbol.
-    fn has_stack_of(&self, old: &Chunk) -> bool {
-        let (states, old_states) = (&self.stack.states, &self.old_states);
-        let is_last = self.old().len() == 1;
-        if !may_fork::<L>() && old.trouble.is_none() && !is_last {
-            return states.ends_with(&old_states[old_states.len() - old.effect.popped - 1..]);
-        }
-        let is_same = |(old, new): (&Place, Place)| {
-            old.terminal == new.terminal
-                && (old.terminal == END || self.splice.span(old.span) == new.span)
-        };
-        let places = self.stack.slots.iter().map(|slot| slot.place);
-        states == old_states
-            && (old.trouble.as_ref())
-                .is_none_or(|trouble| trouble.places.iter().zip(places).all(is_same))
-    }
-
-    /// Whether the edit has left alone all that `old` has read.
-    fn has_text_of(&self, old: &Chunk) -> bool {
-        if self.splice.start >= old.start {
-            // A callback is run again only if it needs nothing but the text and the mode.
-            let can_probe = is_stateless::<L>()
-                && !L::Token::CALLBACKS_CHANGE_MODES
-                && L::Token::LAYOUT.newline == END;
-            return old
-                .reach
-                .is_some_and(|reach| self.splice.start - old.start >= reach)
-                && (old.probes.is_empty() || can_probe && probes_hold::<L>(self.input, old));
-        }
-        let errors = old
-            .trouble
-            .as_ref()
-            .map_or(&[][..], |trouble| &trouble.errors);
-        // Messages quote what is ambiguous, and a mode that is never closed is judged by all its text.
-        let reads_all = errors
-            .iter()
-            .any(|error| matches!(error.kind(), ErrorKind::Ambiguous { .. }))
-            || old.entry.checkpoint.is_in_mode() && (!errors.is_empty() || old.reach.is_none());
-        let behind = if errors.is_empty() {
-            LOOKBEHIND
-        } else {
-            MAX_STRING + LOOKBEHIND
-        };
-        !reads_all && self.splice.old_end + behind <= old.start
     }
 
     /// Takes over the next old chunk, and then at one go the plain chunks after it.
@@ -318,19 +229,6 @@ impl<'src, L: Language> Reparse<'src, L> {
         }
     }
 
-    /// How many of the next old chunks have no error, have kept their text, and need no more of the
-    /// stack than the `shared` states on top of it.
-    fn count_plain(&self, mut shared: usize) -> usize {
-        let but_last = self.old().split_last().map_or(&[][..], |(_, rest)| rest);
-        for (count, old) in but_last.iter().enumerate() {
-            if old.trouble.is_some() || old.effect.popped >= shared || !self.has_text_of(old) {
-                return count;
-            }
-            shared = shared - old.effect.popped + old.effect.pushed.len();
-        }
-        but_last.len()
-    }
-
     /// Moves the next `count` old chunks to where the parse is, and goes over them.
     fn move_chunks(&mut self, count: usize) {
         let end = self.next + count;
@@ -342,14 +240,4 @@ impl<'src, L: Language> Reparse<'src, L> {
         self.stack.pass(&mut self.chunks[self.next..end]);
         (self.kept, self.next) = (end, end);
     }
-}
-
-/// Whether the same text gives the same tokens in both situations.
-#[inline]
-fn is_alike(new: &Situation, old: &Situation) -> bool {
-    let are_equal = match (&new.state, &old.state) {
-        (Some(new), Some(old)) => new.equals(&**old),
-        (new, old) => new.is_none() && old.is_none(),
-    };
-    are_equal && new.checkpoint.is_like(&old.checkpoint)
 }
