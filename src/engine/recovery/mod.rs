@@ -5,6 +5,7 @@ mod budget;
 mod closing;
 mod completion;
 mod diagnosis;
+mod editing;
 mod fallback;
 mod forks;
 mod gap;
