@@ -35,13 +35,24 @@ fn edit(
 
 #[test]
 fn edits_of_lr_grammars_give_the_trees_of_fresh_parses() {
-    let (batch, mut correct) = (check::batch(60), 0);
+    let ((seed, count), mut total, mut correct) = (check::batch(60), 0, 0);
     for &(index, parse) in grammars::SYNTAX {
-        let spell = |tokens: &[usize], _: &mut Random| tokens::text(tokens);
-        correct += edit(&grammars::BATCH[index], parse, spell, batch);
+        let (model, spell) = (
+            &grammars::BATCH[index],
+            |tokens: &[usize], _: &mut Random| tokens::text(tokens),
+        );
+        // Where settled conflicts leave no way to end a text, a repair tries every token for long.
+        let count = count
+            / if model.token_count == tokens::MANY {
+                10
+            } else {
+                1
+            };
+        correct += edit(model, parse, spell, (seed, count));
+        total += count;
     }
-    println!("{} edits", batch.1 * grammars::SYNTAX.len());
-    assert!(correct > batch.1 / 10, "too few are correct: {correct}");
+    println!("{total} edits");
+    assert!(correct > count / 10, "too few are correct: {correct}");
 }
 
 #[test]
