@@ -38,9 +38,10 @@ impl Places {
 
     #[inline(always)]
     pub(super) fn set(&mut self, index: usize, place: Place) {
+        // If `place` went to the cold function, it would be built in memory, and copying it from there stalls.
         match self.entries.get_mut(index) {
             Some(entry) => *entry = place,
-            None => self.grow(index, place),
+            None => *self.grow(index) = place,
         }
     }
 
@@ -62,9 +63,9 @@ impl Places {
     }
 
     #[cold]
-    fn grow(&mut self, index: usize, place: Place) {
+    fn grow(&mut self, index: usize) -> &mut Place {
         self.entries.resize(2 * index + 16, Place::default());
-        self.entries[index] = place;
+        &mut self.entries[index]
     }
 
     pub(super) fn get(&self, index: usize) -> Option<Place> {
