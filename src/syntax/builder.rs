@@ -1,5 +1,6 @@
 //! Writes the parser's moves down as the events of one chunk.
 
+use super::CHUNK_SIZE;
 use super::chunk::{Beginning, Far};
 use super::events::{ANYTHING, Class, Event, FAR};
 use super::shapes::Shapes;
@@ -28,6 +29,16 @@ pub(super) struct Builder {
 }
 
 impl Builder {
+    /// One with room for a usual chunk.
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self {
+            events: Vec::with_capacity(CHUNK_SIZE),
+            firsts: Vec::with_capacity(64),
+            ..Self::default()
+        }
+    }
+
     /// Begins a chunk at offset `start`, with `height` symbols on the stack.
     #[inline]
     pub(super) fn begin(&mut self, start: usize, height: usize) {

@@ -112,7 +112,7 @@ impl<'src, L: Language> Reparse<'src, L> {
 
     /// `situation` is that of the lexer. `None` means that the next old chunk's is right.
     fn run(mut self, mut situation: Option<Situation>) -> (Vec<Chunk>, Span) {
-        let (mut builder, mut recorder) = (Builder::default(), None);
+        let (mut builder, mut recorder) = (Builder::new(), None);
         loop {
             if self.can_keep(situation.as_ref()) {
                 recorder = None;
