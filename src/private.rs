@@ -37,7 +37,7 @@ pub use crate::parser::values::{
 pub use crate::parser::{Machine, WithSyntax};
 pub use crate::raw::chunks;
 pub use crate::raw::push;
-pub use crate::raw::simd::{has, run, run_portable};
+pub use crate::raw::simd::{SIMD_PATH, has, run, run_portable};
 pub use crate::syntax::language::{LacksTraits, Language, SavedState, StateOf, StateProbe};
 pub use crate::syntax::shapes::Shapes;
 pub use crate::syntax::{SyntaxTree, parse_syntax};

@@ -1,4 +1,4 @@
-//! Writes a seeded batch of `lexer!` and `grammar!` calls. `PARSEWRIGHT_SEED` picks another batch.
+//! Writes a seeded batch of `grammar!` calls. `PARSEWRIGHT_SEED` picks another batch.
 
 #![allow(
     dead_code,
@@ -18,8 +18,6 @@ mod grammar_batch;
 mod grammar_model;
 #[path = "src/grammar_source.rs"]
 mod grammar_source;
-#[path = "src/lexer_model.rs"]
-mod lexer_model;
 #[path = "src/marked.rs"]
 mod marked;
 #[path = "src/marked_batch.rs"]
@@ -35,7 +33,6 @@ mod tokens;
 
 use grammar_batch::Growth;
 use grammar_model::Tree;
-use lexer_model::RuleSet;
 use parsewright_codegen::plan::INLINING_LEVELS;
 use std::fmt::Write;
 
@@ -47,40 +44,8 @@ fn main() {
     let seed = std::env::var("PARSEWRIGHT_SEED").map_or(1, |seed| seed.parse().expect("a number"));
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     let header = format!("const SEED: u64 = {seed};\n");
-    std::fs::write(folder.join("lexers.rs"), header.clone() + &lexers(seed)).unwrap();
     std::fs::write(folder.join("forks.rs"), header.clone() + &forks(seed)).unwrap();
     std::fs::write(folder.join("grammars.rs"), header + &grammars(seed)).unwrap();
-}
-
-fn lexers(seed: u64) -> String {
-    let (mut items, mut list) = (String::new(), String::new());
-    for (index, set) in RuleSet::batch(seed).iter().enumerate() {
-        list += "[";
-        for code in ["direct", "portable", "tables"] {
-            let name = format!("Lexer{index}{code}");
-            let bytes = if set.bytes { "bytes," } else { "" };
-            writeln!(
-                items,
-                "parsewright::lexer! {{ #[allow(deprecated)] #[lexer({bytes} code = {code})] enum {name} {{"
-            )
-            .unwrap();
-            for (number, rule) in set.rules.iter().enumerate() {
-                let (pattern, is_literal) = (rule.pattern(), rule.is_literal);
-                let function = if is_literal { "" } else { "regex" };
-                let pattern = if is_literal {
-                    format!("{pattern:?}")
-                } else {
-                    format!("({pattern:?})")
-                };
-                writeln!(items, "    R{number} = {function}{pattern},").unwrap();
-            }
-            items += "} }\n";
-            let input = if set.bytes { "text.as_bytes()" } else { "text" };
-            write!(list, "|text| {name}::lexer({input}).map(|item| item.map(|(token, span)| (token as usize, span))).collect(),").unwrap();
-        }
-        list += "],\n";
-    }
-    format!("{items}const COMPILED: &[[Lex; 3]] = &[{list}];")
 }
 
 fn grammars(seed: u64) -> String {

@@ -1,4 +1,4 @@
-//! Random lexers and grammars go through the macros, and the code that comes out is compared with
+//! Random grammars go through the macros, and the code that comes out is compared with
 //! independent oracles. The build script writes the macro calls from the same seeded models.
 
 #![cfg(test)]
@@ -13,9 +13,6 @@ mod grammar_batch;
 mod grammar_model;
 mod grammar_source;
 mod grammars;
-#[allow(dead_code, reason = "the build script uses the rest")]
-mod lexer_model;
-mod lexers;
 mod marked;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod marked_batch;

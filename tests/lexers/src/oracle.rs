@@ -1,14 +1,9 @@
-//! Generated lexers against the longest match by the regex crate's engine.
+//! The longest match, by the regex crate's engine.
 
-use crate::lexer_model::{Ending, Rule, RuleSet, input};
-use crate::random::Random;
-use parsewright::{Error, Span};
+use crate::model::{Ending, Rule, RuleSet};
+use parsewright::Span;
 use regex_automata::hybrid::dfa::{Cache, DFA, OverlappingState};
 use regex_automata::{Anchored, Input, MatchKind};
-
-type Lex = fn(&str) -> Vec<Result<(usize, Span), Error>>;
-
-include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 struct Regex(DFA, Cache);
 
@@ -82,47 +77,21 @@ impl<'a> Oracle<'a> {
     }
 }
 
-#[test]
-fn every_form_of_code_finds_the_longest_match() {
-    let mut random = Random::new(SEED);
-    let (mut tokens, mut long_tokens) = (0, 0);
-    // The tokens of rules that are lazy, that have `^`, and that end in an assertion.
-    let mut special = [0; 3];
-    for (set, [direct, portable, tables]) in RuleSet::batch(SEED).iter().zip(COMPILED) {
+/// The longest match of a whole rule set.
+pub struct Longest<'a>(Vec<(usize, Oracle<'a>)>);
+
+impl<'a> Longest<'a> {
+    pub fn new(set: &'a RuleSet) -> Self {
         let oracle = |rule: usize| (rule, Oracle::new(&set.rules[rule]));
-        let mut oracles: Vec<_> = set.by_priority().into_iter().map(oracle).collect();
-        for _ in 0..120 {
-            let text = input(&mut random);
-            let found = direct(&text);
-            assert_eq!(found, portable(&text), "{:?} on {text:?}", set.rules);
-            assert_eq!(found, tables(&text), "{:?} on {text:?}", set.rules);
-            let mut start = 0;
-            for item in found {
-                let ends = oracles.iter_mut().rev().filter_map(|(rule, oracle)| {
-                    Some((*rule, Span::new(start, oracle.end(&text, start)?)))
-                });
-                let longest = ends.max_by_key(|(_, span)| span.end);
-                assert_eq!(
-                    item.as_ref().ok(),
-                    longest.as_ref(),
-                    "{:?} on {text:?} at {start}",
-                    set.rules
-                );
-                let span = item.map_or_else(|error| error.span(), |(_, span)| span);
-                assert!(span.start == start && span.end > start);
-                tokens += usize::from(longest.is_some());
-                long_tokens += usize::from(longest.is_some() && span.end - start > 20);
-                if let Some(rule) = longest.map(|(rule, _)| &set.rules[rule]) {
-                    let kinds = [rule.is_lazy, rule.at_line_start, rule.ending.is_some()];
-                    special = [0, 1, 2].map(|kind| special[kind] + usize::from(kinds[kind]));
-                }
-                start = span.end;
-            }
-            assert_eq!(start, text.len());
-        }
+        Self(set.by_priority().into_iter().map(oracle).collect())
     }
-    assert!(
-        tokens > 10_000 && long_tokens > 200 && special.iter().all(|&count| count > 50),
-        "the inputs miss the rules: {tokens}, {long_tokens}, {special:?}"
-    );
+
+    /// The rule that wins at `start`, and what it matches.
+    pub fn at(&mut self, text: &str, start: usize) -> Option<(usize, Span)> {
+        let ends =
+            self.0.iter_mut().rev().filter_map(|(rule, oracle)| {
+                Some((*rule, Span::new(start, oracle.end(text, start)?)))
+            });
+        ends.max_by_key(|(_, span)| span.end)
+    }
 }

@@ -22,6 +22,18 @@ const CLASSES: [&str; 10] = [
 const PLAIN_SETS: usize = 26;
 const SETS: usize = 38;
 
+/// Rules that loop, each with the opening, the repeated characters and the close of a token.
+pub const RUNS: [(&str, &str, &str, &str); 7] = [
+    (r"[ \t\r]+", " ", " \t\r", ""),
+    ("[0-9]+", "1", "0189", ""),
+    ("[A-Za-z_][A-Za-z0-9_]*", "a", "azAZ09_", ""),
+    (r#""([^"\\\x00-\x1f]|\\.)*""#, "\"", " !#[]~\x7f", "\""),
+    ("'[^']*'", "'", "abcdefghijklmé€😀", "'"),
+    (r"//[^\n]*", "//", "\t\x0b/ a", ""),
+    // More ranges than vectors take.
+    ("#[acegikmo]*", "#", "acegikmo", ""),
+];
+
 pub struct RuleSet {
     pub bytes: bool,
     /// Literals come last, though they win ties.
@@ -108,7 +120,21 @@ impl RuleSet {
         let mut random = Random::new(seed);
         (0..SETS)
             .map(|index| Self::new(&mut random, index % 4 == 3, index < PLAIN_SETS))
+            .chain([Self::runs()])
             .collect()
+    }
+
+    /// The rules of [`RUNS`], and one for the text after them. It is the last of each batch.
+    pub fn runs() -> Self {
+        let patterns = RUNS.iter().map(|run| run.0).chain([r"\n\+*"]);
+        let rule = |pattern: &str| Rule {
+            text: pattern.to_owned(),
+            ..Rule::default()
+        };
+        Self {
+            bytes: false,
+            rules: patterns.map(rule).collect(),
+        }
     }
 
     fn new(random: &mut Random, bytes: bool, is_plain: bool) -> Self {
