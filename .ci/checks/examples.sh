@@ -2,7 +2,7 @@
 # C--, Mini-C and Pascal as commands, and against gcc, lli, dot and outside files.
 set -eu
 
-cargo build --example cminus --example minic --example pascal
+cargo build --workspace --example cminus --example minic --example pascal
 built="${CARGO_TARGET_DIR:-target}/debug/examples"
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
@@ -45,10 +45,10 @@ done
 echo "int$(repeat '*') a; int main() { return a; }" >"$scratch/deep"
 expect 1 minic "$scratch/deep"
 
-cargo test --example minic -- --ignored
+cargo test --workspace --example minic -- --ignored
 if [ -n "${PARSEWRIGHT_CORPUS:-}" ]; then
-    cargo test --example cminus -- --ignored
+    cargo test --workspace --example cminus -- --ignored
 else
     echo "PARSEWRIGHT_CORPUS is not set: the SysY tests are not run"
-    cargo test --example cminus -- --ignored --skip sysy
+    cargo test --workspace --example cminus -- --ignored --skip sysy
 fi

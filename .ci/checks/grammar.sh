@@ -7,4 +7,4 @@ if [ -z "${PARSEWRIGHT_CORPUS:-}" ]; then
     echo "PARSEWRIGHT_CORPUS is not set, so the real grammars are not read"
     skip=(--skip corpus_)
 fi
-cargo test -p parsewright-grammar --test lab -- --ignored "${skip[@]}"
+cargo test --workspace --test lab -- --ignored "${skip[@]}"

@@ -3,7 +3,7 @@
 # the interpreter. One before 3.12 has no tokenizer to compare with.
 set -eu
 if "${PYTHON:-python3}" -c 'import sys; sys.exit(sys.version_info < (3, 12))'; then
-    cargo test -p parsewright-tests --test layout -- --ignored --nocapture
+    cargo test --workspace --test layout -- --ignored --nocapture
 else
     echo "skipped: the comparison with tokenize needs Python 3.12 or later"
 fi

@@ -3,7 +3,7 @@
 set -eu
 
 run() {
-    cargo test -p parsewright-automata --test flex --test c_scanner --test fuzz -- --ignored "$@"
+    cargo test --workspace --test flex --test c_scanner --test fuzz -- --ignored "$@"
 }
 
 if [ -n "${PARSEWRIGHT_CORPUS:-}" ]; then

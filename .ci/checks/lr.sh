@@ -3,7 +3,7 @@
 # figures on large ones.
 set -eu
 cargo clippy -p parsewright-lr --no-default-features -- -D warnings
-check() { cargo test -p parsewright-lr --test lr -- --ignored "$@"; }
+check() { cargo test --workspace --test lr -- --ignored "$@"; }
 
 . .ci/bison-examples.sh
 check bison:: corpus::mini_c

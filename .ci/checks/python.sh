@@ -11,13 +11,13 @@ mypy=$target/mypy-1.15.0
 [ -d "$mypy" ] || python3 -m pip install --quiet --target "$mypy" mypy==1.15.0
 PYTHONPATH=$mypy python3 -m mypy --strict --cache-dir "$scratch/cache" .ci/python
 
-cargo build --release -p parsewright-python --example python
-example=$target/release/examples/python
+cargo build --workspace --profile optimised --example python
+example=$target/optimised/examples/python
 "$python" .ci/python/verdicts.py
 "$python" .ci/python/outlines.py "$example"
 "$python" .ci/python/mutations.py "$example" 5000
 "$python" .ci/python/literals.py >"$scratch/literals"
-PYTHON_LITERALS=$scratch/literals cargo test -p parsewright-python -- --ignored --nocapture
+PYTHON_LITERALS=$scratch/literals cargo test --workspace --example python -- --ignored --nocapture
 
 # A tree as deep as its text is long overflows no stack, whether it is outlined or has an error.
 repeat() { yes "$1" | head -n 300000 | tr -d '\n'; }

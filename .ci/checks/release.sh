@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # The last commit as its users get it, from the packages and from a git URL: a fresh crate parses,
-# and the installed command parses and serves the studio. All is built by the minimum Rust version.
+# and the installed command parses and serves the studio. Each is built by its minimum Rust version.
 set -euo pipefail
+. .ci/toolchain.sh
 
 fail() { echo "release: $*" >&2; exit 1; }
 
@@ -14,17 +15,18 @@ git checkout --quiet -B release
 repository=file://$PWD
 samples=$PWD/examples
 
-minimum=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
-if [[ $(rustc --version) != "rustc $minimum."* ]]; then
-  export RUSTUP_TOOLCHAIN=$minimum.0
-  [[ $(rustc --version) == "rustc $minimum."* ]] || fail "Rust $minimum, the declared minimum, is not installed"
+for_command=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' cli/Cargo.toml)
+if [[ $(rustc --version) != "rustc $for_command."* ]]; then
+  export RUSTUP_TOOLCHAIN=$for_command.0
+  [[ $(rustc --version) == "rustc $for_command."* ]] || fail "Rust $for_command, the command's minimum, is not installed"
 fi
 
 export CARGO_TARGET_DIR=$work/target CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
 mapfile -t published < <(cargo metadata --format-version 1 --no-deps | python3 -c '
 import json, sys
 print(*(each["name"] for each in json.load(sys.stdin)["packages"] if each["publish"] != []), sep="\n")')
-cargo package "${published[@]/#/--package=}"
+# They are all built below.
+cargo package --no-verify "${published[@]/#/--package=}"
 
 mkdir "$work/packages"
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
@@ -74,8 +76,18 @@ try_command() {
   studio=
 }
 
-try_library packaged-library "'=$version'" --config "$work/patch.toml"
-try_library git-library "{ git = '$repository' }"
 try_command packaged-command --path "packages/parsewright-cli-$version" --config "$work/patch.toml"
 try_command git-command --locked --git "$repository" parsewright-cli
-echo "release: the packages and the git URL work with $(rustc --version)"
+echo "release: the command works with $(rustc --version)"
+
+use_minimum_rust
+export CARGO_TARGET_DIR=$work/target-$minimum
+try_library packaged-library "'=$version'" --config "$work/patch.toml"
+try_library git-library "{ git = '$repository' }"
+# Each library builds by itself, with all its features, and with the dependencies that cargo would choose today.
+for name in "${published[@]}"; do
+  [ "$name" != parsewright-cli ] || continue
+  rm -f "packages/$name-$version/Cargo.lock"
+  cargo check --manifest-path "packages/$name-$version/Cargo.toml" --all-features --config "$work/patch.toml" --quiet
+done
+echo "release: the libraries work with $(rustc --version)"

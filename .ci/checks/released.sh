@@ -26,7 +26,7 @@ passes() {
 }
 passes tests/released -p released-tests --no-default-features
 passes tests/released -p released-tests --all-features
-passes cli/tests/released -p parsewright-cli --test released
+passes cli/tests/released --workspace --test released
 
 for crate in automata grammar lr; do
   features=$(cargo tree -p "parsewright-$crate" --edges normal --depth 0 --format '{f}')

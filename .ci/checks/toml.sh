@@ -1,9 +1,9 @@
 #!/bin/sh
 # The TOML example passes all of toml-test for TOML 1.1, and works as a command.
 set -eu
-cargo test -p parsewright-tests --test toml -- --ignored --nocapture
+cargo test --workspace --test toml -- --ignored --nocapture
 
-cargo build --example toml
+cargo build --workspace --example toml
 toml="${CARGO_TARGET_DIR:-target}/debug/examples/toml"
 sample=examples/toml/sample.toml
 
