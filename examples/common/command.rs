@@ -29,9 +29,8 @@ pub fn main(name: &str, modes: &[Mode]) -> ExitCode {
         _ => None,
     };
     let result = match (mode, files.as_slice()) {
-        (Some(&mode), [file]) => {
-            run(mode, file.as_ref()).map_err(|error| format!("{}: {error}", file.display()))
-        }
+        (Some(&mode), [file]) => run(mode, file.as_ref())
+            .map_err(|error| format!("{}: {error}", Path::new(&file).display())),
         _ => Err(usage),
     };
     result.unwrap_or_else(|message| {

@@ -34,7 +34,7 @@ fn check(built: &Built, choices: &[usize], compressed: bool) -> usize {
         let complete = built.progress(&prefix) > prefix.len();
         tried.extend(complete.then(|| "end of input".into()));
 
-        let text = str::from_utf8(&prefix).unwrap();
+        let text = std::str::from_utf8(&prefix).unwrap();
         let endings = bad.iter().map(|&letter| char::from(letter).to_string());
         for ending in endings
             .chain(["?".into()])

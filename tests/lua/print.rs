@@ -1,7 +1,7 @@
 //! A tree as one line of Lua, with brackets round every operation and every string decoded.
 
 use crate::syntax::{expression::*, statement::*};
-use std::fmt::{self, Display, Formatter, Result};
+use std::fmt::{Display, Formatter, Result};
 
 fn join(items: impl IntoIterator<Item: Display>, separator: &str) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
@@ -17,7 +17,7 @@ fn optional(before: &str, item: Option<impl Display>) -> String {
 }
 
 fn quoted(bytes: &[u8]) -> impl Display {
-    fmt::from_fn(move |f| {
+    parsewright_support::compat::display_with(move |f| {
         f.write_str("\"")?;
         for &byte in bytes {
             match byte {
