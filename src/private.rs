@@ -7,8 +7,10 @@ pub use crate::lexer::convert::{
     Cause, Converted, OpaqueCause, Parsed, ShownCause, Verbatim, WholeCause, convert,
 };
 pub use crate::lexer::input::{Input, TokensNotText};
+pub use crate::lexer::keywords::Keywords;
 pub use crate::lexer::layout::LayoutRules;
 pub use crate::lexer::modes::Modes;
+pub use crate::lexer::number::Number;
 pub use crate::lexer::pass::Passing;
 pub use crate::lexer::scanner::{BYTE_ORDER_MARK_LENGTH, Scanner, at_line_start, back_up};
 pub use crate::lexer::short::Short;
@@ -31,13 +33,13 @@ pub use crate::parser::packed::{Comb, Packed, Pairs, Phrase, Terminal};
 pub use crate::parser::report::Report;
 pub use crate::parser::run::parser;
 pub use crate::parser::values::{
-    Fill, Pass, attempt, map_list, no_state, payload, pop, present, start_or, state, take_list,
-    through,
+    Fill, Pass, Reduce, Reduced, attempt, drain_list, map_list, no_state, payload, pop, present,
+    start_or, state, take_list, through,
 };
 pub use crate::parser::{Machine, WithSyntax};
 pub use crate::raw::chunks;
-pub use crate::raw::push;
 pub use crate::raw::simd::{SIMD_PATH, has, run, run_portable};
+pub use crate::raw::{chunks, push, utf8};
 pub use crate::syntax::language::{LacksTraits, Language, SavedState, StateOf, StateProbe};
 pub use crate::syntax::shapes::Shapes;
 pub use crate::syntax::{SyntaxTree, parse_syntax};
@@ -47,9 +49,7 @@ pub use core::iter::IntoIterator;
 pub use core::ops::{Drop, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
-pub use core::{
-    borrow::BorrowMut, convert::Into, default::Default, marker::PhantomData, str::from_utf8,
-};
+pub use core::{borrow::BorrowMut, convert::Into, default::Default, marker::PhantomData};
 pub use parsewright_support::protocol::MARGIN;
 
 parsewright_derive::editor_items!();

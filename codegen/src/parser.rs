@@ -32,12 +32,12 @@ impl<'a> Parser<'a> {
         model.scales.check(scope, &model.used, diagnostics);
         // A grammar that lost a rule to a mistake would have conflicts that the user never wrote.
         let is_whole = diagnostics.is_empty() && !scope.has_mistakes() && !is_part;
+        let storage = Storage::new(&model, &productions);
         let tables = is_whole
-            .then(|| Tables::new(&model, &productions, diagnostics))
+            .then(|| Tables::new(&model, &productions, &storage.is_idle, diagnostics))
             .flatten()
             // An editor wants them only for their conflicts.
             .filter(|_| !editor::is_running());
-        let storage = Storage::new(&model, &productions);
         // Direct code takes its tokens straight from a text, so none from elsewhere or through a pass.
         let lexer = &scope.tokens.lexer;
         let form = match lexer.external.is_some() || lexer.pass.is_some() {

@@ -79,6 +79,16 @@ fn a_loop_tries_its_assertion_once() {
 }
 
 #[test]
+fn many_keywords_are_looked_up_after_one_scan() {
+    assert_snapshot!(plan(
+        r#"enum Token {
+            Do = "do", Done = "done", If = "if", In = "in", Truth = regex("true|false"),
+            Name = regex("[a-z]+"), Raw = regex("r'[a-z]*'"), _ = "rem",
+        }"#
+    ));
+}
+
+#[test]
 fn a_unicode_class_is_one_step() {
     assert_snapshot!(plan(r#"enum Token { Word = regex("[α-ω]+") }"#));
 }

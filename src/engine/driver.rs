@@ -1,280 +1,160 @@
-//! The parsing loop for correct input.
+//! The parser's moves for one token.
 //!
 //! A token's reductions run on states alone and are recorded. Actions run only once the token is
 //! known to shift, so a bad token finds the stack as the last good one left it.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::{convert::Infallible, mem, ops::ControlFlow};
 
 use super::{
-    Action, Client, END, Lexeme, Rescan, Start, Tables, expected, generalized, lexical,
-    opener::Openers,
+    Client, Lexeme, Start, Tables,
+    deterministic::Stop,
+    expected,
     places::{Place, Places, Progress},
-    recovery::{self, Goal},
-    stack::{Overlay, SmallStack},
-    step::{Outcome, step, unless_failed},
+    stack::Stack,
+    step::{Outcome, step_or_abridge, unless_failed},
 };
-use crate::{Error, ErrorKind, Span};
+use crate::{Error, ErrorKind, Span, raw};
 
-/// Parses to the end of the input, or to the first error.
-///
-/// `depth_limit` is the most symbols that the stack may hold once a token is shifted.
+/// The stack at the start, with room for a text of ordinary depth.
 #[inline]
-pub fn parse<T: Tables, C: Client>(
-    tables: &T,
-    client: &mut C,
-    start: Start<C::Token>,
-    depth_limit: usize,
-) -> Result<(), Error> {
-    if C::IS_GENERALIZED {
-        let ended = generalized::parse(tables, client, start, depth_limit, Goal::FirstError);
-        return ended.strictly().map(drop);
-    }
-    run(tables, client, start, depth_limit)
-        .map_err(|(stop, progress)| first_error(tables, client, stop, progress))
-}
-
-/// Parses for as long as the tokens continue the input, and gives the end of the last one.
-///
-/// `no_token` is what the client is given for the end of the input.
-pub fn parse_prefix<T: Tables, C: Client>(
-    tables: &T,
-    client: &mut C,
-    no_token: C::Token,
-    depth_limit: usize,
-) -> Result<usize, Error> {
-    if C::IS_GENERALIZED {
-        return generalized::parse(tables, client, Start::new(), depth_limit, Goal::Prefix)
-            .strictly();
-    }
-    let mut driver = Driver::new(Progress::new(vec![0], 0), depth_limit);
-    let stop = loop {
-        if let Err(error) = driver.reduce_consistent(tables, client) {
-            break Stop::Failed(error);
-        }
-        // If nothing can follow, the rest is not read, and so no callback runs for it.
-        let is_over = tables.action(driver.state, END) == Action::Accept
-            && expected::terminals(tables).all(|next| next == END || !driver.accepts(tables, next));
-        if !is_over {
-            let fed = client.read().map_err(Stop::Unreadable);
-            match fed.and_then(|lexeme| driver.feed(tables, client, lexeme)) {
-                Ok(false) => continue,
-                Ok(true) => return Ok(driver.last_end),
-                Err(Stop::Refused(_) | Stop::Unreadable(_)) if driver.accepts(tables, END) => {}
-                Err(stop) => break stop,
-            }
-        }
-        let span = Span::new(driver.last_end, driver.last_end);
-        let end = Lexeme {
-            terminal: END,
-            span,
-            token: no_token,
-        };
-        match driver.feed(tables, client, end) {
-            Ok(_) => return Ok(driver.last_end),
-            Err(stop) => break stop,
-        }
-    };
-    Err(first_error(tables, client, stop, driver.into_progress()))
-}
-
-#[cold]
-fn first_error<C: Client>(
-    tables: &dyn Tables,
-    client: &mut C,
-    mut stop: Stop<C::Token>,
-    mut progress: Progress,
-) -> Error {
-    if matches!(&stop, Stop::Unreadable(error) if error.yields_to_syntax()) {
-        let mut next = client.read();
-        while next.as_ref().is_err_and(Error::yields_to_syntax) {
-            next = client.read();
-        }
-        match next {
-            Ok(lexeme) if !expected::viable(tables, &progress.states, lexeme.terminal) => {
-                stop = Stop::Refused(lexeme);
-            }
-            Err(error) if error.is_unrecognized() => stop = Stop::Unreadable(error),
-            _ => {}
-        }
-    }
-    if let Stop::Unreadable(error) = &mut stop {
-        while error.is_unrecognized() && client.read().is_err_and(|next| error.absorb(&next)) {}
-    }
-    let mut error = stop.into_error(tables, &mut progress, client.lexer());
-    client.locate(&mut error);
-    error
-}
-
-/// Parses to the end of the input, repairing errors. Returns whether the client holds the tree.
-#[inline]
-pub fn recover<T: Tables, C: Client>(
-    tables: &T,
-    client: &mut C,
-    start: Start<C::Token>,
-    depth_limit: usize,
-) -> (bool, Vec<Error>) {
-    if C::IS_GENERALIZED {
-        let ended = generalized::parse(tables, client, start, depth_limit, Goal::AllErrors);
-        return (ended.end.is_some(), ended.errors);
-    }
-    let Err((stop, progress)) = run(tables, client, start, depth_limit) else {
-        return (true, Vec::new());
-    };
-    let first = match stop {
-        Stop::Refused(lexeme) => Ok(lexeme),
-        Stop::Unreadable(error) => Err(error),
-        Stop::Limit(mut error) | Stop::Failed(mut error) => {
-            client.locate(&mut error);
-            return (false, vec![error]);
-        }
-    };
-    recovery::to_the_end(tables, client, first, progress, depth_limit)
-}
-
-/// Why the loop stopped short.
-pub(super) enum Stop<T> {
-    /// A token that cannot come here. The stack is unchanged.
-    Refused(Lexeme<T>),
-    /// Text that cannot be read. The stack is unchanged.
-    Unreadable(Error),
-    /// A token that would pass the depth limit, or make the table loop. The stack is unchanged.
-    Limit(Error),
-    /// An action failed, so the values no longer match the stack.
-    Failed(Error),
-}
-
-impl<T> Stop<T> {
-    #[cold]
-    pub(super) fn into_error(
-        self,
-        tables: &dyn Tables,
-        progress: &mut Progress,
-        lexer: Option<&mut dyn Rescan>,
-    ) -> Error {
-        let error = match self {
-            Self::Refused(lexeme) => refusal(tables, progress, lexer, lexeme.terminal, lexeme.span),
-            Self::Unreadable(error) => error,
-            Self::Limit(error) | Self::Failed(error) => return error,
-        };
-        error.expecting(expected::expected(tables, &progress.states))
-    }
-}
-
-/// The error for a token that cannot come here, when nothing will be repaired.
-pub(super) fn refusal(
-    tables: &dyn Tables,
-    progress: &mut Progress,
-    mut lexer: Option<&mut dyn Rescan>,
-    terminal: u32,
-    span: Span,
-) -> Error {
-    let Progress {
-        states,
-        places,
-        last_end,
-    } = progress;
-    let comment = lexer
-        .as_mut()
-        .and_then(|lexer| lexical::unclosed_comment(*lexer, span, *last_end));
-    comment.unwrap_or_else(|| {
-        let opener = Openers {
-            tables,
-            places,
-            lexer,
-        }
-        .before(states, terminal);
-        expected::found(tables, terminal, span).opened_by(opener)
-    })
-}
-
-#[inline]
-fn run<T: Tables, C: Client>(
-    tables: &T,
-    client: &mut C,
-    start: Start<C::Token>,
-    depth_limit: usize,
-) -> Result<(), (Stop<C::Token>, Progress)> {
-    let mut driver = Driver::new(Progress::new(start.states, start.last_end), depth_limit);
-    let mut pending = start.pending;
-    let stop = loop {
-        let next = match pending.take() {
-            Some(next) => next,
-            None => match driver.reduce_consistent(tables, client) {
-                Ok(()) => client.read(),
-                Err(error) => break Stop::Failed(error),
-            },
-        };
-        match next {
-            Ok(lexeme) => match driver.feed(tables, client, lexeme) {
-                Ok(false) => {}
-                Ok(true) => return Ok(()),
-                Err(stop) => break stop,
-            },
-            Err(error) => break Stop::Unreadable(error),
-        }
-    };
-    Err((stop, driver.into_progress()))
+pub(super) fn start_stack() -> Vec<u32> {
+    let mut states = Vec::with_capacity(64);
+    states.push(0);
+    states
 }
 
 /// The state of a parse between two tokens.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Driver {
-    /// The stack without its top, so it has one entry for each symbol.
-    pub(super) below: Vec<u32>,
+    /// The first `depth` are the stack without its top, and so one for each symbol. A reduction only
+    /// lowers `depth`, and can be taken back.
+    states: Vec<u32>,
+    depth: usize,
     pub(super) state: u32,
     pub(super) places: Places,
     pub(super) last_end: usize,
     pub(super) depth_limit: usize,
-    /// Scratch for one token: the states that its empty reductions push, and all its reductions.
-    pushed: SmallStack,
+    /// Scratch for one token: what its empty reductions have overwritten, and the reductions for the client.
+    undo_log: Vec<Overwritten>,
     productions: Vec<u32>,
+}
+
+#[derive(Clone, Debug)]
+struct Overwritten {
+    index: usize,
+    state: u32,
+    /// Of the place above it.
+    terminal: u32,
+}
+
+/// The driver's stack during a step. Its depth is a copy, which can stay in a register.
+struct Undoable<'a> {
+    states: &'a mut Vec<u32>,
+    depth: usize,
+    /// What is overwritten below this depth is logged.
+    mark: usize,
+    places: &'a mut Places,
+    undo_log: &'a mut Vec<Overwritten>,
+}
+
+impl Stack for Undoable<'_> {
+    #[inline(always)]
+    fn push(&mut self, state: u32) {
+        let overwritten = Overwritten {
+            index: self.depth,
+            state: mem::replace(slot(self.states, self.depth), state),
+            terminal: self.places.clear(self.depth + 1),
+        };
+        if self.depth < self.mark {
+            raw::push(self.undo_log, overwritten);
+        }
+        self.depth += 1;
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, count: usize) {
+        self.depth -= count;
+    }
+
+    #[inline(always)]
+    fn top(&self) -> u32 {
+        self.states[self.depth - 1]
+    }
+}
+
+/// The place at `index`, which is at most one past the end.
+#[inline(always)]
+fn slot(states: &mut Vec<u32>, index: usize) -> &mut u32 {
+    #[cold]
+    fn grow(states: &mut Vec<u32>) -> &mut u32 {
+        let index = states.len();
+        states.resize(index + 32, 0);
+        &mut states[index]
+    }
+
+    if index < states.len() {
+        &mut states[index]
+    } else {
+        grow(states)
+    }
 }
 
 impl Driver {
     #[inline]
-    pub(super) fn new(mut progress: Progress, depth_limit: usize) -> Self {
-        Self {
-            state: progress.states.pop().unwrap_or(0),
-            below: progress.states,
+    pub(super) fn new(progress: Progress, depth_limit: usize) -> Self {
+        let mut driver = Self {
             places: progress.places,
             last_end: progress.last_end,
             depth_limit,
             ..Self::default()
-        }
+        };
+        driver.set_stack(progress.states);
+        driver
+    }
+
+    /// The stack without its top.
+    #[inline]
+    pub(super) fn below(&self) -> &[u32] {
+        &self.states[..self.depth]
     }
 
     #[inline]
-    pub(super) fn into_progress(mut self) -> Progress {
-        self.below.push(self.state);
+    fn set_stack(&mut self, mut states: Vec<u32>) {
+        self.state = states.pop().unwrap_or(0);
+        (self.depth, self.states) = (states.len(), states);
+    }
+
+    #[inline]
+    fn take_stack(&mut self) -> Vec<u32> {
+        self.states.truncate(self.depth);
+        self.states.push(self.state);
+        mem::take(&mut self.states)
+    }
+
+    /// Ends the driver's part in the parse.
+    pub(super) fn take_progress(&mut self) -> Progress {
         Progress {
-            states: self.below,
-            places: self.places,
+            states: self.take_stack(),
+            places: mem::take(&mut self.places),
             last_end: self.last_end,
         }
     }
 
     /// Lends the parse to `work`, which may take it further.
     pub(super) fn with_progress<R>(&mut self, work: impl FnOnce(&mut Progress) -> R) -> R {
-        self.below.push(self.state);
-        let mut progress = Progress {
-            states: mem::take(&mut self.below),
-            places: mem::take(&mut self.places),
-            last_end: self.last_end,
-        };
+        let mut progress = self.take_progress();
         let result = work(&mut progress);
-        self.state = progress.states.pop().unwrap_or(0);
-        (self.below, self.places, self.last_end) =
-            (progress.states, progress.places, progress.last_end);
+        self.set_stack(progress.states);
+        (self.places, self.last_end) = (progress.places, progress.last_end);
         result
     }
 
     /// Hands the stack to direct code.
     #[inline]
     pub(super) fn take_start<T>(&mut self) -> Start<T> {
-        self.below.push(self.state);
         Start {
-            states: mem::take(&mut self.below),
+            states: self.take_stack(),
             pending: None,
             last_end: self.last_end,
         }
@@ -282,24 +162,24 @@ impl Driver {
 
     /// Takes the stack back from direct code, and gives what that has read and not shifted.
     #[inline]
-    pub(super) fn resume<T>(&mut self, mut start: Start<T>) -> Option<Result<Lexeme<T>, Error>> {
+    pub(super) fn resume<T>(&mut self, start: Start<T>) -> Option<Result<Lexeme<T>, Error>> {
         if start.last_end != self.last_end {
             self.places.skip_to(start.last_end);
         }
-        self.state = start.states.pop().unwrap_or(0);
-        (self.below, self.last_end) = (start.states, start.last_end);
+        self.set_stack(start.states);
+        self.last_end = start.last_end;
         start.pending
     }
 
     /// Whether `terminal` can come next, or `None` if that depends on a fork.
     #[inline]
     pub(super) fn verdict<T: Tables + ?Sized>(&self, tables: &T, terminal: u32) -> Option<bool> {
-        expected::verdict(tables, &self.below, self.state, terminal)
+        expected::verdict(tables, self.below(), self.state, terminal)
     }
 
     /// Whether `terminal` can come next, without a fork.
     pub(super) fn accepts(&self, tables: &dyn Tables, terminal: u32) -> bool {
-        expected::viable_in(tables, &self.below, self.state, terminal)
+        expected::viable_in(tables, self.below(), self.state, terminal)
     }
 
     /// Makes the reductions that need no lookahead, so that their actions can steer the lexer.
@@ -309,20 +189,26 @@ impl Driver {
         tables: &T,
         client: &mut C,
     ) -> Result<(), Error> {
-        let mut state = self.state;
-        let outcome = step(
+        let (mut state, abridges) = (self.state, C::SKIPS_IDLE);
+        let mut below = Undoable {
+            states: &mut self.states,
+            depth: self.depth,
+            mark: 0,
+            places: &mut self.places,
+            undo_log: &mut self.undo_log,
+        };
+        let outcome = step_or_abridge(
             tables,
-            &mut self.below,
+            &mut below,
             &mut state,
             None,
-            |below, reduction| {
-                if reduction.length == 0 {
-                    self.places.clear(below.len());
-                }
-                unless_failed(client.reduce(reduction.production))
+            abridges,
+            |_, reduction| match abridges && reduction.is_idle {
+                true => ControlFlow::Continue(()),
+                false => unless_failed(client.reduce(reduction.production)),
             },
         );
-        self.state = state;
+        (self.depth, self.state) = (below.depth, state);
         match outcome {
             Outcome::Interrupted(error) => Err(error),
             Outcome::Endless => Err(endless(Span::new(self.last_end, self.last_end))),
@@ -331,6 +217,7 @@ impl Driver {
     }
 
     /// Makes the reductions for `lexeme` and shifts it. Returns whether it was the accepted end.
+    /// After that, or after an action has failed, the stack means nothing.
     #[inline(always)]
     pub(super) fn feed<T: Tables + ?Sized, C: Client>(
         &mut self,
@@ -338,72 +225,85 @@ impl Driver {
         client: &mut C,
         lexeme: Lexeme<C::Token>,
     ) -> Result<bool, Stop<C::Token>> {
-        let Lexeme { terminal, span, .. } = lexeme;
-        let mut state = self.state;
-        // Most tokens cause no reduction.
-        if let (Action::Shift(target), true) = (
-            tables.action(state, terminal),
-            self.below.len() < self.depth_limit,
-        ) {
-            self.shift(client, lexeme, state, target);
-            return Ok(false);
+        let (lexeme, mut token) = lexeme.exchange(());
+        match self.feed_from(tables, client, lexeme, &mut token) {
+            ControlFlow::Continue(()) => Ok(false),
+            ControlFlow::Break(ended) => ended.map(|()| true),
         }
-        self.pushed.clear();
+    }
+
+    /// [`feed`](Self::feed) for a token whose value is in `token`. It breaks unless that is shifted.
+    #[inline(always)]
+    pub(super) fn feed_from<T: Tables + ?Sized, C: Client>(
+        &mut self,
+        tables: &T,
+        client: &mut C,
+        lexeme: Lexeme<()>,
+        token: &mut C::Token,
+    ) -> ControlFlow<Result<(), Stop<C::Token>>> {
+        let Lexeme { terminal, span, .. } = lexeme;
+        let (mut state, abridges) = (self.state, C::SKIPS_IDLE);
+        self.undo_log.clear();
         self.productions.clear();
-        let mut below = Overlay {
-            kept: &self.below,
-            pushed: &mut self.pushed,
+        let mut below = Undoable {
+            states: &mut self.states,
+            depth: self.depth,
+            mark: self.depth,
+            places: &mut self.places,
+            undo_log: &mut self.undo_log,
         };
-        let outcome = step(
+        let outcome = step_or_abridge(
             tables,
             &mut below,
             &mut state,
             Some(terminal),
+            abridges,
             |_, reduction| {
-                self.productions.push(reduction.production);
+                if !(abridges && reduction.is_idle) {
+                    raw::push(&mut self.productions, reduction.production);
+                }
                 ControlFlow::<Infallible>::Continue(())
             },
         );
+        let depth = below.depth;
         let target = match outcome {
-            Outcome::Shift(target) => Some(target),
-            Outcome::Accept => None,
-            Outcome::Blocked => return Err(Stop::Refused(lexeme)),
-            Outcome::Endless => return Err(Stop::Limit(endless(span))),
+            Outcome::Shift(target) if depth < self.depth_limit => target,
+            Outcome::Accept => return ControlFlow::Break(self.run_actions(client)),
+            outcome => {
+                self.undo();
+                return ControlFlow::Break(Err(match outcome {
+                    Outcome::Shift(_) => Stop::Limit(Error::too_deep(span, self.depth_limit)),
+                    Outcome::Endless => Stop::Limit(endless(span)),
+                    _ => Stop::Refused(lexeme.take(token)),
+                }));
+            }
         };
-        let kept = below.kept.len();
-        if kept + self.pushed.len() >= self.depth_limit && target.is_some() {
-            return Err(Stop::Limit(Error::too_deep(span, self.depth_limit)));
+        if let Err(stop) = self.run_actions(client) {
+            return ControlFlow::Break(Err(stop));
         }
+        *slot(&mut self.states, depth) = state;
+        (self.depth, self.state, self.last_end) = (depth + 1, target, span.end);
+        self.places.set(depth + 1, Place { terminal, span });
+        client.shift_from(lexeme, token);
+        ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    fn run_actions<C: Client>(&self, client: &mut C) -> Result<(), Stop<C::Token>> {
         for &production in &self.productions {
             client.reduce(production).map_err(Stop::Failed)?;
         }
-        let Some(target) = target else {
-            return Ok(true);
-        };
-        self.below.truncate(kept);
-        for index in 0..self.pushed.len() {
-            self.below.push(self.pushed.get(index));
-            self.places.clear(self.below.len());
-        }
-        self.shift(client, lexeme, state, target);
-        Ok(false)
+        Ok(())
     }
 
-    /// Shifts `lexeme` from `state`, which is not on the stack yet, to `target`.
-    #[inline(always)]
-    fn shift<C: Client>(
-        &mut self,
-        client: &mut C,
-        lexeme: Lexeme<C::Token>,
-        state: u32,
-        target: u32,
-    ) {
-        let Lexeme { terminal, span, .. } = lexeme;
-        self.below.push(state);
-        self.state = target;
-        self.places.set(self.below.len(), Place { terminal, span });
-        self.last_end = span.end;
-        client.shift(lexeme);
+    /// Makes the stack what it was before the last token's step.
+    #[cold]
+    fn undo(&mut self) {
+        while let Some(overwritten) = self.undo_log.pop() {
+            self.states[overwritten.index] = overwritten.state;
+            self.places
+                .restore(overwritten.index + 1, overwritten.terminal);
+        }
     }
 }
 

@@ -1,10 +1,12 @@
 //! Which tokens can come next: the lookahead correction of Denny and Malloy ("The IELR(1)
 //! algorithm", 2010), which runs a token's reductions on states alone.
 
+use core::ops::ControlFlow;
+
 use super::{
-    END, Tables,
-    stack::{Overlay, SmallStack},
-    step::{Outcome, step, unobserved},
+    END, Reduction, Tables,
+    stack::{Overlay, SmallStack, Stack},
+    step::{Outcome, step, step_or_abridge, unobserved},
 };
 use crate::{
     Error, ErrorKind, Span,
@@ -16,6 +18,37 @@ use crate::{
 pub fn viable<T: Tables + ?Sized>(tables: &T, states: &[u32], terminal: u32) -> bool {
     let last = states.len() - 1;
     viable_in(tables, &states[..last], states[last], terminal)
+}
+
+/// [`viable`], which stops as soon as `is_sure` says yes of the top two states.
+#[inline(always)]
+pub(crate) fn viable_or_sure<T: Tables + 'static>(
+    tables: &T,
+    states: &[u32],
+    terminal: u32,
+    is_sure: impl Fn(u32, u32) -> bool,
+) -> bool {
+    let (mut below, mut state) = (&states[..states.len() - 1], states[states.len() - 1]);
+    let observe = |below: &mut &[u32], reduction: Reduction| match reduction.length {
+        // A slice cannot grow, but that is rarely needed.
+        0 => ControlFlow::Break(false),
+        _ if is_sure(below.top(), reduction.target) => ControlFlow::Break(true),
+        _ => ControlFlow::Continue(()),
+    };
+    if !below.is_empty() {
+        match step_or_abridge(
+            tables,
+            &mut below,
+            &mut state,
+            Some(terminal),
+            true,
+            observe,
+        ) {
+            Outcome::Interrupted(false) => {}
+            outcome => return !matches!(outcome, Outcome::Blocked | Outcome::Endless),
+        }
+    }
+    viable::<dyn Tables>(tables, states, terminal)
 }
 
 /// [`viable`] for the stack that is `kept` with `state` on top.

@@ -5,10 +5,12 @@
 //! included, goes to the parser that can [fork](super::fork), which hands back when one reading is left.
 
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
 use super::buffer::Buffer;
 use super::contextual::{Match, Undecided};
-use super::driver::{Driver, Stop};
+use super::deterministic::{Stop, put};
+use super::driver::Driver;
 use super::places::{Place, Places, Progress};
 use super::recovery::{Ending, Goal, Session};
 use super::{Action, Client, END, Implied, Lexeme, Start, Tables, expected};
@@ -113,12 +115,8 @@ impl Parse {
         } = self;
         let mut buffer = Buffer::default();
         loop {
-            let stop = match advance(tables, client, driver, pending.take(), *goal) {
-                Ok(false) if client.wants_pause() && driver.last_end >= *calm_from => {
-                    return Ending::Deterministic;
-                }
-                Ok(false) => continue,
-                Ok(true) => return Ending::Accepted,
+            let stop = match advance(tables, client, driver, pending.take(), *goal, *calm_from) {
+                Ok(ending) => return ending,
                 Err(stop) => stop,
             };
             match stop {
@@ -153,7 +151,7 @@ impl Parse {
 
     /// The states of the stack from `index` on.
     pub(crate) fn states_from(&self, index: usize) -> Vec<u32> {
-        let mut states = self.driver.below[index..].to_vec();
+        let mut states = self.driver.below()[index..].to_vec();
         states.push(self.driver.state);
         states
     }
@@ -164,57 +162,60 @@ impl Parse {
     }
 }
 
-/// Takes a token, or lets direct code take many. Returns whether the input is accepted. It stops
-/// with `None` at the end of a prefix.
+/// Takes tokens, or lets direct code take them, until the input is accepted or a pause is due, which
+/// it is not before `calm_from`. It stops with `None` at the end of a prefix.
 #[inline(always)]
 fn advance<T: Tables, C: Client>(
     tables: &T,
     client: &mut C,
     driver: &mut Driver,
-    mut pending: Option<Result<Lexeme<C::Token>, Error>>,
+    pending: Option<Result<Lexeme<C::Token>, Error>>,
     goal: Goal,
-) -> Result<bool, Option<Stop<C::Token>>> {
-    if pending.is_none() {
-        driver
-            .reduce_consistent(tables, client)
-            .map_err(Stop::Failed)?;
-        if goal == Goal::Prefix && is_over(tables, driver) {
-            return Err(None);
-        }
-        if C::HAS_DIRECT_CODE && goal != Goal::Prefix {
+    calm_from: usize,
+) -> Result<Ending, Option<Stop<C::Token>>> {
+    let token = &mut C::Token::default();
+    let mut pending = put(pending, token)?;
+    loop {
+        if C::HAS_DIRECT_CODE && pending.is_none() && goal != Goal::Prefix {
+            (driver.reduce_consistent(tables, client)).map_err(Stop::Failed)?;
             let handed_over = client.run_direct(driver.take_start(), driver.depth_limit);
             match handed_over.map_err(Stop::Failed)? {
-                Some(start) => pending = driver.resume(start),
-                None => return Ok(true),
-            }
-            if pending.is_none() {
-                driver
-                    .reduce_consistent(tables, client)
-                    .map_err(Stop::Failed)?;
+                Some(start) => pending = put(driver.resume(start), token)?,
+                None => return Ok(Ending::Accepted),
             }
         }
-    }
-    let mut lexeme = pending
-        .unwrap_or_else(|| client.read())
-        .map_err(Stop::Unreadable)?;
-    while C::IS_GENERALIZED && lexeme.terminal >= UNDECIDED {
-        let Some(chosen) = decide(tables, client, driver, &lexeme) else {
-            return Err(Some(Stop::Refused(lexeme)));
+        let mut lexeme = match pending.take() {
+            Some(lexeme) => lexeme,
+            None => {
+                (driver.reduce_consistent(tables, client)).map_err(Stop::Failed)?;
+                if goal == Goal::Prefix && is_over(tables, driver) {
+                    return Err(None);
+                }
+                client.read_into(token).map_err(Stop::Unreadable)?
+            }
         };
-        lexeme = client
-            .settle(lexeme.span, chosen)
-            .map_err(Stop::Unreadable)?;
+        while C::IS_GENERALIZED && lexeme.terminal >= UNDECIDED {
+            let Some(chosen) = decide(tables, client, driver, lexeme) else {
+                return Err(Some(Stop::Refused(lexeme.take(token))));
+            };
+            let settled = client.settle(lexeme.span, chosen);
+            lexeme = settled.map_err(Stop::Unreadable)?.put(token);
+        }
+        if let ControlFlow::Break(ended) = driver.feed_from(tables, client, lexeme, token) {
+            return ended.map(|()| Ending::Accepted).map_err(Some);
+        } else if client.wants_pause() && driver.last_end >= calm_from {
+            return Ok(Ending::Deterministic);
+        }
     }
-    Ok(driver.feed(tables, client, lexeme)?)
 }
 
 /// What an undecided token is, if the stack takes it in just one way, without a fork.
-#[inline]
+#[inline(never)]
 fn decide<T: Tables, C: Client>(
     tables: &T,
     client: &mut C,
     driver: &Driver,
-    lexeme: &Lexeme<C::Token>,
+    lexeme: Lexeme<()>,
 ) -> Option<Match> {
     let lexer = client.steer()?;
     let (code, span, mode) = (lexeme.terminal, lexeme.span, lexer.mode());

@@ -6,23 +6,16 @@
 
 /// Cycles are looked for only after this many reductions, so that an ordinary step pays for no more
 /// than a counter.
-const UNWATCHED: usize = 32;
+pub(super) const UNWATCHED: usize = 32;
 
 /// A run is also given up after this many reductions in a row that take the stack to no new low.
 /// That is no cycle, but may be as bad: with `A -> B B`, `B -> C C`, … and an empty last rule, the
 /// tree of the empty string doubles with each rule.
 const MAX_WITHOUT_PROGRESS: u32 = 1 << 20;
 
-/// Watches one run of reductions.
+/// Watches one long run of reductions.
 #[derive(Default)]
 pub(super) struct LoopGuard {
-    steps: usize,
-    /// Made only for a long run, so that starting a guard costs next to nothing.
-    watch: Option<Watch>,
-}
-
-#[derive(Default)]
-struct Watch {
     checkpoint: (u32, u32),
     /// How far the stack has grown since the checkpoint.
     growth: usize,
@@ -32,21 +25,22 @@ struct Watch {
 }
 
 impl LoopGuard {
-    /// Notes a reduction of `length` symbols that left `below` and `top` on the stack.
-    #[inline]
-    pub(super) fn loops(&mut self, length: u32, below: u32, top: u32) -> bool {
-        self.steps += 1;
-        self.steps >= UNWATCHED
-            && self
-                .watch
-                .get_or_insert_default()
-                .loops(self.steps, length, below, top)
-    }
-}
-
-impl Watch {
+    /// Notes the reduction with the number `steps`, of `length` symbols, which left `below` and `top` on
+    /// the stack. The guard is made only here, so that a short run pays nothing for it.
     #[cold]
-    fn loops(&mut self, steps: usize, length: u32, below: u32, top: u32) -> bool {
+    pub(super) fn loops(
+        guard: &mut Option<Self>,
+        steps: usize,
+        length: u32,
+        below: u32,
+        top: u32,
+    ) -> bool {
+        guard
+            .get_or_insert_default()
+            .note(steps, length, below, top)
+    }
+
+    fn note(&mut self, steps: usize, length: u32, below: u32, top: u32) -> bool {
         (self.rise, self.idle) = match (self.rise + 1).checked_sub(length as usize) {
             Some(rise) => (rise, self.idle + 1),
             None => (0, 0),

@@ -5,6 +5,7 @@
 
 mod buffer;
 mod contextual;
+mod deterministic;
 mod driver;
 pub(crate) mod expected;
 pub(crate) mod fork;
@@ -24,11 +25,11 @@ mod stack;
 mod step;
 mod stepper;
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 pub(crate) use buffer::Buffer;
 pub use contextual::{Candidates, Contextual, DryToken, Entry, Match, Steer};
-pub use driver::{parse, parse_prefix, recover};
+pub use deterministic::{parse, parse_prefix, recover};
 pub use expected::viable;
 pub use generalized::Generalized;
 pub(crate) use generalized::Parse;
@@ -63,6 +64,28 @@ pub enum Action {
     Error,
 }
 
+/// The symbols on top of the stack that are due to be reduced.
+#[derive(Clone, Copy)]
+pub struct Handle {
+    /// What the table knows their production by.
+    pub key: u32,
+    /// How many they are.
+    pub length: u32,
+}
+
+/// A reduction that has been made.
+#[derive(Clone, Copy)]
+pub struct Reduction {
+    /// Its production.
+    pub production: u32,
+    /// The length of that.
+    pub length: u32,
+    /// Whether it is known to leave a parser's values as they are.
+    pub is_idle: bool,
+    /// The state that the GOTO table gave.
+    pub target: u32,
+}
+
 /// An LR table. Terminal 0 is the end of the input, and state 0 the start.
 pub trait Tables {
     /// How many terminals there are, with the end and `error`.
@@ -76,6 +99,27 @@ pub trait Tables {
     fn reduction(&self, production: u32) -> (u32, u32);
     /// The state after `nonterminal` in `state`.
     fn goto(&self, state: u32, nonterminal: u32) -> u32;
+    /// What to reduce in `state`, or else the action there. Without a lookahead, that is an error unless
+    /// the state is consistent. A compiled table needs fewer look-ups for this and the next.
+    fn handle(&self, state: u32, lookahead: Option<u32>) -> Result<Handle, Action> {
+        let key = match lookahead.map(|terminal| self.action(state, terminal)) {
+            Some(Action::Reduce(production)) => production,
+            Some(action) => return Err(action),
+            None => self.consistent_reduction(state).ok_or(Action::Error)?,
+        };
+        let (length, _) = self.reduction(key);
+        Ok(Handle { key, length })
+    }
+    /// Takes the goto once popping `handle` has exposed a state. With `abridges`, it may lead past
+    /// some idle unit reductions too.
+    fn complete(&self, handle: Handle, exposed: u32, _abridges: bool) -> Reduction {
+        Reduction {
+            production: handle.key,
+            length: handle.length,
+            is_idle: false,
+            target: self.goto(exposed, self.reduction(handle.key).1),
+        }
+    }
     /// The `error` symbol, if a rule uses it.
     fn error_terminal(&self) -> Option<u32>;
     /// `terminal` as a rule spells it. It is never asked of the end.
@@ -102,7 +146,7 @@ pub trait Tables {
 }
 
 /// A token, with what the parser needs to know of it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Lexeme<T> {
     /// Its column in the table.
     pub terminal: u32,
@@ -110,6 +154,38 @@ pub struct Lexeme<T> {
     pub span: Span,
     /// Its value.
     pub token: T,
+}
+
+impl<T> Lexeme<T> {
+    /// The same terminal and span with another value, and the one that it had.
+    #[inline(always)]
+    pub(crate) fn exchange<U>(self, token: U) -> (Lexeme<U>, T) {
+        let Self { terminal, span, .. } = self;
+        (
+            Lexeme {
+                terminal,
+                span,
+                token,
+            },
+            self.token,
+        )
+    }
+
+    /// Moves its value to `slot`.
+    #[inline(always)]
+    pub(crate) fn put(self, slot: &mut T) -> Lexeme<()> {
+        let rest;
+        (rest, *slot) = self.exchange(());
+        rest
+    }
+}
+
+impl Lexeme<()> {
+    /// The inverse of [`put`](Self::put).
+    #[inline(always)]
+    pub(crate) fn take<T: Default>(self, slot: &mut T) -> Lexeme<T> {
+        self.exchange(core::mem::take(slot)).0
+    }
 }
 
 /// Whether a repair may insert a token.
@@ -127,19 +203,32 @@ pub enum Insertion {
 /// only states.
 pub trait Client {
     /// What the lexer gives.
-    type Token;
+    type Token: Default;
 
     /// Whether the grammar has forks, contextual tokens or an implied token. Only then are the
     /// methods from [`generalized`](Self::generalized) on called.
     const IS_GENERALIZED: bool = false;
     /// Whether [`run_direct`](Self::run_direct) does anything.
     const HAS_DIRECT_CODE: bool = false;
+    /// Whether it need not be told of [idle](Reduction::is_idle) reductions.
+    const SKIPS_IDLE: bool = false;
 
     /// The next token, and terminal 0 at the end, again and again. An error is text that cannot be
     /// read; the next call goes on after it.
     fn read(&mut self) -> Result<Lexeme<Self::Token>, Error>;
     /// Pushes the value of a token. The end is never shifted.
     fn shift(&mut self, lexeme: Lexeme<Self::Token>);
+    /// [`read`](Self::read) for the parsing loop. The value waits in `slot`, which the many tokens
+    /// without one need not touch.
+    #[inline(always)]
+    fn read_into(&mut self, slot: &mut Self::Token) -> Result<Lexeme<()>, Error> {
+        Ok(self.read()?.put(slot))
+    }
+    /// [`shift`](Self::shift) for such a token.
+    #[inline(always)]
+    fn shift_from(&mut self, lexeme: Lexeme<()>, slot: &mut Self::Token) {
+        self.shift(lexeme.take(slot));
+    }
     /// Whether `terminal` may be inserted. It is never asked of the end or of `error`.
     fn insertion(&self, terminal: u32) -> Insertion;
     /// Pushes a [`Free`](Insertion::Free) token with an empty span, or `error` with the span of the
@@ -216,7 +305,7 @@ impl<T> Start<T> {
     /// The beginning.
     pub fn new() -> Self {
         Self {
-            states: vec![0],
+            states: driver::start_stack(),
             pending: None,
             last_end: 0,
         }

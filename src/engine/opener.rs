@@ -8,11 +8,11 @@ use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow;
 
 use super::{
-    Action, END, Rescan, Tables, expected,
+    Action, END, Reduction, Rescan, Tables, expected,
     places::{Place, Places},
     spelling::Spelling,
     stack::{Overlay, SmallStack, Stack},
-    step::{Outcome, Reduction, step_through_forks, unobserved},
+    step::{Outcome, step_through_forks, unobserved},
 };
 use crate::error::Opener;
 

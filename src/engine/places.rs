@@ -54,12 +54,18 @@ impl Places {
         }
     }
 
-    /// Notes an empty symbol at `index`.
+    /// Notes an empty symbol at `index`. It gives what [`restore`](Self::restore) needs to take that back.
     #[inline]
-    pub(super) fn clear(&mut self, index: usize) {
-        if let Some(entry) = self.entries.get_mut(index) {
-            *entry = Place::default();
-        }
+    pub(super) fn clear(&mut self, index: usize) -> u32 {
+        self.restore(index, END)
+    }
+
+    #[inline]
+    pub(super) fn restore(&mut self, index: usize, terminal: u32) -> u32 {
+        let entry = self.entries.get_mut(index);
+        entry.map_or(END, |entry| {
+            core::mem::replace(&mut entry.terminal, terminal)
+        })
     }
 
     #[cold]
@@ -92,7 +98,7 @@ impl Places {
                 span.end <= end && matches!(driver.feed(tables, &mut StatesOnly, lexeme), Ok(false))
             })
         });
-        self.adopt(driver.into_progress().places, end);
+        self.adopt(driver.take_progress().places, end);
     }
 
     /// [`complete`](Self::complete), for any grammar.

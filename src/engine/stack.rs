@@ -26,6 +26,22 @@ impl Stack for Vec<u32> {
     }
 }
 
+/// The quickest stack for a trial, which must be given up at an empty production.
+impl Stack for &[u32] {
+    #[inline(always)]
+    fn push(&mut self, _: u32) {}
+
+    #[inline(always)]
+    fn pop(&mut self, count: usize) {
+        *self = &self[..self.len() - count];
+    }
+
+    #[inline(always)]
+    fn top(&self) -> u32 {
+        self[self.len() - 1]
+    }
+}
+
 /// A stack for trying a step without changing the real one.
 ///
 /// Popping only shortens the view of the real stack. Only an empty production pushes, so `pushed`
@@ -74,11 +90,6 @@ impl SmallStack {
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
         self.length
-    }
-
-    #[inline(always)]
-    pub(super) fn clear(&mut self) {
-        self.length = 0;
     }
 
     #[inline(always)]

@@ -7,7 +7,8 @@
 
 use core::{convert::Infallible, ops::ControlFlow};
 
-use super::{Action, Tables, guard::LoopGuard, stack::Stack};
+use super::guard::{LoopGuard, UNWATCHED};
+use super::{Action, Reduction, Tables, stack::Stack};
 
 /// How a step ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,15 +25,6 @@ pub(crate) enum Outcome<B = Infallible> {
     Interrupted(B),
 }
 
-/// One reduction, as the observer of a step sees it.
-#[derive(Clone, Copy)]
-pub(crate) struct Reduction {
-    pub(crate) production: u32,
-    pub(crate) length: u32,
-    /// The state that the GOTO table gave.
-    pub(crate) target: u32,
-}
-
 /// Makes the reductions for `lookahead`, and calls `observe` after each.
 ///
 /// The parser's stack is `below` with `state` on top. Keeping the top apart lets it stay in a
@@ -47,38 +39,51 @@ pub(crate) fn step<T: Tables + ?Sized, S: Stack, B>(
     below: &mut S,
     state: &mut u32,
     lookahead: Option<u32>,
+    observe: impl FnMut(&mut S, Reduction) -> ControlFlow<B>,
+) -> Outcome<B> {
+    step_or_abridge(tables, below, state, lookahead, false, observe)
+}
+
+/// A [`step`] that, with `abridges`, may pass over idle unit reductions without observing them.
+#[inline(always)]
+pub(super) fn step_or_abridge<T: Tables + ?Sized, S: Stack, B>(
+    tables: &T,
+    below: &mut S,
+    state: &mut u32,
+    lookahead: Option<u32>,
+    abridges: bool,
     mut observe: impl FnMut(&mut S, Reduction) -> ControlFlow<B>,
 ) -> Outcome<B> {
-    let mut guard = LoopGuard::default();
+    let (mut count, mut guard) = (0, None::<LoopGuard>);
     loop {
-        let production = match lookahead {
-            Some(terminal) => match tables.action(*state, terminal) {
-                Action::Reduce(production) => production,
-                Action::Shift(target) => return Outcome::Shift(target),
-                Action::Accept => return Outcome::Accept,
-                Action::Error => return Outcome::Blocked,
-            },
-            None => match tables.consistent_reduction(*state) {
-                Some(production) => production,
-                None => return Outcome::Blocked,
-            },
+        let handle = match tables.handle(*state, lookahead) {
+            Ok(handle) => handle,
+            Err(Action::Shift(target)) => return Outcome::Shift(target),
+            Err(Action::Accept) => return Outcome::Accept,
+            Err(_) => return Outcome::Blocked,
         };
-        let (length, exposed) = reduce(tables, below, state, production);
-        let target = *state;
-        if let ControlFlow::Break(reason) = observe(
-            below,
-            Reduction {
-                production,
-                length,
-                target,
-            },
-        ) {
+        let exposed = pop_right_side(below, *state, handle.length);
+        let reduction = tables.complete(handle, exposed, abridges);
+        *state = reduction.target;
+        if let ControlFlow::Break(reason) = observe(below, reduction) {
             return Outcome::Interrupted(reason);
         }
-        if guard.loops(length, exposed, target) {
+        count += 1;
+        if count >= UNWATCHED && LoopGuard::loops(&mut guard, count, handle.length, exposed, *state)
+        {
             return Outcome::Endless;
         }
     }
+}
+
+/// Pops `length` symbols from the stack that is `below` with `state` on top, and gives the state under them.
+#[inline(always)]
+fn pop_right_side<S: Stack>(below: &mut S, state: u32, length: u32) -> u32 {
+    match length {
+        0 => below.push(state),
+        _ => below.pop(length as usize - 1),
+    }
+    below.top()
 }
 
 /// Pops the right side of `production` and takes the goto. Gives its length, and the state under it.
@@ -90,11 +95,7 @@ pub(crate) fn reduce<T: Tables + ?Sized, S: Stack>(
     production: u32,
 ) -> (u32, u32) {
     let (length, nonterminal) = tables.reduction(production);
-    match length {
-        0 => below.push(*state),
-        _ => below.pop(length as usize - 1),
-    }
-    let exposed = below.top();
+    let exposed = pop_right_side(below, *state, length);
     *state = tables.goto(exposed, nonterminal);
     (length, exposed)
 }
@@ -131,6 +132,7 @@ pub(super) fn step_through_forks<S: Stack, B>(
             Reduction {
                 production,
                 length,
+                is_idle: false,
                 target,
             },
         ) {

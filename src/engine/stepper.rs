@@ -5,7 +5,8 @@ use alloc::{vec, vec::Vec};
 use super::{
     Client, END, Generalized, Lexeme, Tables,
     buffer::Buffer,
-    driver::{Driver, Stop},
+    deterministic::Stop,
+    driver::Driver,
     expected,
     fork::{Context, Fork, graph::Ground},
     places::{Progress, StatesOnly},

@@ -1,6 +1,8 @@
 //! From a token's text to its value.
 
+use super::input::Input;
 use crate::engine::BoxError;
+use crate::raw::utf8;
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -75,42 +77,52 @@ impl<V: FromStr<Err = E>, E> Parsed<E> for V {
     note = "add a conversion after the pattern: `=> |text| …`"
 )]
 pub trait Verbatim<'src, I: ?Sized>: Sized {
-    /// The value of `text`.
-    fn verbatim(text: &'src I) -> Result<Self, Utf8Error>;
+    /// The value of the text between two offsets.
+    fn verbatim(input: &'src I, start: usize, end: usize) -> Result<Self, Utf8Error>;
 }
 
 macro_rules! verbatim {
-    ($($input:ty => $value:ty, |$text:ident| $body:expr;)*) => {$(
+    ($($input:ty => $value:ty, $text:expr;)*) => {$(
         impl<'src> Verbatim<'src, $input> for $value {
             #[inline(always)]
-            fn verbatim($text: &'src $input) -> Result<Self, Utf8Error> {
-                Ok($body.into())
+            fn verbatim(input: &'src $input, start: usize, end: usize) -> Result<Self, Utf8Error> {
+                $text(input, start, end).map(Into::into)
             }
         }
     )*};
 }
 
+#[inline(always)]
+fn as_it_is<I: Input + ?Sized>(input: &I, start: usize, end: usize) -> Result<&I, Utf8Error> {
+    Ok(input.slice(start, end))
+}
+
+#[inline(always)]
+fn as_bytes(input: &str, start: usize, end: usize) -> Result<&[u8], Utf8Error> {
+    Ok(&input.as_bytes()[start..end])
+}
+
 verbatim! {
-    str => &'src str, |text| text;
-    str => Cow<'src, str>, |text| text;
-    str => &'src [u8], |text| text.as_bytes();
-    str => Cow<'src, [u8]>, |text| text.as_bytes();
-    str => Vec<u8>, |text| text;
-    str => Box<str>, |text| text;
-    str => Rc<str>, |text| text;
-    [u8] => &'src str, |text| core::str::from_utf8(text)?;
-    [u8] => Cow<'src, str>, |text| core::str::from_utf8(text)?;
-    [u8] => &'src [u8], |text| text;
-    [u8] => Cow<'src, [u8]>, |text| text;
-    [u8] => Vec<u8>, |text| text;
-    [u8] => Box<[u8]>, |text| text;
-    [u8] => Rc<[u8]>, |text| text;
+    str => &'src str, as_it_is;
+    str => Cow<'src, str>, as_it_is;
+    str => &'src [u8], as_bytes;
+    str => Cow<'src, [u8]>, as_bytes;
+    str => Vec<u8>, as_it_is;
+    str => Box<str>, as_it_is;
+    str => Rc<str>, as_it_is;
+    [u8] => &'src str, utf8;
+    [u8] => Cow<'src, str>, utf8;
+    [u8] => &'src [u8], as_it_is;
+    [u8] => Cow<'src, [u8]>, as_it_is;
+    [u8] => Vec<u8>, as_it_is;
+    [u8] => Box<[u8]>, as_it_is;
+    [u8] => Rc<[u8]>, as_it_is;
 }
 
 #[cfg(target_has_atomic = "ptr")]
 verbatim! {
-    str => alloc::sync::Arc<str>, |text| text;
-    [u8] => alloc::sync::Arc<[u8]>, |text| text;
+    str => alloc::sync::Arc<str>, as_it_is;
+    [u8] => alloc::sync::Arc<[u8]>, as_it_is;
 }
 
 /// Keeps as much of a conversion's error as its type allows: the error, its message or nothing.

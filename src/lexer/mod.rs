@@ -4,8 +4,10 @@ pub(crate) mod callback;
 pub(crate) mod checkpoint;
 pub(crate) mod convert;
 pub(crate) mod input;
+pub(crate) mod keywords;
 pub(crate) mod layout;
 pub(crate) mod modes;
+pub(crate) mod number;
 pub(crate) mod pass;
 mod recovery;
 pub(crate) mod scanner;
@@ -113,6 +115,9 @@ pub trait Lexicon<'src>: Sized {
         at: usize,
     ) -> Found;
 
+    /// Whether the variant of `terminal` holds a value.
+    fn has_value(terminal: u32) -> bool;
+
     /// Makes the token that was just found. `None` leaves the reason in the scanner.
     fn build(scanner: &mut Scanner<'src, Self>, terminal: u32, span: Span) -> Option<Self>;
 
@@ -123,6 +128,13 @@ pub trait Lexicon<'src>: Sized {
     #[inline(never)]
     fn scan_shared(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found {
         Self::scan(scanner, state, at)
+    }
+
+    /// One copy of [`scan_expecting`](Self::scan_expecting), for a state that expects many tokens. It
+    /// calls nothing for the usual ones, and so has fewer registers to save than [`scan`](Self::scan).
+    #[inline(never)]
+    fn scan_usual(scanner: &mut Scanner<'src, Self>, state: &mut Self::State, at: usize) -> Found {
+        Self::scan_expecting::<{ u128::MAX }>(scanner, state, scanner.bytes(), at)
     }
 
     /// One copy of [`scan_tracing`](Self::scan_tracing).

@@ -16,7 +16,7 @@ pub fn classify(classes: &[u8], bytes: &[u8], at: usize) -> u8 {
     for byte in &bytes[at + 1..at + width] {
         character = character << 6 | u32::from(byte & 0x3f);
     }
-    let ranges = crate::raw::chunks::<4>(classes);
+    let ranges = crate::raw::chunks::<_, 4>(classes);
     let after = ranges.partition_point(|&range| u32::from_be_bytes(range) >> 8 <= character);
     ranges[after - 1][3]
 }

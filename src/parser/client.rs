@@ -20,8 +20,19 @@ pub(crate) const fn is_generalized<'src, M: Machine<'src>>() -> bool {
 pub(crate) trait Source<'src, M: Machine<'src>>: Sized {
     const IS_TEXT: bool = false;
     const HORIZON: usize = engine::HORIZON;
+    /// Whether it must be told of every reduction.
+    const FOLLOWS_STACK: bool = false;
 
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token>;
+
+    #[inline(always)]
+    fn read_into(
+        &mut self,
+        context: &mut M::Context,
+        slot: &mut Option<M::Token>,
+    ) -> Result<Lexeme<()>, Error> {
+        Ok(self.read(context)?.put(slot))
+    }
 
     fn locate(&mut self, _error: &mut Error) {}
 
@@ -80,6 +91,7 @@ where
     M: Machine<'src>,
     I: Iterator<Item: super::run::TokenItem<M::Token>>,
 {
+    #[inline(always)]
     fn read(&mut self, _context: &mut M::Context) -> Read<M::Token> {
         use super::run::TokenItem;
         let Some(item) = self.items.next() else {
@@ -151,18 +163,27 @@ impl<'src, M: Machine<'src>, S: Source<'src, M>> engine::Client for Client<'_, '
 
     const IS_GENERALIZED: bool = is_generalized::<M>();
     const HAS_DIRECT_CODE: bool = M::DIRECT && S::IS_TEXT;
+    const SKIPS_IDLE: bool = !M::FOLLOWS_STACK && !S::FOLLOWS_STACK;
 
-    #[inline(always)]
     fn read(&mut self) -> Read<M::Token> {
         self.source.read(self.context)
     }
 
     #[inline(always)]
+    fn read_into(&mut self, slot: &mut Self::Token) -> Result<Lexeme<()>, Error> {
+        self.source.read_into(self.context, slot)
+    }
+
     fn shift(&mut self, lexeme: Lexeme<Self::Token>) {
+        let (lexeme, mut token) = lexeme.exchange(());
+        self.shift_from(lexeme, &mut token);
+    }
+
+    #[inline(always)]
+    fn shift_from(&mut self, lexeme: Lexeme<()>, slot: &mut Self::Token) {
         self.at = lexeme.span.end;
         self.source.note_shift(lexeme.span);
-        self.machine
-            .shift(lexeme.terminal, lexeme.token, lexeme.span);
+        self.machine.shift(lexeme.terminal, slot, lexeme.span);
     }
 
     fn insertion(&self, terminal: u32) -> Insertion {

@@ -46,8 +46,8 @@
 //! stacks no longer match those states, but `parse` ends at its first error and never uses them.
 //!
 //! `parse_recovering` goes on after the error, and an action cannot be undone. There the guard stops
-//! at the second row. It costs little, since the generator tells it which terminals can cause a
-//! reduction and still be wrong, and it lets all others pass.
+//! at the second row. It costs little, since for most tokens the generator has found that the top
+//! two states settle the matter.
 //!
 //! A grammar with forks or contextual tokens is always guarded. Direct code takes a conflict or an
 //! undecided token for an error, so the engine gets the stack as it was. When one reading is left, the
@@ -57,12 +57,14 @@
 
 use super::Machine;
 use super::packed::Packed;
+use super::values::present;
 use crate::engine::{self, Lexeme, Start};
+use crate::lexer::pass::Stage;
 use crate::lexer::scanner::Scanner;
 use crate::lexer::{END, Found, INVALID, Lexicon, UNDECIDED};
 use crate::{Error, Span};
 use alloc::vec::Vec;
-use parsewright_support::protocol::{MARGIN, entry, split_entry, terminal_bit};
+use parsewright_support::protocol::{MARGIN, entry, split_entry};
 
 /// The free places in the buffer at first. It doubles whenever it is full.
 const INITIAL_ROOM: usize = 4 * MARGIN;
@@ -113,19 +115,25 @@ impl Registers {
     }
 
     /// Marks the stack, which is `states[..depth]`, and tells whether to go on with `terminal`.
-    ///
-    /// Only the terminals in the mask `delayed_errors` can cause a reduction and then be an error.
-    #[inline(always)]
-    pub fn guard(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn guard<'src, M: Machine<'src>>(
         &mut self,
-        tables: &Packed,
         states: &[u32],
         depth: usize,
         terminal: u32,
-        delayed_errors: u128,
     ) -> bool {
         self.mark = depth;
-        !self.is_recovering || may_reduce(tables, states, depth, terminal, delayed_errors)
+        if !self.is_recovering {
+            return true;
+        }
+        match present(states.get(..depth)) {
+            &[.., below, state]
+                if terminal < INVALID && M::TABLES.is_sure(below, state, terminal) =>
+            {
+                true
+            }
+            stack => passes_trial::<M>(stack, terminal),
+        }
     }
 
     /// Forgets the mark of an earlier token, when one that was not marked is an error.
@@ -177,16 +185,11 @@ impl Registers {
     }
 }
 
+/// Each grammar has a copy, in which its tables are constants.
 #[inline(never)]
-fn may_reduce(
-    tables: &Packed,
-    states: &[u32],
-    depth: usize,
-    terminal: u32,
-    delayed_errors: u128,
-) -> bool {
-    let needs_trial = terminal >= INVALID || delayed_errors & terminal_bit(terminal) != 0;
-    !needs_trial || viable(tables, &states[..depth], terminal)
+fn passes_trial<'src, M: Machine<'src>>(stack: &[u32], terminal: u32) -> bool {
+    let is_sure = |below, state| M::TABLES.is_sure(below, state, terminal);
+    terminal < INVALID && engine::expected::viable_or_sure(M::TABLES, stack, terminal, is_sure)
 }
 
 fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
@@ -246,21 +249,34 @@ pub(super) fn run<'src, M: Machine<'src>>(
     }))
 }
 
-/// The token that was just found, in the engine's form. The end of the input has no value, and an undecided token none yet.
-#[inline(always)]
+/// The token that was just found, in the engine's form.
 pub(super) fn lexeme<'src, T: Lexicon<'src>>(
     scanner: &mut Scanner<'src, T>,
-    (terminal, start, end): Found,
+    found: Found,
 ) -> Result<Lexeme<Option<T>>, Error> {
+    let mut token = None;
+    Ok(lexeme_into(scanner, found, &mut token)?.take(&mut token))
+}
+
+/// The same, with the token itself in `slot`. Only one that has a value is made, unless a pass must see
+/// them all. An undecided token has no value yet.
+#[inline(always)]
+pub(super) fn lexeme_into<'src, T: Lexicon<'src>>(
+    scanner: &mut Scanner<'src, T>,
+    (terminal, start, end): Found,
+    slot: &mut Option<T>,
+) -> Result<Lexeme<()>, Error> {
     let span = Span::new(start, end);
-    let token = if terminal == END || (T::CONTEXTUAL.is_some() && terminal >= UNDECIDED) {
-        None
-    } else {
-        Some(T::token(scanner, terminal, span)?)
-    };
+    if terminal >= INVALID {
+        if T::CONTEXTUAL.is_none() || terminal < UNDECIDED {
+            return Err(scanner.take_error(span));
+        }
+    } else if T::has_value(terminal) || T::Pass::IS_PASS && terminal != END {
+        *slot = Some(T::token(scanner, terminal, span)?);
+    }
     Ok(Lexeme {
         terminal,
         span,
-        token,
+        token: (),
     })
 }

@@ -34,6 +34,7 @@ impl<'src, M: Machine<'src>> Machine<'src> for HeightLimited<M> {
     const SHARES_STATE: bool = M::SHARES_STATE;
     const REPORTS: bool = M::REPORTS;
     const FORKS: bool = M::FORKS;
+    const FOLLOWS_STACK: bool = true;
 
     fn with_empty_stacks() -> Self {
         Self {
@@ -52,7 +53,7 @@ impl<'src, M: Machine<'src>> Machine<'src> for HeightLimited<M> {
         M::state(context)
     }
 
-    fn shift(&mut self, terminal: u32, token: Option<Self::Token>, span: Span) {
+    fn shift(&mut self, terminal: u32, token: &mut Option<Self::Token>, span: Span) {
         let start = Some(span.start);
         self.symbols.push(Measure { height: 0, start });
         self.machine.shift(terminal, token, span);

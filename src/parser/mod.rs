@@ -89,6 +89,8 @@ pub trait Machine<'src>: Sized {
     const REPORTS: bool = false;
     /// Whether some cell of the tables has several actions.
     const FORKS: bool = false;
+    /// Whether it must be told of the reductions that move no value, too.
+    const FOLLOWS_STACK: bool = false;
     /// Whether the lexer must note what it skips.
     const TRACES: bool = false;
 
@@ -98,8 +100,8 @@ pub trait Machine<'src>: Sized {
     /// The part of the context that the lexer's callbacks see.
     fn state(context: &mut Self::Context) -> &mut <Self::Token as Lexicon<'src>>::State;
 
-    /// Pushes what is kept of a terminal. With no token, it was inserted by a repair.
-    fn shift(&mut self, terminal: u32, token: Option<Self::Token>, span: Span);
+    /// Pushes what is kept of a terminal. If that has a value and `token` is `None`, a repair has inserted it.
+    fn shift(&mut self, terminal: u32, token: &mut Option<Self::Token>, span: Span);
 
     /// Runs a production's action. `at` is the end of the last token that was shifted.
     fn reduce(

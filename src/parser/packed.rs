@@ -2,8 +2,8 @@
 //! encoding.
 
 use super::values::present;
-use crate::engine::{Action, Tables};
-use parsewright_support::protocol::{pair, unpair};
+use crate::engine::{Action, Handle, Reduction, Tables};
+use parsewright_support::protocol::{IS_CONSISTENT, IS_IDLE, MASK_WORDS, RECORD_WORDS, pair};
 
 /// Pairs of little-endian `u16`s. Byte strings cost the compiler far less than arrays of numbers.
 pub struct Pairs(&'static [[u8; 4]]);
@@ -12,6 +12,11 @@ impl Pairs {
     /// The pairs in `bytes`.
     pub const fn new(bytes: &'static [u8]) -> Self {
         Self(crate::raw::chunks(bytes))
+    }
+
+    /// The same words, in groups.
+    pub const fn records<const WORDS: usize>(self) -> Records<WORDS> {
+        Records(crate::raw::chunks(self.0))
     }
 
     /// Both halves at `index`, as one number.
@@ -27,8 +32,27 @@ impl Pairs {
     /// The pair at `index`.
     #[inline(always)]
     pub fn pair(&self, index: u32) -> (u32, u32) {
-        unpair(self.word(index))
+        halves(present(self.0.get(index as usize)))
     }
+}
+
+/// Groups of words that are looked up together.
+pub struct Records<const WORDS: usize>(&'static [[[u8; 4]; WORDS]]);
+
+impl<const WORDS: usize> Records<WORDS> {
+    #[inline(always)]
+    fn get(&self, index: u32) -> &'static [[u8; 4]; WORDS] {
+        present(self.0.get(index as usize))
+    }
+}
+
+/// The numbers that [`pair`] joined, by two loads of which the optimiser can leave out either.
+#[inline(always)]
+fn halves(&[a, b, c, d]: &[u8; 4]) -> (u32, u32) {
+    (
+        u16::from_le_bytes([a, b]).into(),
+        u16::from_le_bytes([c, d]).into(),
+    )
 }
 
 /// Sparse rows laid over one another. No two different rows have the same offset.
@@ -40,10 +64,20 @@ pub struct Comb {
 }
 
 impl Comb {
+    /// This is a branch, and not a conditional move. The processor then goes on with the default
+    /// while the cell is still being loaded, and learns from the outcome what the parser will do next.
     #[inline(always)]
     fn get(&self, row: u32, column: u32, default: u32) -> u32 {
+        #[cold]
+        #[inline]
+        fn unlikely() {}
+
         let (owner, value) = self.cells.pair(self.offsets.word(row) + column);
-        if owner == column { value } else { default }
+        if owner == column {
+            unlikely();
+            return value;
+        }
+        default
     }
 }
 
@@ -51,16 +85,19 @@ impl Comb {
 pub struct Packed {
     /// The number of states.
     pub state_count: u32,
-    /// A row for each state, and a column for each terminal.
-    pub actions: Comb,
-    /// For each state: its default action, and 1 if the state is consistent.
-    pub defaults: Pairs,
+    /// The states, and then the productions. So an action that reduces is the index of its record.
+    pub records: Records<RECORD_WORDS>,
+    /// The cells of a [`Comb`] with a column for each terminal.
+    pub actions: Pairs,
     /// A row for each state, and a column for each nonterminal.
     pub gotos: Comb,
-    /// For each nonterminal: the target where a row has none.
+    /// The same, leading past idle unit reductions.
+    pub abridged_gotos: Comb,
+    /// For each nonterminal: the target where a row of `gotos` has none.
     pub default_gotos: Pairs,
-    /// For each production: its length and its nonterminal.
-    pub productions: Pairs,
+    /// For each state and each word of a mask of terminals: that word of the three masks of the
+    /// generator's `Doubts`. It is empty without direct code.
+    pub doubts: Records<3>,
     /// The terminals.
     pub terminals: &'static [Terminal],
     /// The rules that have a display name. Of those that fit, the first is taken.
@@ -112,22 +149,57 @@ impl Packed {
         }
     }
 
+    /// The index of the record of the reduction to make, or else the action.
+    #[inline(always)]
+    fn due(&self, state: u32, lookahead: Option<u32>) -> Result<u32, Action> {
+        let [row, head, ..] = self.records.get(state);
+        let (production, flags) = halves(head);
+        let Some(terminal) = lookahead else {
+            return (flags & IS_CONSISTENT != 0)
+                .then_some(state)
+                .ok_or(Action::Error);
+        };
+        match self.actions.pair(u32::from_le_bytes(*row) + terminal) {
+            (owner, _) if owner != terminal => {
+                (production != 0).then_some(state).ok_or(Action::Error)
+            }
+            (_, action) if action > self.state_count => Ok(action),
+            (_, action) => Err(self.decode(action)),
+        }
+    }
+
+    #[inline(always)]
+    fn production(&self, record: u32) -> u32 {
+        halves(&self.records.get(record)[1]).0
+    }
+
+    /// Whether `terminal` will be shifted on every stack that has `state` on top of `below`. Without
+    /// a yes, it may still be.
+    #[inline(always)]
+    pub(super) fn is_sure(&self, below: u32, state: u32, terminal: u32) -> bool {
+        let part = terminal / u32::BITS % MASK_WORDS as u32;
+        let masks = |state| self.doubts.get(state * MASK_WORDS as u32 + part);
+        let (&[always, on_some_stacks, _], &[_, _, above]) = (masks(state), masks(below));
+        let word = u32::from_le_bytes;
+        let doubtful = word(always) | word(on_some_stacks) & word(above);
+        doubtful >> (terminal % u32::BITS) & 1 == 0
+    }
+
     /// Stands in for the tables of a grammar that did not compile.
     pub const EMPTY: Self = {
         const NONE: Pairs = Pairs::new(&[]);
+        const NO_ROWS: Comb = Comb {
+            offsets: NONE,
+            cells: NONE,
+        };
         Self {
             state_count: 0,
-            actions: Comb {
-                offsets: NONE,
-                cells: NONE,
-            },
-            defaults: NONE,
-            gotos: Comb {
-                offsets: NONE,
-                cells: NONE,
-            },
+            records: NONE.records(),
+            actions: NONE,
+            gotos: NO_ROWS,
+            abridged_gotos: NO_ROWS,
             default_gotos: NONE,
-            productions: NONE,
+            doubts: NONE.records(),
             terminals: &[],
             phrases: &[],
             error: None,
@@ -145,10 +217,33 @@ impl Tables for Packed {
 
     #[inline(always)]
     fn action(&self, state: u32, terminal: u32) -> Action {
-        self.decode(
-            self.actions
-                .get(state, terminal, self.defaults.pair(state).0),
-        )
+        match self.due(state, Some(terminal)) {
+            Ok(record) => Action::Reduce(self.production(record)),
+            Err(action) => action,
+        }
+    }
+
+    #[inline(always)]
+    fn handle(&self, state: u32, lookahead: Option<u32>) -> Result<Handle, Action> {
+        let key = self.due(state, lookahead)?;
+        let (length, _) = halves(&self.records.get(key)[2]);
+        Ok(Handle { key, length })
+    }
+
+    #[inline(always)]
+    fn complete(&self, handle: Handle, exposed: u32, abridges: bool) -> Reduction {
+        let [_, head, shape, usual] = self.records.get(handle.key);
+        let target = match abridges {
+            true => (self.abridged_gotos).get(exposed, halves(shape).1, halves(usual).1),
+            false => self.gotos.get(exposed, halves(shape).1, halves(usual).0),
+        };
+        let (production, flags) = halves(head);
+        Reduction {
+            production,
+            length: handle.length,
+            is_idle: flags & IS_IDLE != 0,
+            target,
+        }
     }
 
     fn forked_action(&self, state: u32, terminal: u32, index: usize) -> Option<Action> {
@@ -179,17 +274,12 @@ impl Tables for Packed {
 
     #[inline(always)]
     fn consistent_reduction(&self, state: u32) -> Option<u32> {
-        let (action, only) = self.defaults.pair(state);
-        if only == 1 {
-            Some(action - self.state_count)
-        } else {
-            None
-        }
+        Some(self.production(self.due(state, None).ok()?))
     }
 
     #[inline(always)]
     fn reduction(&self, production: u32) -> (u32, u32) {
-        self.productions.pair(production)
+        halves(&self.records.get(self.state_count + production)[2])
     }
 
     #[inline(always)]

@@ -146,6 +146,7 @@ impl<'a, T: Streaming> Reader<'a, T> {
 
 impl<'src, T: Streaming, M: Machine<'src, Token = T>> Source<'src, M> for Reader<'_, T> {
     const HORIZON: usize = HORIZON;
+    const FOLLOWS_STACK: bool = true;
 
     #[inline]
     fn read(&mut self, context: &mut M::Context) -> Read<T> {

@@ -3,7 +3,9 @@
 use super::Machine;
 use super::client::{Client, Read, Source, of_item};
 use super::direct::{self, Handover, Registers};
-use crate::engine::{Contextual, DryToken, Match, Nesting, Origin, Rescan, Restart, Start, Steer};
+use crate::engine::{
+    Contextual, DryToken, Lexeme, Match, Nesting, Origin, Rescan, Restart, Start, Steer,
+};
 use crate::lexer::checkpoint::Checkpoint;
 use crate::lexer::pass::Stage;
 use crate::lexer::scanner::Scanner;
@@ -61,20 +63,19 @@ impl<'src, T: Lexicon<'src>> Text<'src, T> {
     }
 
     #[inline(always)]
-    fn scan<M: Machine<'src>>(&mut self, state: &mut T::State) -> Read<T> {
-        let found = if M::TRACES {
+    fn find<M: Machine<'src>>(&mut self, state: &mut T::State) -> Found {
+        if M::TRACES {
             T::scan_traced(&mut self.scanner, state, self.at)
         } else {
             T::scan_shared(&mut self.scanner, state, self.at)
-        };
-        self.take(found)
+        }
     }
 
-    /// Moves past what the lexer has just found, and makes its token.
+    /// Moves past what the lexer has just found, and makes its token in `slot`.
     #[inline(always)]
-    fn take(&mut self, found: Found) -> Read<T> {
+    fn take_into(&mut self, found: Found, slot: &mut Option<T>) -> Result<Lexeme<()>, Error> {
         let previous_end = core::mem::replace(&mut self.at, found.2);
-        direct::lexeme(&mut self.scanner, found).map_err(|mut error| {
+        direct::lexeme_into(&mut self.scanner, found, slot).map_err(|mut error| {
             self.at = self
                 .scanner
                 .explain(&mut error, previous_end, Consumer::Parser);
@@ -82,12 +83,18 @@ impl<'src, T: Lexicon<'src>> Text<'src, T> {
         })
     }
 
+    fn take(&mut self, found: Found) -> Read<T> {
+        let mut token = None;
+        Ok(self.take_into(found, &mut token)?.take(&mut token))
+    }
+
     fn read_through_pass<M: Machine<'src>>(&mut self, state: &mut T::State) -> Read<T> {
         loop {
             if let Some(item) = self.pass.take() {
                 return of_item(item);
             }
-            let read = self.scan::<M>(state);
+            let found = self.find::<M>(state);
+            let read = self.take(found);
             self.pass
                 .give(read.map(|lexeme| (lexeme.token, lexeme.span)));
         }
@@ -132,12 +139,31 @@ impl<'src, T: Lexicon<'src>> Text<'src, T> {
 impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
     const IS_TEXT: bool = true;
 
-    #[inline(always)]
     fn read(&mut self, context: &mut M::Context) -> Read<M::Token> {
         if <M::Token as Lexicon>::Pass::IS_PASS {
             return self.read_through_pass::<M>(M::state(context));
         }
-        self.scan::<M>(M::state(context))
+        let found = self.find::<M>(M::state(context));
+        self.take(found)
+    }
+
+    #[inline(always)]
+    fn read_into(
+        &mut self,
+        context: &mut M::Context,
+        slot: &mut Option<M::Token>,
+    ) -> Result<Lexeme<()>, Error> {
+        if <M::Token as Lexicon>::Pass::IS_PASS {
+            return Ok(self.read_through_pass::<M>(M::state(context))?.put(slot));
+        }
+        let (state, bytes) = (M::state(context), self.scanner.bytes());
+        let found = match M::TRACES {
+            true => self.find::<M>(state),
+            false => {
+                M::Token::scan_expecting::<{ u128::MAX }>(&mut self.scanner, state, bytes, self.at)
+            }
+        };
+        self.take_into(found, slot)
     }
 
     fn locate(&mut self, error: &mut Error) {

@@ -9,6 +9,12 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+/// The code of one production, for the machine `M` with the context `C`. It takes the end of the last token.
+pub type Reduce<M, C> = fn(&mut M, usize, &mut C) -> Reduced;
+
+/// Whether that code has failed.
+pub type Reduced = Result<(), Error>;
+
 /// The value that the tables say is there.
 #[inline(always)]
 pub fn present<T>(value: Option<T>) -> T {
@@ -50,6 +56,12 @@ pub fn take_list<T>(items: &mut Vec<T>, start: usize) -> Vec<T> {
     items.split_off(start)
 }
 
+/// The items from `start` on, for a list that is allocated elsewhere.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn drain_list<T>(items: &mut Vec<T>, start: usize) -> impl ExactSizeIterator<Item = T> {
+    items.drain(start..)
+}
+
 #[cold]
 #[inline(never)]
 fn take_large_list<T>(items: &mut Vec<T>, start: usize) -> Box<[T]> {
@@ -64,11 +76,14 @@ pub fn map_list<T, U>(list: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
 }
 
 /// The value of a token that was read, or of one that a repair inserted.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn payload<'src, T: Payload<'src, TERMINAL>, const TERMINAL: u32>(
-    token: Option<T>,
+    token: &mut Option<T>,
 ) -> T::Value {
-    present(token.map_or_else(T::missing, T::unwrap))
+    present(match token.take() {
+        Some(token) => token.unwrap(),
+        None => T::missing(),
+    })
 }
 
 /// Calls `function`. Going through here gives a closure its parameter's type.

@@ -36,7 +36,7 @@ impl<'src, L: Language> Machine<'src> for Idle<L> {
         context
     }
 
-    fn shift(&mut self, _: u32, _: Option<Self::Token>, _: Span) {}
+    fn shift(&mut self, _: u32, _: &mut Option<Self::Token>, _: Span) {}
 
     fn reduce(&mut self, _: u32, _: usize, _: &mut Self::Context) -> Result<(), Error> {
         Ok(())
@@ -74,7 +74,7 @@ impl<'src, L: Language> engine::Client for Recording<'_, 'src, L> {
 
     #[inline(always)]
     fn read(&mut self) -> Result<Lexeme<()>, Error> {
-        without_value(self.tokens.read())
+        self.tokens.read_into(&mut None)
     }
 
     #[inline(always)]
@@ -150,11 +150,7 @@ impl<'src, L: Language> engine::Client for Recording<'_, 'src, L> {
 
 #[inline(always)]
 fn without_value<T>(read: Read<T>) -> Result<Lexeme<()>, Error> {
-    read.map(|Lexeme { terminal, span, .. }| Lexeme {
-        terminal,
-        span,
-        token: (),
-    })
+    Ok(read?.exchange(()).0)
 }
 
 /// Whether the grammar has forks, contextual tokens or an implied one.

@@ -28,6 +28,23 @@ pub const fn unpair(word: u32) -> (u32, u32) {
     (word & MAX_CELL as u32, word >> u16::BITS)
 }
 
+/// The words of a record of a packed table. Each state has one, and after those each production.
+///
+/// 1. where the state's row of actions starts;
+/// 2. a [`pair`] of the production and its flags;
+/// 3. a pair of its length and its nonterminal;
+/// 4. a pair of the state that this most often leads to, and the same in the abridged GOTO table.
+///
+/// A state has a copy of the last three from its default reduction, so that one look-up finds all.
+/// Production 0 stands for none.
+pub const RECORD_WORDS: usize = 4;
+
+/// A flag of a production: reducing it moves no value and no span.
+pub const IS_IDLE: u32 = 1;
+
+/// A flag of a default reduction: its state has no other action.
+pub const IS_CONSISTENT: u32 = 2;
+
 /// The number by which direct code jumps to `state`, with a lookahead in hand or without one.
 #[inline(always)]
 pub const fn entry(state: u32, has_lookahead: bool) -> u32 {
@@ -52,6 +69,9 @@ pub const fn terminal_bit(terminal: u32) -> u128 {
     1 << (terminal % u128::BITS)
 }
 
+/// The words that such a mask takes in a table.
+pub const MASK_WORDS: usize = (u128::BITS / u32::BITS) as usize;
+
 /// The longest tuple whose members the run time can drop flat.
 pub const MAX_TUPLE_SHAPE: usize = 12;
 
@@ -69,6 +89,32 @@ pub const fn name_hash(name: &str) -> u32 {
         index += 1;
     }
     hash
+}
+
+/// The most bytes of a keyword that is found by its hash.
+pub const MAX_KEYWORD: usize = 15;
+
+/// A word of `length` bytes as one number. `window` begins with it, and what follows is left out. All
+/// words that are too long for a keyword get keys that no keyword has.
+#[inline(always)]
+pub fn keyword_key(window: [u8; MAX_KEYWORD + 1], length: usize) -> u128 {
+    /// For each length: a mask of the word's bytes, and the length in the last byte.
+    const MASKS: &[u128; MAX_KEYWORD + 2] = &{
+        let (mut masks, mut length) = ([0; MAX_KEYWORD + 2], 1);
+        while length <= MAX_KEYWORD {
+            masks[length] = (length as u128) << (8 * MAX_KEYWORD) | ((1 << (8 * length)) - 1);
+            length += 1;
+        }
+        masks
+    };
+    (u128::from_le_bytes(window) | 0xff << (8 * MAX_KEYWORD)) & MASKS[length.min(MAX_KEYWORD + 1)]
+}
+
+/// The place of `key` among `slots`, which is a power of two.
+#[inline(always)]
+pub const fn keyword_slot(key: u128, multiplier: u64, slots: usize) -> usize {
+    let hash = (key as u64 ^ (key >> 64) as u64).wrapping_mul(multiplier);
+    (hash >> (u64::BITS - slots.ilog2())) as usize
 }
 
 /// How far a directly coded lexer may back up. Reading this much again for each token is still linear.

@@ -6,10 +6,12 @@ mod conditions;
 mod derive;
 mod external_tokens;
 mod fields;
+mod idle_rules;
 mod interpreter_modes;
 #[path = "../../examples/json/json.rs"]
 mod json;
 mod json_suite;
+mod keywords;
 mod lexer;
 mod lexer_rust;
 mod modules;

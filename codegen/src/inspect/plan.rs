@@ -177,16 +177,8 @@ fn read(grammar: &Grammar, read: &Read, outline: &mut Outline) {
         }
     };
     outline.line(format_args!("read{condition}, {how}"));
-    if let Some(mask) = read.guard {
-        match terminals(
-            grammar,
-            grammar
-                .terminals()
-                .filter(|&terminal| mask.contains(terminal)),
-        ) {
-            none if none.is_empty() => outline.line("mark"),
-            guarded => outline.line(format_args!("mark, and guard against {guarded}")),
-        }
+    if read.is_guarded {
+        outline.line("mark and guard");
     }
 }
 

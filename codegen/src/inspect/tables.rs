@@ -18,10 +18,7 @@ pub fn print(parser: &Parser, outline: &mut Outline) {
         let heading = format!("state {state}{}", after.unwrap_or_default());
         outline.section(heading, |outline| row(grammar, sparse, outline));
     }
-    let (actions, gotos) = (
-        tables.packed.actions.cells.len(),
-        tables.packed.gotos.cells.len(),
-    );
+    let (actions, gotos) = (tables.packed.actions.len(), tables.packed.gotos.cells.len());
     outline.line(format_args!(
         "packed into {actions} cells of actions and {gotos} of gotos"
     ));

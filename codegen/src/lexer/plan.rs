@@ -2,7 +2,7 @@
 
 use super::automaton::Automaton;
 use super::control_flow::Region;
-use super::graph::{Branch, BranchId, ClassTables, Graph};
+use super::graph::{Branch, BranchId, ClassTables, Graph, Keywords};
 use super::numbering::{self, Accept};
 use super::short::Short;
 use super::table::Table;
@@ -29,6 +29,7 @@ pub enum Plan {
 pub struct Direct {
     /// In each mode, a `match` on the first byte chooses one of these.
     pub modes: IdVec<ModeId, IdVec<BranchId, BranchPlan>>,
+    pub keywords: IdVec<ModeId, Option<Keywords>>,
     pub class_tables: ClassTables,
     /// Whether self-loops may be scanned with SIMD.
     pub simd: bool,
@@ -52,6 +53,8 @@ pub struct BranchPlan {
     pub first: ByteSet,
     pub body: Body,
     pub backs_up_without_bound: bool,
+    /// Whether its match must be looked up among the keywords of its mode.
+    pub has_keywords: bool,
 }
 
 pub enum Body {
@@ -99,6 +102,7 @@ impl Direct {
             || branches().any(|branch| branch.backs_up_without_bound);
         Some(Self {
             modes: graphs.iter().map(plans).collect::<Option<_>>()?,
+            keywords: graphs.iter().map(|graph| graph.keywords.clone()).collect(),
             class_tables,
             simd: lexer.backend == Backend::Direct,
             line_start_bytes: lexer
@@ -130,6 +134,7 @@ impl BranchPlan {
             first: branch.first,
             body,
             backs_up_without_bound: branch.backs_up_without_bound,
+            has_keywords: graph.keywords_of(branch).is_some(),
         })
     }
 }
@@ -168,9 +173,17 @@ fn inlined(graph: &Graph) -> Vec<(BranchId, u128)> {
 
 /// The terminals that the branch gives with nothing else to do.
 fn terminal_mask(graph: &Graph, branch: &Branch) -> u128 {
-    let terminal = |&node| match graph.nodes[node].accept {
-        Some(Accept::Token(terminal)) => Some(terminal),
-        _ => None,
+    let (mut mask, keywords) = (0, graph.keywords_of(branch));
+    let mut add = |accept| {
+        if let Some(Accept::Token(terminal)) = accept {
+            mask |= numbering::mask([terminal]);
+        }
     };
-    numbering::mask(branch.nodes.iter().filter_map(terminal))
+    for &node in &branch.nodes {
+        add(graph.nodes[node].accept);
+    }
+    for keyword in keywords.map_or(&[][..], |keywords| &keywords.entries) {
+        add(Some(keyword.accept));
+    }
+    mask
 }

@@ -202,6 +202,16 @@ impl<'a> Printer<'a> {
             for (id, branch) in branches.iter_enumerated() {
                 self.branch(id, branch);
             }
+            if let Some(keywords) = &direct.keywords[mode] {
+                self.line(
+                    1,
+                    format!("{} may be a keyword", self.accept(keywords.name)),
+                );
+                for keyword in &keywords.entries {
+                    let (text, accept) = (keyword.text.escape_ascii(), self.accept(keyword.accept));
+                    self.line(2, format!("{text}: accept {accept}"));
+                }
+            }
         }
         self.line(0, "a parser state");
         let how_often = if direct.spaces_repeat {

@@ -76,3 +76,12 @@ pub(super) fn is_verbatim(payload: &syn::Type) -> bool {
                 .any(|owner| name == owner)
         })
 }
+
+/// Whether the run time's `Number` reads the type.
+pub(super) fn is_number(payload: &syn::Type) -> bool {
+    let syn::Type::Path(written) = bare_type(payload) else {
+        return false;
+    };
+    let mut names = "f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize".split(' ');
+    written.qself.is_none() && names.any(|name| written.path.is_ident(name))
+}

@@ -1,8 +1,6 @@
 //! What every attempt at a plan needs to know of the LR automaton.
 
-use super::TerminalMask;
 use super::classes::StateClasses;
-use super::delayed_errors::delayed_errors;
 use parsewright_grammar::{Grammar, Symbol};
 use parsewright_lr::StateId;
 use parsewright_lr::compressed::SparseTable;
@@ -14,18 +12,15 @@ pub struct Automaton<'a> {
     pub table: &'a SparseTable,
     pub classes: StateClasses,
     pub predecessors: Predecessors,
-    pub delayed_errors: IdVec<StateId, TerminalMask>,
 }
 
 impl<'a> Automaton<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a SparseTable) -> Self {
-        let predecessors = Predecessors::new(table);
         Self {
             grammar,
             table,
             classes: StateClasses::new(table),
-            delayed_errors: delayed_errors(grammar, table, &predecessors),
-            predecessors,
+            predecessors: Predecessors::new(table),
         }
     }
 

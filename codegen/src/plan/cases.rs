@@ -1,7 +1,7 @@
 //! The cases of a choice, gathered into arms, and the way in which the choice reads its lookahead.
 
 use super::automaton::Automaton;
-use super::{ClassId, Dispatch, Inlining, Read, Scan, Storage, Target, TerminalMask};
+use super::{ClassId, Dispatch, Inlining, Read, Scan, Storage, Target};
 use parsewright_grammar::{ProductionId, Terminal};
 use parsewright_lr::{Action, StateId};
 use parsewright_support::compact::{Sort, SortedSet};
@@ -136,15 +136,13 @@ impl Automaton<'_> {
         // stack. So must a read that is skipped when the lookahead is in hand: the code for an error
         // serves both cases and trusts the mark, which would otherwise be that of an earlier token.
         let reduces = |&state: &StateId| self.table[state].default_reduction.is_some();
-        let needs_guard = only_if_missing || states.iter().any(reduces);
-        let delayed = states.iter().map(|&state| self.delayed_errors[state].0);
         Read {
             only_if_missing,
             scan: match inlining.inlines_lexer {
                 true => self.scan(states),
                 false => Scan::Call,
             },
-            guard: needs_guard.then(|| TerminalMask(delayed.fold(0, |all, mask| all | mask))),
+            is_guarded: only_if_missing || states.iter().any(reduces),
         }
     }
 

@@ -3,66 +3,93 @@
 //!
 //! In `1 + 2 )`, the `)` makes the parser reduce `1 + 2`, and only then finds no `(`. A parser that
 //! repairs errors must not run an action for such a token, so it first tries the token on the states
-//! alone. Most tokens need no trial: whatever a `+` reduces, it is shifted in the end.
+//! alone. Most tokens need no trial. Whatever a `+` reduces, it is shifted in the end. And in `( 2 )`
+//! the state under the `2` tells that the `)` is right, since unit reductions never pop that state.
 
 use super::TerminalMask;
 use super::automaton::Predecessors;
 use parsewright_grammar::{Grammar, ProductionId};
 use parsewright_lr::compressed::SparseTable;
 use parsewright_lr::{Action, StateId};
-use parsewright_support::IdVec;
+
+/// One state's part in telling that a lookahead will be shifted. That is sure unless it is in the top
+/// state's `always`, or both in its `on_some_stacks` and in the `above` of the state under it.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Doubts {
+    /// The terminals that it refuses, or that may be refused after a reduction that is no unit one.
+    pub always: TerminalMask,
+    /// Those that may be refused after a unit reduction in this state.
+    pub on_some_stacks: TerminalMask,
+    /// Those that may be refused after a unit reduction in the next state of the stack.
+    pub above: TerminalMask,
+}
 
 /// One state's reduction by one production.
 struct Reduction {
     state: StateId,
     lookaheads: TerminalMask,
-    /// The states that it may lead to.
-    targets: Vec<StateId>,
-    is_empty: bool,
+    is_unit: bool,
+    /// The states that it may uncover, each with the state that it then leads to.
+    gotos: Vec<(StateId, StateId)>,
 }
 
-/// For each state, the terminals that it reduces on and that some later state may refuse.
-pub fn delayed_errors(
-    grammar: &Grammar,
-    table: &SparseTable,
-    predecessors: &Predecessors,
-) -> IdVec<StateId, TerminalMask> {
-    let (mut refused, mut reductions) = (IdVec::new(), Vec::new());
+/// The doubts of each state.
+pub fn doubts(grammar: &Grammar, table: &SparseTable, predecessors: &Predecessors) -> Vec<Doubts> {
+    let (mut doubts, mut reductions) = (Vec::new(), Vec::new());
     for state in table.states() {
-        let (errors, lookaheads) = errors_and_lookaheads(grammar, table, state);
-        refused.push(errors);
-        reductions.extend(lookaheads.into_iter().map(|(id, lookaheads)| {
+        let (mut always, by_production) = errors_and_lookaheads(grammar, table, state);
+        for (id, lookaheads) in by_production {
             let production = grammar.production(id);
-            let uncovered = predecessors.below(&[state], production.right().len());
-            let targets = uncovered
-                .iter()
-                .filter_map(|&below| table[below].goto(production.left()));
-            Reduction {
+            let length = production.right().len();
+            // Under `yacc_defaults` empty productions can reduce for ever, which a trial finds out.
+            if length == 0 {
+                always.0 |= lookaheads.0;
+                continue;
+            }
+            let mut gotos = Vec::new();
+            for below in predecessors.below(&[state], length) {
+                gotos.extend(table[below].goto(production.left()).map(|to| (below, to)));
+            }
+            reductions.push(Reduction {
                 state,
                 lookaheads,
-                targets: targets.collect(),
-                is_empty: production.right().is_empty(),
-            }
-        }));
+                is_unit: length == 1,
+                gotos,
+            });
+        }
+        doubts.push(Doubts {
+            always,
+            ..Doubts::default()
+        });
     }
-    let mut delayed = IdVec::from(vec![TerminalMask::default(); table.rows().len()]);
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
+    loop {
+        let before = doubts.clone();
         for reduction in &reductions {
-            // Under `yacc_defaults` empty productions can reduce for ever, which a trial finds out.
-            let mut later = if reduction.is_empty { u128::MAX } else { 0 };
-            for &target in &reduction.targets {
-                later |= refused[target].0 | delayed[target].0;
-            }
-            let TerminalMask(mask) = &mut delayed[reduction.state];
-            changed |= reduction.lookaheads.0 & later & !*mask != 0;
-            *mask |= reduction.lookaheads.0 & later;
+            spread(reduction, &mut doubts);
+        }
+        if doubts == before {
+            return doubts;
         }
     }
-    delayed
 }
 
-/// The terminals that `state` refuses, and those on which it makes each of its reductions.
+/// Takes the doubts of the states that `reduction` leads to back to where it is made.
+fn spread(reduction: &Reduction, doubts: &mut [Doubts]) {
+    let state = reduction.state.index();
+    for &(below, target) in &reduction.gotos {
+        let (below, next) = (below.index(), doubts[target.index()]);
+        let later = next.always.0 | next.on_some_stacks.0 & doubts[below].above.0;
+        let refused = reduction.lookaheads.0 & later;
+        if reduction.is_unit {
+            doubts[state].on_some_stacks.0 |= refused;
+            doubts[below].above.0 |= refused;
+        } else {
+            doubts[state].always.0 |= refused;
+        }
+    }
+}
+
+/// The terminals that `state` refuses or reduces on only by default, and those of each of its reductions.
 fn errors_and_lookaheads(
     grammar: &Grammar,
     table: &SparseTable,
@@ -70,8 +97,11 @@ fn errors_and_lookaheads(
 ) -> (TerminalMask, Vec<(ProductionId, TerminalMask)>) {
     let mut errors = TerminalMask::default();
     let mut lookaheads: Vec<(ProductionId, TerminalMask)> = Vec::new();
+    let mut expected = &table[state].expected[..];
     for terminal in grammar.terminals() {
-        match table[state].action(terminal) {
+        let is_expected = expected.first() == Some(&terminal);
+        expected = &expected[usize::from(is_expected)..];
+        match table[state].action(terminal).filter(|_| is_expected) {
             None => errors.insert(terminal),
             Some(Action::Reduce(id)) => match lookaheads.iter_mut().find(|(known, _)| *known == id)
             {

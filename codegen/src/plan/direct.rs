@@ -9,6 +9,7 @@
 //! `parser::direct` of the run-time crate.
 
 use super::classes::ClassId;
+use super::delayed_errors::Doubts;
 use parsewright_grammar::{ProductionId, Terminal};
 use parsewright_lr::StateId;
 use parsewright_support::protocol::terminal_bit;
@@ -16,6 +17,8 @@ use parsewright_support::protocol::terminal_bit;
 pub struct DirectPlan {
     /// In the order of their states.
     pub blocks: Vec<Block>,
+    /// For each state.
+    pub doubts: Vec<Doubts>,
     pub inlining: Inlining,
     /// An estimate of the amount of code, in which a reduction counts 2.
     pub size: usize,
@@ -94,9 +97,9 @@ pub struct Read {
     /// Whether it may be in hand already, which only the running parser knows.
     pub only_if_missing: bool,
     pub scan: Scan,
-    /// `None` where a wrong token cannot cause a reduction. Otherwise the stack is marked, and a
-    /// parser that repairs errors first tries the terminals in this mask on the states alone.
-    pub guard: Option<TerminalMask>,
+    /// Whether a wrong token may cause a reduction. The stack is then marked, and a parser that repairs
+    /// errors first tries a token that is [in doubt](Doubts) on the states alone.
+    pub is_guarded: bool,
 }
 
 pub enum Scan {

@@ -17,6 +17,7 @@ mod storage;
 
 pub use cases::MAX_INLINED_TOKENS;
 pub use classes::ClassId;
+pub use delayed_errors::Doubts;
 pub use direct::{
     Arm, Block, Choice, DirectPlan, Dispatch, Entries, Goto, Inlining, Read, Scan, Shift, Step,
     Target, TerminalMask,

@@ -4,6 +4,7 @@
 
 use super::automaton::Automaton;
 use super::cases::{Case, Effect, Group, Lookahead, distinct};
+use super::delayed_errors::doubts;
 use super::{
     Arm, Block, Choice, ClassId, DirectPlan, Entries, Goto, Inlining, Shift, Step, Storage,
 };
@@ -47,6 +48,7 @@ pub fn plan(automaton: &Automaton, storage: &Storage, inlining: Inlining) -> Opt
         .map(|(class, step)| planner.block(class, step));
     Some(DirectPlan {
         blocks: blocks.collect(),
+        doubts: doubts(automaton.grammar, automaton.table, &automaton.predecessors),
         inlining,
         size: planner.size,
         is_release_only: false,

@@ -9,8 +9,8 @@
 
 use super::spans::{SpanSource, Spans};
 use crate::model::{Model, Term, Type};
-use crate::productions::{Origin, Productions};
-use parsewright_grammar::Symbol;
+use crate::productions::{Origin, Productions, Value};
+use parsewright_grammar::{Production, Symbol};
 use parsewright_support::compact::SortedMap;
 use parsewright_support::{IdVec, Interner, id};
 use quote::quote;
@@ -22,6 +22,8 @@ id! {
 
 pub struct Storage {
     pub stacks: IdVec<StackId, Stack>,
+    /// For each production, whether reducing it leaves all the stacks as they are.
+    pub is_idle: Vec<bool>,
     values: SortedMap<Symbol, StackId>,
     items: SortedMap<Symbol, StackId>,
     spans: Spans,
@@ -63,12 +65,44 @@ impl Storage {
                 }
             }
         }
-        Self {
+        let mut storage = Self {
             stacks: stacks.into_values(),
+            is_idle: Vec::new(),
             values,
             items,
             spans: Spans::new(&model.scope.tokens, productions),
+        };
+        for (id, recipe) in productions.recipes.iter_enumerated() {
+            let production = productions.grammar.production(id);
+            let is_idle = storage.moves_nothing(production, recipe.value.as_ref());
+            storage.is_idle.push(is_idle);
         }
+        storage
+    }
+
+    /// The index of the symbol whose value is also that of `production`, and so can stay on its stack.
+    pub fn passed_on(&self, production: &Production, value: &Value) -> Option<usize> {
+        let (left, right) = (Symbol::from(production.left()), production.right());
+        match *value {
+            Value::Symbol(index) if self.items_of(left).is_none() => {
+                (self.values_of(right[index]) == self.values_of(left)).then_some(index)
+            }
+            _ => None,
+        }
+    }
+
+    fn moves_nothing(&self, production: &Production, value: Option<&Value>) -> bool {
+        let passed_on = value.and_then(|value| self.passed_on(production, value));
+        let (left, right) = (Symbol::from(production.left()), production.right());
+        // A unit production has the span of its symbol.
+        let passes_span = self.has_span(left) && right.len() == 1 && self.has_span(right[0]);
+        let mut is_idle =
+            value.is_some() == passed_on.is_some() && passes_span == self.has_span(left);
+        for (index, &symbol) in right.iter().enumerate() {
+            is_idle &= !self.has_value(symbol) || passed_on == Some(index);
+            is_idle &= !self.has_span(symbol) || passes_span;
+        }
+        is_idle
     }
 
     /// The stack for the value of `symbol`, if it has one.

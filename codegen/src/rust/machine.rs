@@ -8,19 +8,8 @@ use crate::quoting::number;
 use crate::tables::Tables;
 use parsewright_grammar::{ProductionId, Symbol};
 use parsewright_support::compact::SortedMap;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-
-/// The borrow checker's time and a debug build's stack frame both grow with this.
-const MAX_PRODUCTIONS_PER_FUNCTION: usize = 256;
-
-/// A grammar that needs several functions anyway gets small ones, which rustc checks sooner.
-fn productions_per_function(parser: &Parser) -> usize {
-    match parser.productions.recipes.len() {
-        ..=MAX_PRODUCTIONS_PER_FUNCTION => MAX_PRODUCTIONS_PER_FUNCTION,
-        _ => 32,
-    }
-}
 
 pub fn emit(parser: &Parser) -> TokenStream {
     let (functions, methods) = match &parser.tables {
@@ -104,7 +93,7 @@ fn methods(parser: &Parser, tables: &Tables) -> TokenStream {
 /// The same methods for a grammar with mistakes, which is never run.
 fn placeholder_methods() -> TokenStream {
     quote! {
-        fn shift(&mut self, _: u32, _: __pw::Option<Self::Token>, _: __pw::Span) {}
+        fn shift(&mut self, _: u32, _: &mut __pw::Option<Self::Token>, _: __pw::Span) {}
         fn reduce(&mut self, _: u32, _: usize, _: &mut Self::Context) -> __pw::Result<(), __pw::Error> { __pw::Ok(()) }
         fn discard(&mut self, _: u32) -> __pw::Option<__pw::Span> { __pw::None }
         fn finish(&mut self) -> Self::Output { __pw::present(__pw::None) }
@@ -126,73 +115,78 @@ fn shift(parser: &Parser) -> TokenStream {
             (value.is_some() || span.is_some()).then(|| quote!(#index => { #value #span }))
         });
     quote! {
-        #[inline]
-        fn shift(&mut self, __terminal: u32, __token: __pw::Option<Self::Token>, __span: __pw::Span) {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn shift(&mut self, __terminal: u32, __token: &mut __pw::Option<Self::Token>, __span: __pw::Span) {
             match __terminal { #(#arms)* _ => {} }
         }
     }
 }
 
-/// `fn name(…) { body }`, with the signature of `Machine::reduce`.
-fn reduce_function(parser: &Parser, name: &str, body: TokenStream) -> TokenStream {
-    let name = format_ident!("{name}");
-    let lifetimes = super::lifetimes(parser);
+fn is_idle(parser: &Parser, id: ProductionId) -> bool {
+    id == ProductionId::ACCEPT || parser.storage.is_idle[id.index()]
+}
+
+fn reduce_name(id: ProductionId) -> Ident {
+    format_ident!("reduce{}", id.index())
+}
+
+/// `Machine::reduce`, which calls the production's own function through a table.
+///
+/// One `match` would give every reduction the stack frame and the saved registers of the largest. The
+/// times of the borrow checker and the optimiser also grow faster than the size of a function.
+fn reduce(parser: &Parser) -> TokenStream {
+    let ids = parser.productions.recipes.ids();
+    let mut functions = TokenStream::new();
+    for id in ids.clone() {
+        let name = reduce_name(if is_idle(parser, id) {
+            ProductionId::ACCEPT
+        } else {
+            id
+        });
+        functions.extend(quote!(Self::#name,));
+    }
+    let count = number(ids.len());
+    let body = match ids.clone().all(|id| is_idle(parser, id)) {
+        true => quote!(__pw::Ok(())),
+        false => quote! {
+            let __functions: &[__pw::Reduce<Self, Self::Context>; #count] = const { &[#functions] };
+            __functions[__production as usize](self, __at, __context)
+        },
+    };
     quote! {
-        #[inline]
-        fn #name(&mut self, __production: u32, __at: usize, __context: &mut __Context<#lifetimes>) -> __pw::Result<(), __pw::Error> {
+        #[inline(always)]
+        fn reduce(&mut self, __production: u32, __at: usize, __context: &mut Self::Context) -> __pw::Reduced {
             #body
         }
     }
 }
 
-/// `Machine::reduce`, which calls the one of `reduce0`, `reduce1`, … that has the production.
-fn reduce(parser: &Parser) -> TokenStream {
-    let count = parser
-        .productions
-        .recipes
-        .len()
-        .div_ceil(productions_per_function(parser));
-    let (indices, names) = (
-        (1..count).map(number),
-        (1..count).map(|index| format_ident!("reduce{index}")),
-    );
-    let divisor = number(productions_per_function(parser));
-    let body = quote! {
-        match __production / #divisor {
-            #(#indices => self.#names(__production, __at, __context),)*
-            _ => self.reduce0(__production, __at, __context),
-        }
-    };
-    reduce_function(parser, "reduce", body)
-}
-
+/// A function for each production that has something to do. That of production 0 serves all others.
 fn reduce_functions(parser: &Parser) -> TokenStream {
-    let ids: Vec<ProductionId> = parser.productions.recipes.ids().collect();
-    let functions = ids
-        .chunks(productions_per_function(parser))
-        .enumerate()
-        .map(|(index, ids)| {
-            let arms = ids.iter().filter_map(|&id| reduce_arm(parser, id));
-            let body = quote!(match __production { #(#arms)* _ => {} } __pw::Ok(()));
-            reduce_function(parser, &format!("reduce{index}"), body)
+    let (lifetimes, mut functions) = (super::lifetimes(parser), TokenStream::new());
+    for id in parser.productions.recipes.ids() {
+        let body = match id {
+            ProductionId::ACCEPT => TokenStream::new(),
+            _ if is_idle(parser, id) => continue,
+            _ => reduce_on_stacks(parser, id),
+        };
+        let name = reduce_name(id);
+        functions.extend(quote! {
+            fn #name(&mut self, __at: usize, __context: &mut __Context<#lifetimes>) -> __pw::Reduced {
+                #body
+                __pw::Ok(())
+            }
         });
-    let lifetimes = super::lifetimes(parser);
-    quote!(impl<#lifetimes> __Parser<#lifetimes> { #(#functions)* })
+    }
+    quote!(impl<#lifetimes> __Parser<#lifetimes> { #functions })
 }
 
-/// The arm for a production, unless it has nothing to do.
-fn reduce_arm(parser: &Parser, id: ProductionId) -> Option<TokenStream> {
-    if id == ProductionId::ACCEPT {
-        return None;
-    }
+fn reduce_on_stacks(parser: &Parser, id: ProductionId) -> TokenStream {
     let production = parser.productions.grammar.production(id);
     let on_stacks = vec![Variables::default(); production.right().len()];
-    let (code, result) = stacks::reduce(parser, id, &on_stacks, 0);
-    let (index, push) = (
-        number(id.index()),
-        stacks::push(parser, production.left().into(), &result),
-    );
-    (!code.is_empty()).then(|| quote!(#index => { #code #push }))
+    let (mut code, result) = stacks::reduce(parser, id, &on_stacks, 0);
+    code.extend(stacks::push(parser, production.left().into(), &result));
+    code
 }
 
 /// Only a grammar with `error` drops symbols, so the method is empty for any other.
@@ -209,7 +203,7 @@ fn discard(parser: &Parser, tables: &Tables) -> TokenStream {
     }
     let arms = states_after.into_iter().filter_map(|(symbol, states)| {
         let (on_stacks, name) = (Variables::default(), span_variable(0));
-        let value = stacks::take_value(parser, symbol, &on_stacks, 0);
+        let value = stacks::take_value(parser, symbol, &on_stacks, 0, None);
         let guard = Evaluation::new(parser, &[symbol], None, None).statements;
         let span = stacks::take_span(parser, symbol, &on_stacks, 0);
         let span = span.map(|take| quote!(#take return __pw::Some(#name);));

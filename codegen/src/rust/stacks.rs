@@ -6,8 +6,8 @@ use crate::Parser;
 use crate::plan::StackId;
 use crate::productions::Value;
 use parsewright_grammar::{ProductionId, Symbol};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 /// The variables in which direct code holds a symbol's value and span. What a symbol has and is
 /// not here is on its stack.
@@ -58,18 +58,25 @@ pub fn push(parser: &Parser, symbol: Symbol, variables: &Variables) -> TokenStre
     quote!(#value #(__pw::push(&mut self.spans, #span);)*)
 }
 
-/// Binds `__valueN` for the symbol at index N, if it has a value. That finishes it if it is a list.
+/// Binds `__valueN` for the symbol at index N, if it has a value. That finishes it if it is a list:
+/// as a `Vec`, or in the arena if it has an [`arena_slice`](Evaluation::arena_slices).
 pub fn take_value(
     parser: &Parser,
     symbol: Symbol,
     variables: &Variables,
     index: usize,
+    arena_slice: Option<Span>,
 ) -> Option<TokenStream> {
     let (name, stack) = (value_variable(index), parser.storage.values_of(symbol)?);
     let value = variable_or_pop(&variables.value, field(stack));
-    Some(match parser.storage.items_of(symbol).map(field) {
-        Some(items) => quote!(let #name = __pw::take_list(&mut self.#items, #value);),
-        None => quote!(let #name = #value;),
+    let items = parser.storage.items_of(symbol).map(field);
+    let items = items.map(|items| quote!(&mut self.#items, #value));
+    Some(match (items, arena_slice) {
+        (Some(items), Some(span)) => {
+            quote_spanned!(span=> let #name = __pw::Arena::alloc_slice(__context, __pw::drain_list(#items));)
+        }
+        (Some(items), None) => quote!(let #name = __pw::take_list(#items);),
+        (None, _) => quote!(let #name = #value;),
     })
 }
 
@@ -111,22 +118,14 @@ enum Outcome<'a> {
 
 fn outcome<'a>(parser: &'a Parser, id: ProductionId) -> Outcome<'a> {
     let (production, storage) = (parser.productions.grammar.production(id), &parser.storage);
-    let (left, right) = (Symbol::from(production.left()), production.right());
-    match (
-        &parser.productions.recipes[id].value,
-        storage.items_of(left),
-    ) {
+    let recipe = &parser.productions.recipes[id];
+    match (&recipe.value, storage.items_of(production.left().into())) {
         (None, _) => Outcome::Nothing,
-        (Some(item), Some(items)) if parser.productions.recipes[id].extends_list => {
-            Outcome::ExtendList(items, item)
-        }
+        (Some(item), Some(items)) if recipe.extends_list => Outcome::ExtendList(items, item),
         (Some(item), Some(items)) => Outcome::StartList(items, item),
-        (Some(Value::Symbol(index)), None)
-            if storage.values_of(right[*index]) == storage.values_of(left) =>
-        {
-            Outcome::Keep(*index)
+        (Some(value), None) => {
+            (storage.passed_on(production, value)).map_or(Outcome::Evaluate(value), Outcome::Keep)
         }
-        (Some(value), None) => Outcome::Evaluate(value),
     }
 }
 
@@ -148,10 +147,13 @@ pub fn reduce(
         Outcome::ExtendList(..) => Some(0),
         _ => None,
     };
+    let recipe = parser.productions.recipes[id].value.as_ref();
+    let mut evaluation = Evaluation::new(parser, right, recipe, kept);
     let mut code = TokenStream::new();
     for (index, (&symbol, variables)) in right.iter().zip(operands).enumerate().rev() {
         if kept != Some(index) {
-            code.extend(take_value(parser, symbol, variables, index));
+            let arena_slice = evaluation.arena_slices[index];
+            code.extend(take_value(parser, symbol, variables, index, arena_slice));
         }
         code.extend(take_span(parser, symbol, variables, index));
     }
@@ -164,8 +166,6 @@ pub fn reduce(
         code.extend(quote!(let #name = #span;));
     }
     let name = format_ident!("__result{suffix}");
-    let recipe = parser.productions.recipes[id].value.as_ref();
-    let mut evaluation = Evaluation::new(parser, right, recipe, kept);
     let evaluated = evaluate(parser, left, &outcome, &mut evaluation, &name);
     code.extend([evaluation.statements, evaluated]);
     let value = match kept {

@@ -1,12 +1,13 @@
 //! The static `__TABLES`.
 
 use crate::Parser;
+use crate::plan::DirectPlan;
 use crate::productions::Value;
 use crate::quoting::number;
 use crate::tables::Phrase;
 use parsewright_grammar::{Forking, Symbol, Terminal};
 use parsewright_lr::compressed::Comb;
-use parsewright_support::protocol::pair;
+use parsewright_support::protocol::{MASK_WORDS, pair};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -15,10 +16,11 @@ pub fn emit(parser: &Parser) -> TokenStream {
         return quote! { static __TABLES: __pw::Packed = __pw::Packed::EMPTY; };
     };
     let (grammar, packed) = (&parser.productions.grammar, &tables.packed);
-    let state_count = number(packed.defaults.len());
-    let (actions, defaults) = (comb(&packed.actions), pairs(&packed.defaults));
+    let state_count = number(tables.sparse.rows().len());
+    let (records, actions) = (pairs(&packed.records), pairs(&packed.actions));
     let (gotos, default_gotos) = (comb(&packed.gotos), pairs(&packed.default_gotos));
-    let productions = pairs(&packed.productions);
+    let abridged_gotos = (packed.abridged_gotos.as_ref()).map_or_else(|| quote!(__GOTOS), comb);
+    let doubts = doubts(parser.direct.as_ref());
     let terminals = grammar.terminals().map(|id| terminal(parser, id));
     let phrases = tables.phrases.iter().map(phrase);
     let error = option(grammar.error_terminal().map(|error| number(error.index())));
@@ -34,13 +36,15 @@ pub fn emit(parser: &Parser) -> TokenStream {
         }
     }
     quote! {
+        const __GOTOS: __pw::Comb = #gotos;
         static __TABLES: __pw::Packed = __pw::Packed {
             state_count: #state_count,
+            records: #records.records(),
             actions: #actions,
-            defaults: #defaults,
-            gotos: #gotos,
+            gotos: __GOTOS,
+            abridged_gotos: #abridged_gotos,
             default_gotos: #default_gotos,
-            productions: #productions,
+            doubts: #doubts.records(),
             terminals: &[#(#terminals),*],
             phrases: &[#(#phrases),*],
             error: #error,
@@ -49,6 +53,18 @@ pub fn emit(parser: &Parser) -> TokenStream {
             rule_names: &[#(#rule_names),*],
         };
     }
+}
+
+/// `Packed::doubts`.
+fn doubts(direct: Option<&DirectPlan>) -> TokenStream {
+    let mut words = Vec::new();
+    for doubts in direct.map_or(&[][..], |plan| &plan.doubts) {
+        for part in 0..MASK_WORDS as u32 {
+            let masks = [doubts.always, doubts.on_some_stacks, doubts.above];
+            words.extend(masks.map(|mask| (mask.0 >> (part * u32::BITS)) as u32));
+        }
+    }
+    pairs(&words)
 }
 
 /// `Machine::GROWTH`: for each production, the levels that it adds to a tree, and 1 if it extends a list.

@@ -7,7 +7,7 @@ use super::actions;
 use super::conversions::{call, convert};
 use super::drops::deep_shape;
 use crate::Parser;
-use crate::model::{RuleId, Term, Type};
+use crate::model::{Conversion, RuleId, Term, Type, Wrapper};
 use crate::plan::SpanEnd;
 use crate::productions::{CellPath, Operation, Slot, Value};
 use crate::syntax::definition::Constructor;
@@ -30,6 +30,9 @@ pub struct Evaluation<'a> {
     right: &'a [Symbol],
     /// For each symbol, whether its variable has been wrapped in a guard that drops it flat.
     is_guarded: Vec<bool>,
+    /// For each list that goes from its stack straight to the arena, without a `Vec` in between: where
+    /// rustc points if its items do not fit.
+    pub arena_slices: Vec<Option<Span>>,
     /// Whether actions are called by statements of their own, whose results are guarded too.
     hoists_calls: bool,
     /// What must run before the expression.
@@ -71,10 +74,20 @@ impl<'a> Evaluation<'a> {
                 statements.extend(quote!(let mut #name = #name;));
             }
         }
+        let mut arena_slices = vec![None; right.len()];
+        if let Some(value) = value {
+            value.walk(&mut |part| {
+                if let Some((index, span)) = arena_slice(part) {
+                    let is_list = parser.storage.items_of(right[index]).is_some();
+                    arena_slices[index] = (is_list && !is_guarded[index]).then_some(span);
+                }
+            });
+        }
         Self {
             parser,
             right,
             is_guarded,
+            arena_slices,
             hoists_calls,
             statements,
             results: 0,
@@ -82,6 +95,10 @@ impl<'a> Evaluation<'a> {
     }
 
     pub fn expression(&mut self, value: &Value) -> TokenStream {
+        if let Some((index, _)) = arena_slice(value).filter(|it| self.arena_slices[it.0].is_some())
+        {
+            return unguarded(&value_variable(index), false);
+        }
         match value {
             Value::Symbol(index) => unguarded(&value_variable(*index), self.is_guarded[*index]),
             Value::Span(range) => span(self.parser, self.right, range.clone()),
@@ -139,6 +156,19 @@ impl<'a> Evaluation<'a> {
             None => quote!(let #name = #call;),
         });
         unguarded(&name, shape.is_some())
+    }
+}
+
+/// If `value` moves the items of a symbol into the arena as they are: the symbol's index, and the field's place.
+fn arena_slice(value: &Value) -> Option<(usize, Span)> {
+    let Value::Apply(Operation::Convert(conversion, _), operands) = value else {
+        return None;
+    };
+    match (&**conversion, &operands[..]) {
+        (Conversion::Then(span, items, Wrapper::ArenaSlice), &[Value::Symbol(index)]) => {
+            matches!(**items, Conversion::Fill(_)).then_some((index, *span))
+        }
+        _ => None,
     }
 }
 

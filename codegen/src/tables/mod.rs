@@ -31,6 +31,7 @@ impl Tables {
     pub fn new(
         model: &Model,
         productions: &Productions,
+        is_idle: &[bool],
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let (grammar, start) = (&productions.grammar, model.scope.start());
@@ -57,7 +58,7 @@ impl Tables {
         forks::warn_of_idle_marks(model, productions, &automaton, &table, diagnostics);
         warnings::check(model, productions, &automaton, diagnostics);
         let sparse = SparseTable::new(grammar, &table);
-        let Some(packed) = PackedTable::new(grammar, &sparse) else {
+        let Some(packed) = PackedTable::new(grammar, &sparse, is_idle) else {
             let message = format!(
                 "this grammar has {} states; states and productions together may be {}",
                 table.state_count(),

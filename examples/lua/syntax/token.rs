@@ -41,7 +41,7 @@ lexer! {
         Function = "function", Local = "local", Return = "return", Break = "break", Goto = "goto",
 
         #[token(display = "a name", missing = "")]
-        Name(&'src str) = regex("[A-Za-z_][A-Za-z0-9_]*") => std::str::from_utf8,
+        Name(&'src str) = regex("[A-Za-z_][A-Za-z0-9_]*"),
 
         /// A numeral as it is written.
         #[token(display = "a number", missing = "")]

@@ -3,7 +3,9 @@
 //! They are for the code generator alone, and may change with any release.
 
 mod default_reductions;
+mod packed;
 mod row_displacement;
 
 pub use default_reductions::{SparseRow, SparseTable};
-pub use row_displacement::{Comb, PackedTable};
+pub use packed::PackedTable;
+pub use row_displacement::Comb;

@@ -35,7 +35,7 @@ use stacks::{StackId, Stacks};
 
 use super::fork::Fork;
 use super::lattice::is_dry;
-use super::{END, driver, expected, places::Progress};
+use super::{END, deterministic, expected, places::Progress};
 use crate::error::Expected;
 use crate::{EditKind, Error, Repair, Span, Strategy};
 
@@ -187,7 +187,7 @@ impl<'a> Recovery<'a> {
                     places: mem::take(places),
                     last_end: *last_end,
                 };
-                driver::refusal(*tables, &mut progress, client.lexer(), terminal, span)
+                deterministic::refusal(*tables, &mut progress, client.lexer(), terminal, span)
             }
             (None, span) => client.delete().unwrap_or_else(|| Error::unrecognized(span)),
         };

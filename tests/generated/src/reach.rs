@@ -63,16 +63,19 @@ fn each_level_of_inlining_meets_a_state_that_expects_many_tokens() {
 #[test]
 fn terminals_beyond_the_masks_are_inlined_guarded_and_dispatched() {
     let [mut inlined, mut guarded, mut dispatched] = [false; 3];
-    for choice in PLANS.iter().flat_map(choices) {
+    for (plan, choice) in PLANS
+        .iter()
+        .flat_map(|plan| choices(plan).into_iter().map(move |it| (plan, it)))
+    {
         let high: Vec<_> = (choice.arms.iter().flat_map(|arm| arm.terminals.clone()))
             .filter(is_beyond_mask)
             .collect();
         dispatched |= choice.dispatch.is_some() && shifted(choice).iter().any(is_beyond_mask);
         if let Some(read) = &choice.read {
             inlined |= matches!(&read.scan, Scan::Inline(terminals) if terminals.iter().any(is_beyond_mask));
-            guarded |= read
-                .guard
-                .is_some_and(|mask| high.iter().any(|&terminal| mask.contains(terminal)));
+            let doubts = plan.doubts[choice.states[0].index()];
+            let is_doubted = |&terminal| doubts.on_some_stacks.contains(terminal);
+            guarded |= read.is_guarded && high.iter().any(is_doubted);
         }
     }
     assert_eq!([inlined, guarded, dispatched], [true; 3]);

@@ -1,14 +1,16 @@
 //! One mode's part of the DFA, in the form that direct code wants.
 //!
-//! It differs from the DFA in three ways. A state's edge to itself is kept apart, to be scanned in
-//! bulk. A state may leave most bytes to another, by a default transition. And in a `str`, which is
-//! valid UTF-8, one step over a whole character replaces the states inside it: that keeps
-//! `\p{XID_Continue}` to one table instead of 400 states.
+//! It differs from the DFA in four ways. A state's edge to itself is kept apart, to be scanned in
+//! bulk. A state may leave most bytes to another, by a default transition. Many keywords become a
+//! table. And in a `str`, which is valid UTF-8, one step over a whole character replaces the states
+//! inside it: that keeps `\p{XID_Continue}` to one table instead of 400 states.
 
+mod keywords;
 mod questions;
 mod rows;
 mod unicode;
 
+pub use keywords::Keywords;
 pub use unicode::{ClassTable, ClassTableId, ClassTables};
 
 use super::automaton::Automaton;
@@ -33,6 +35,7 @@ impl NodeId {
 pub struct Graph {
     pub nodes: IdVec<NodeId, Node>,
     pub branches: IdVec<BranchId, Branch>,
+    pub keywords: Option<Keywords>,
 }
 
 /// A state of the DFA that lies between characters.
@@ -87,8 +90,9 @@ impl Graph {
         bytes: bool,
         tables: &mut ClassTables,
     ) -> Option<Self> {
-        let rows = rows::rows(automaton, automaton.starts[mode], bytes, tables)?;
+        let mut rows = rows::rows(automaton, automaton.starts[mode], bytes, tables)?;
         let mut graph = Self {
+            keywords: keywords::extract(&mut rows),
             nodes: rows.ids().map(|id| rows::node(&rows, id)).collect(),
             branches: IdVec::new(),
         };
@@ -108,6 +112,11 @@ impl Graph {
             graph.add_branch(ByteSet::NON_ASCII, root, false);
         }
         Some(graph)
+    }
+
+    /// The keywords, if `branch` may have taken one for a name.
+    pub fn keywords_of(&self, branch: &Branch) -> Option<&Keywords> {
+        (self.keywords.as_ref()).filter(|keywords| branch.nodes.contains(&keywords.node))
     }
 
     fn add_branch(&mut self, first: ByteSet, root: NodeId, after_first: bool) {

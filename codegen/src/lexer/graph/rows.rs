@@ -13,11 +13,11 @@ const MAX_NODES: usize = 800;
 
 /// All the transitions of a state between characters.
 pub struct Row {
-    accept: Option<Accept>,
+    pub accept: Option<Accept>,
     /// For each byte; in a lexer of `str`, for each ASCII byte.
-    next: Vec<Option<NodeId>>,
+    pub next: Vec<Option<NodeId>>,
     pub non_ascii: NonAscii<NodeId>,
-    question: Option<Question<NodeId>>,
+    pub question: Option<Question<NodeId>>,
     /// The bytes to pass before the question is asked.
     passes: ByteSet,
 }

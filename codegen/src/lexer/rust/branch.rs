@@ -2,7 +2,7 @@
 //!
 //! `__last` is the match to back up to, and `__entrance` the way into a loop that has several.
 
-use super::tables::class_table_name;
+use super::tables::{class_table_name, keywords_name};
 use crate::lexer::control_flow::{
     Entry, Jump, JumpKind, NodeCode, Otherwise, Part, Region, Step, Transfer,
 };
@@ -49,7 +49,12 @@ pub fn call(direct: &Direct, mode: ModeId, id: BranchId) -> TokenStream {
         Body::Leaf(accept) => quote!((#accept, __at + 1)),
         Body::Function { after_first, .. } => {
             let (name, read) = (name(mode, id), number(after_first.into()));
-            quote!(#name(__bytes, __at + #read))
+            let call = quote!(#name(__bytes, __at + #read));
+            if !direct.modes[mode][id].has_keywords {
+                return call;
+            }
+            let keywords = keywords_name(mode);
+            quote!(#keywords.apply(__bytes, __at, #call))
         }
     }
 }

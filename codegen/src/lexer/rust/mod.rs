@@ -178,7 +178,10 @@ fn items(plan: &Plan) -> TokenStream {
         Plan::Table(table) => return tables::table(table),
         Plan::Direct(direct) => direct,
     };
-    let functions = branch::functions(direct);
+    let mut functions = branch::functions(direct);
+    for (mode, keywords) in direct.keywords.iter_enumerated() {
+        functions.extend(keywords.as_ref().map(|all| tables::keywords(mode, all)));
+    }
     let classes = direct
         .class_tables
         .iter_enumerated()

@@ -16,6 +16,9 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
     let short = direct(plan).and_then(|direct| direct.short.as_ref());
     let short = short.filter(|short| short.has_operators() && lexer.stream.is_none());
     let short = short.map(|short| short_look_up(lexer, short, &quote!(u128::MAX)));
+    let skip_spaces = direct(plan)
+        .filter(|_| lexer.stream.is_none())
+        .map(skip_spaces);
     let unless_line_start = unless_line_start(plan);
     let longest_match = match plan {
         Some(Plan::Direct(direct)) => longest_match(direct),
@@ -55,6 +58,7 @@ pub fn scan(lexer: &Lexer, plan: Option<&Plan>) -> TokenStream {
                     __noted = __at;
                 }
                 #lacks_text
+                if !__TRACES && #takes_shortcuts { #skip_spaces }
                 if __at >= __bytes.len() {
                     return #finish;
                 }

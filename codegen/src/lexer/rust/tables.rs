@@ -1,9 +1,10 @@
 //! The statics of a lexer. Large ones are byte strings, which cost the compiler least.
 
-use crate::lexer::graph::{ClassTable, ClassTableId};
+use crate::lexer::graph::{ClassTable, ClassTableId, Keywords};
 use crate::lexer::short::{Row, Short};
 use crate::lexer::table::Table;
 use crate::quoting::number;
+use crate::syntax::lexer::ModeId;
 use parsewright_grammar::Terminal;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -46,6 +47,23 @@ pub fn class_table(id: ClassTableId, table: &ClassTable) -> TokenStream {
     let bytes: Vec<u8> = table.iter().flat_map(entry).collect();
     let (name, bytes) = (class_table_name(id), Literal::byte_string(&bytes));
     quote!(static #name: &[u8] = #bytes;)
+}
+
+pub fn keywords_name(mode: ModeId) -> Ident {
+    format_ident!("__KEYWORDS_{}", mode.index())
+}
+
+/// The run time's `Keywords` for one mode.
+pub fn keywords(mode: ModeId, keywords: &Keywords) -> TokenStream {
+    let (constant, name, multiplier) = (keywords_name(mode), keywords.name, keywords.multiplier);
+    let (slots, mut entries) = (Literal::byte_string(&keywords.slots), TokenStream::new());
+    for keyword in &keywords.entries {
+        let (key, accept) = (keyword.key, keyword.accept);
+        entries.extend(quote!((#key, #accept),));
+    }
+    quote! {
+        const #constant: __pw::Keywords = __pw::Keywords { name: #name, multiplier: #multiplier, slots: #slots, entries: &[#entries] };
+    }
 }
 
 /// `__SHORT`, laid out as the run time's `Short` describes.

@@ -2,7 +2,7 @@
 
 use super::{input_lifetime, token_type};
 use crate::lexer::numbering;
-use crate::lexer::values::{is_insertable, is_verbatim, runs_at_once};
+use crate::lexer::values::{is_insertable, is_number, is_verbatim, runs_at_once};
 use crate::quoting::{blamed_on, number};
 use crate::syntax::lexer::{Lexer, Rule};
 use proc_macro2::{Literal, TokenStream};
@@ -12,7 +12,7 @@ pub fn terminal_number(variant: usize) -> Literal {
     number(numbering::terminal(variant).index())
 }
 
-/// `Lexicon::build`.
+/// `Lexicon::has_value` and `Lexicon::build`.
 pub fn build(lexer: &Lexer) -> TokenStream {
     let lifetime = input_lifetime(lexer);
     let arms = lexer.variants.iter().enumerate().map(|(index, variant)| {
@@ -25,7 +25,16 @@ pub fn build(lexer: &Lexer) -> TokenStream {
             .is_none()
             .then(|| quote!(#terminal => Self::#name #value,))
     });
+    let mut with_values = Vec::new();
+    for (index, variant) in lexer.variants.iter().enumerate() {
+        with_values.extend(variant.payload.as_ref().map(|_| terminal_number(index)));
+    }
     quote! {
+        #[inline(always)]
+        fn has_value(__terminal: u32) -> bool {
+            match __terminal { #(#with_values => true,)* _ => false }
+        }
+
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn build(__scanner: &mut __pw::Scanner<#lifetime, Self>, __terminal: u32, __span: __pw::Span) -> __pw::Option<Self> {
             __pw::Some(match __terminal {
@@ -134,22 +143,29 @@ fn deferred(lexer: &Lexer, variant: usize, value_type: &syn::Type) -> TokenStrea
         return quote!(__pw::None);
     };
     let checked = |result| value_or_return(lexer, variant, &result);
-    let text = quote!(__scanner.text(__start, __end));
+    let place = quote!(__scanner.input, __start, __end);
     let value = checked(match &rule.callback {
         Some(callback) => converted(&callback.code, &value_type.to_token_stream()),
         None if is_verbatim(value_type) => {
-            quote!(<#value_type as __pw::Verbatim<_>>::verbatim(#text))
+            quote!(<#value_type as __pw::Verbatim<_>>::verbatim(#place))
         }
         None => {
             let text = if lexer.bytes {
-                checked(quote!(__pw::from_utf8(#text)))
+                checked(quote!(__pw::utf8(#place)))
             } else {
-                text
+                quote!(__scanner.text(__start, __end))
             };
             quote_spanned!(blamed_on(value_type)=> <#value_type as __pw::Parsed<_>>::parsed(#text))
         }
     });
-    quote!(__pw::Some(#value))
+    let shortcut = (rule.callback.is_none() && is_number(value_type)).then(|| {
+        quote! {
+            if let __number @ __pw::Some(_) = <#value_type as __pw::Number>::read(__scanner.bytes(), __start, __end) {
+                return __number;
+            }
+        }
+    });
+    quote!(#shortcut __pw::Some(#value))
 }
 
 /// The value of `result`. An error is recorded, and returns `None`.

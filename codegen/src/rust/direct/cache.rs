@@ -3,7 +3,6 @@
 
 use super::lookup::State;
 use crate::Parser;
-use crate::plan::TerminalMask;
 use crate::quoting::number;
 use crate::rust::stacks::{self, Variables};
 use parsewright_grammar::Symbol;
@@ -124,19 +123,15 @@ impl StackCache {
     }
 
     /// Copies all cached states to the buffer without counting them, and marks the stack there.
-    pub fn guard(&self, delayed_errors: TerminalMask) -> TokenStream {
+    pub fn guard(&self) -> TokenStream {
         let (offsets, states) = (
             (0..self.slots.len()).map(number),
             self.slots.iter().map(|slot| &slot.state),
         );
-        let (count, label, mask) = (
-            number(self.slots.len()),
-            self.error_label(),
-            delayed_errors.0,
-        );
+        let (count, label) = (number(self.slots.len()), self.error_label());
         quote! {
             #(*__pw::state(__states, __depth + #offsets) = #states;)*
-            if !__registers.guard(&__TABLES, __states, __depth + #count, __kind, #mask) { break #label; }
+            if !__registers.guard::<Self>(__states, __depth + #count, __kind) { break #label; }
         }
     }
 

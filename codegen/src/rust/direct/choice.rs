@@ -24,10 +24,7 @@ impl Writer<'_> {
         }
         let reading = choice.read.as_ref().map(|planned| read(&cache, planned));
         // Without a guard here, the mark is still that of some earlier lookahead.
-        let is_unguarded = choice
-            .read
-            .as_ref()
-            .is_some_and(|read| read.guard.is_none());
+        let is_unguarded = choice.read.as_ref().is_some_and(|read| !read.is_guarded);
         let unmark = is_unguarded.then(|| quote!(__registers.unmark();));
         let (label, write_back, entry) = (
             cache.error_label(),
@@ -142,13 +139,13 @@ fn read(cache: &StackCache, read: &Read) -> TokenStream {
     let lexer = quote!(<Self::Token as __pw::Lexicon>);
     let arguments = quote!(__scanner, <Self as __pw::Machine>::state(__context));
     let scan = match &read.scan {
-        Scan::Call => quote!(#lexer::scan_shared(#arguments, __at)),
+        Scan::Call => quote!(#lexer::scan_usual(#arguments, __at)),
         Scan::Inline(terminals) => {
             let mask = Literal::u128_unsuffixed(numbering::mask(terminals.iter().copied()));
             quote!(#lexer::scan_expecting::<#mask>(#arguments, __bytes, __at))
         }
     };
-    let guard = read.guard.map(|delayed_errors| cache.guard(delayed_errors));
+    let guard = read.is_guarded.then(|| cache.guard());
     let code = quote!((__kind, __start, __end) = #scan; #guard);
     match read.only_if_missing {
         true => quote!(if !__known { #code }),
