@@ -37,7 +37,6 @@ pub use crate::parser::values::{
     start_or, state, take_list, through,
 };
 pub use crate::parser::{Machine, WithSyntax};
-pub use crate::raw::chunks;
 pub use crate::raw::simd::{SIMD_PATH, has, run, run_portable};
 pub use crate::raw::{chunks, push, utf8};
 pub use crate::syntax::language::{LacksTraits, Language, SavedState, StateOf, StateProbe};

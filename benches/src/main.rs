@@ -12,6 +12,9 @@ use probe::Clock;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use suites::Suite;
+// The outline of the Python example looks for its tree here.
+#[cfg(feature = "python")]
+use suites::python::syntax;
 
 const USAGE: &str = "\
 usage: benches SUITE [OPTION]... [PATH]...

@@ -45,6 +45,8 @@ fn outcome(contestant: &Contestant, text: &str) -> Result<u64, String> {
 }
 
 /// The median speed of each entry in MB/s. A round runs each once, in a new order.
+///
+/// A shared machine has slow spells. So each round's times are first scaled to the pace of the median round.
 pub fn speeds(entries: &[(&Contestant, &Input)], rounds: usize, clock: Clock) -> Vec<f64> {
     let mut random = Random(1);
     let mut order: Vec<usize> = (0..entries.len()).collect();
@@ -57,14 +59,24 @@ pub fn speeds(entries: &[(&Contestant, &Input)], rounds: usize, clock: Clock) ->
             for document in &input.documents {
                 (contestant.run)(black_box(&document.text), Probe::Time(clock, &mut total));
             }
-            times[index].push(total);
+            times[index].push(total.as_secs_f64());
         }
     }
-    let speed = |(mut times, (_, input)): (Vec<Duration>, &(_, &Input))| {
-        times.sort();
-        input.bytes() as f64 / 1e6 / times[rounds / 2].as_secs_f64()
+    let pace = |round: usize| {
+        let logarithms: f64 = times.iter().map(|times| times[round].ln()).sum();
+        (logarithms / entries.len() as f64).exp()
     };
-    times.into_iter().zip(entries).map(speed).collect()
+    let usual_pace = median((0..rounds).map(pace).collect());
+    let speed = |(times, (_, input)): (&Vec<f64>, &(_, &Input))| {
+        let shares = (0..rounds).map(|round| times[round] / pace(round));
+        input.bytes() as f64 / 1e6 / (usual_pace * median(shares.collect()))
+    };
+    times.iter().zip(entries).map(speed).collect()
+}
+
+fn median(mut numbers: Vec<f64>) -> f64 {
+    numbers.sort_by(f64::total_cmp);
+    numbers[numbers.len() / 2]
 }
 
 /// The heap usage on each document.

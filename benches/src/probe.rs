@@ -59,6 +59,22 @@ impl Probe<'_> {
     }
 }
 
+/// What a contestant shows its result to, before it drops that.
+pub type Show<'a> = &'a mut dyn FnMut(&dyn Debug);
+
+#[allow(dead_code, reason = "only some features time the drop")]
+impl Probe<'_> {
+    /// Observes `work` with the drop of its result. Only a check looks at what it shows.
+    pub fn observe_with_drop<E: Debug>(self, work: impl FnOnce(Show) -> Result<(), E>) {
+        let is_checked = matches!(self, Self::Result(_));
+        self.observe(|| {
+            let mut shown = None;
+            let mut show = |result: &dyn Debug| shown = is_checked.then(|| digest(result));
+            work(black_box(&mut show)).map(|()| shown)
+        });
+    }
+}
+
 /// Keeps one copy of each contestant's code, under a name that a profiler can select.
 #[inline(never)]
 fn measured<T>(work: impl FnOnce() -> T) -> T {

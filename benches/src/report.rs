@@ -57,7 +57,7 @@ pub fn speed(suite: &Suite, inputs: &[Input], rounds: usize, clock: Clock) {
         });
         row.push(contestant.target.map_or_else(String::new, |target| {
             format!(
-                "{target:.1}×, {}",
+                "{target}×, {}",
                 if ratio >= target { "met" } else { "missed" }
             )
         }));

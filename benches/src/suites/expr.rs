@@ -64,7 +64,7 @@ pub fn evaluating() -> Suite {
             }),
             Contestant::new("hand", "hand-written Pratt parser", |text, probe| {
                 probe.observe(|| expr_peers::pratt::evaluate(text))
-            }),
+            }).target(1.0),
         ],
     }
 }

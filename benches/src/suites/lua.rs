@@ -4,8 +4,13 @@
 mod example;
 
 use super::{Contestant, Suite, flawless, read};
-use example::Block;
-use parsewright::Grammar;
+use example::{expression::*, statement::*, token::Token};
+use parsewright::{Grammar, grammar};
+
+grammar! {
+    #[grammar(tokens = Token, code = tables)]
+    ByTable -> Block<'src> { Block }
+}
 
 #[rustfmt::skip]
 pub fn tree() -> Suite {
@@ -21,6 +26,9 @@ pub fn tree() -> Suite {
             Contestant::ours(|text, probe| probe.observe(|| Block::parse(text.as_bytes()))),
             Contestant::new("recovering", "Parsewright, `parse_recovering`", |text, probe| {
                 probe.observe(|| flawless(Block::parse_recovering(text.as_bytes())))
+            }),
+            Contestant::new("tables", "Parsewright, `code = tables`", |text, probe| {
+                probe.observe(|| ByTable::parse(text.as_bytes()))
             }),
             Contestant::new("lalrpop", "lalrpop (tables) + logos", |text, probe| {
                 probe.observe(|| lua_peers::by_tiers(text.as_bytes()))

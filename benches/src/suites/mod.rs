@@ -1,5 +1,7 @@
 //! The contests: for each job, our contestant and its peers.
 
+#[cfg(feature = "arena")]
+mod arena;
 #[cfg(feature = "c")]
 mod c;
 #[cfg(feature = "expr")]
@@ -8,6 +10,10 @@ mod expr;
 mod json;
 #[cfg(feature = "lua")]
 mod lua;
+#[cfg(feature = "python")]
+pub mod python;
+#[cfg(feature = "toml")]
+mod toml;
 
 use crate::input::Input;
 use crate::probe::Probe;
@@ -63,12 +69,18 @@ pub fn all() -> Vec<Suite> {
         json::tree(),
         #[cfg(feature = "json")]
         json::counting(),
+        #[cfg(feature = "arena")]
+        arena::tree(),
         #[cfg(feature = "expr")]
         expr::evaluating(),
         #[cfg(feature = "c")]
         c::lexing(),
         #[cfg(feature = "lua")]
         lua::tree(),
+        #[cfg(feature = "python")]
+        python::tree(),
+        #[cfg(feature = "toml")]
+        toml::document(),
     ]
 }
 
@@ -80,6 +92,18 @@ fn read(paths: &[PathBuf], extensions: &[&str]) -> Result<Vec<Input>, String> {
         Input::read(path, extensions).map_err(|error| format!("{}: {error}", path.display()))
     };
     paths.iter().map(read).collect()
+}
+
+/// Leaves out the files that `is_valid` refuses. A folder of real files has some that are wrong on purpose.
+#[allow(dead_code, reason = "only some features read such folders")]
+fn only_valid(mut inputs: Vec<Input>, is_valid: fn(&str) -> bool) -> Vec<Input> {
+    for input in &mut inputs {
+        let all = input.documents.len();
+        input.documents.retain(|document| is_valid(&document.text));
+        let valid = input.documents.len();
+        eprintln!("{}: {valid} of {all} files are valid", input.name);
+    }
+    inputs
 }
 
 /// The work of a lexing contestant, over one of our lexers whose tokens have no values.
