@@ -60,6 +60,15 @@ fn repairs(text: &str) -> Vec<String> {
 }
 
 #[test]
+fn the_bracket_is_closed_though_that_takes_more_edits() {
+    assert_eq!(
+        repairs("t = { (check = f, b = 2 }"),
+        [r#"insert ")" ";" a name"#]
+    );
+    assert_eq!(repairs("(local p = {}"), [r#"insert "..." ")" a string"#]);
+}
+
+#[test]
 fn two_errors_in_a_bracket_that_is_closed_keep_their_cheapest_repairs() {
     assert_eq!(repairs("f(a 1, 2, 3, 4 5)"), [r#"insert ",""#; 2]);
     assert_eq!(
