@@ -21,7 +21,7 @@ pub use crate::lexer::unicode::{classify, width};
 pub use crate::lexer::{
     FAIL, Found, INVALID, Lexicon, Payload, SKIP, SPECIAL, UNDECIDED, assert_numbering,
 };
-pub use crate::parser::direct::{Registers, Stop};
+pub use crate::parser::direct::{Registers, Stop, settle};
 pub use crate::parser::fields::{
     Absent, Collector, Returned, ReturnedSome, collect_items, field_type, never, through_with,
 };

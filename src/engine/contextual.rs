@@ -111,11 +111,11 @@ pub struct Contextual {
 
 /// A token that waits for the parser's choice, and where the lexer found it.
 #[derive(Clone, Copy)]
-pub(super) struct Undecided {
+pub(crate) struct Undecided {
     /// [`UNDECIDED`] or more.
-    pub(super) code: u32,
-    pub(super) span: Span,
-    pub(super) mode: u16,
+    pub(crate) code: u32,
+    pub(crate) span: Span,
+    pub(crate) mode: u16,
 }
 
 impl Contextual {
@@ -140,6 +140,30 @@ impl Contextual {
         self.candidates
             .iter()
             .any(|candidates| candidates.contextual.iter().any(gives))
+    }
+
+    /// What `token` is, if a stack takes it in just one way, without a fork. `verdict` tells whether the
+    /// stack takes a terminal, unless that depends on a fork.
+    #[inline]
+    pub(crate) fn decide(
+        &self,
+        text: &[u8],
+        token: Undecided,
+        verdict: &dyn Fn(u32) -> Option<bool>,
+    ) -> Option<Match> {
+        let mut is_sure = true;
+        let mut choice = self.choose(text, token, &mut |terminal| {
+            let verdict = verdict(terminal);
+            is_sure &= verdict.is_some();
+            verdict == Some(true)
+        });
+        let is_contextual = choice.has_contextual();
+        let first = choice.next().filter(|_| is_sure)?;
+        let is_only = match is_contextual {
+            true => choice.all(|other| verdict(other.entry.terminal) == Some(false)),
+            false => first.is_skipped() || verdict(first.entry.terminal)?,
+        };
+        is_only.then_some(first)
     }
 
     /// The longest matches that are left when contextual entries that are not `viable` are gone.

@@ -1,4 +1,6 @@
 //! The parsing loops for correct input, and the error at which they stop.
+//!
+//! They are inlined into the caller that names a grammar's tables, which makes those constants.
 
 use alloc::{vec, vec::Vec};
 use core::ops::ControlFlow;
@@ -16,7 +18,7 @@ use crate::{Error, Span};
 /// Parses to the end of the input, or to the first error.
 ///
 /// `depth_limit` is the most symbols that the stack may hold once a token is shifted.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse<T: Tables, C: Client>(
     tables: &T,
     client: &mut C,
@@ -104,7 +106,7 @@ fn first_error<C: Client>(
 }
 
 /// Parses to the end of the input, repairing errors. Returns whether the client holds the tree.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn recover<T: Tables, C: Client>(
     tables: &T,
     client: &mut C,
@@ -185,7 +187,7 @@ pub(super) fn refusal(
     })
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run<T: Tables, C: Client>(
     tables: &T,
     client: &mut C,

@@ -64,7 +64,7 @@ pub(super) fn viable_in<T: Tables + ?Sized>(
 
 /// [`viable_in`], or `None` if the answer depends on a fork.
 #[inline]
-pub(super) fn verdict<T: Tables + ?Sized>(
+pub(crate) fn verdict<T: Tables + ?Sized>(
     tables: &T,
     kept: &[u32],
     mut state: u32,

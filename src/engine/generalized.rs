@@ -40,6 +40,7 @@ impl Ended {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn parse<T: Tables, C: Client>(
     tables: &T,
     client: &mut C,
@@ -209,7 +210,6 @@ fn advance<T: Tables, C: Client>(
     }
 }
 
-/// What an undecided token is, if the stack takes it in just one way, without a fork.
 #[inline(never)]
 fn decide<T: Tables, C: Client>(
     tables: &T,
@@ -219,23 +219,8 @@ fn decide<T: Tables, C: Client>(
 ) -> Option<Match> {
     let lexer = client.steer()?;
     let (code, span, mode) = (lexeme.terminal, lexeme.span, lexer.mode());
-    let mut is_sure = true;
-    let mut choice = lexer.contextual()?.choose(
-        lexer.text(),
-        Undecided { code, span, mode },
-        &mut |terminal| {
-            let verdict = driver.verdict(tables, terminal);
-            is_sure &= verdict.is_some();
-            verdict == Some(true)
-        },
-    );
-    let is_contextual = choice.has_contextual();
-    let first = choice.next().filter(|_| is_sure)?;
-    let is_only = match is_contextual {
-        true => choice.all(|other| driver.verdict(tables, other.entry.terminal) == Some(false)),
-        false => first.is_skipped() || driver.verdict(tables, first.entry.terminal)?,
-    };
-    is_only.then_some(first)
+    let verdict = &|terminal| driver.verdict(tables, terminal);
+    (lexer.contextual()?).decide(lexer.text(), Undecided { code, span, mode }, verdict)
 }
 
 /// Whether nothing can follow. The rest is then not read, and so no callback runs for it.

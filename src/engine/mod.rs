@@ -28,6 +28,7 @@ mod stepper;
 use alloc::vec::Vec;
 
 pub(crate) use buffer::Buffer;
+pub(crate) use contextual::Undecided;
 pub use contextual::{Candidates, Contextual, DryToken, Entry, Match, Steer};
 pub use deterministic::{parse, parse_prefix, recover};
 pub use expected::viable;

@@ -49,16 +49,17 @@
 //! at the second row. It costs little, since for most tokens the generator has found that the top
 //! two states settle the matter.
 //!
-//! A grammar with forks or contextual tokens is always guarded. Direct code takes a conflict or an
-//! undecided token for an error, so the engine gets the stack as it was. When one reading is left, the
-//! engine calls direct code again after each token, and that goes on if it has a block for the state.
+//! A grammar with forks or contextual tokens is always guarded. Direct code [`settle`]s an undecided token
+//! that has one meaning. It takes any other for an error, and a conflict too, so the engine gets the stack
+//! as it was. When one reading is left, the engine calls direct code again after each token, and that
+//! goes on if it has a block for the state.
 //!
 //! The numbers on which both sides must agree are in [`parsewright_support::protocol`].
 
 use super::Machine;
 use super::packed::Packed;
 use super::values::present;
-use crate::engine::{self, Lexeme, Start};
+use crate::engine::{self, Lexeme, Start, Undecided};
 use crate::lexer::pass::Stage;
 use crate::lexer::scanner::Scanner;
 use crate::lexer::{END, Found, INVALID, Lexicon, UNDECIDED};
@@ -182,6 +183,35 @@ impl Registers {
         states.truncate(self.depth);
         states.push(state);
         states
+    }
+}
+
+/// What the undecided token `found` is on the stack `states[..depth]`. It stays undecided if that takes
+/// a fork, or if it is a shorter match, whose cost the engine must count.
+#[inline(never)]
+pub fn settle<'src, M: Machine<'src>>(
+    scanner: &mut Scanner<'src, M::Token>,
+    context: &mut M::Context,
+    states: &[u32],
+    depth: usize,
+    found: Found,
+) -> Found {
+    let (below, state) = (&states[..depth - 1], states[depth - 1]);
+    let verdict = &|terminal| match below.last() {
+        Some(&under) if M::TABLES.is_sure(under, state, terminal) => Some(true),
+        _ => engine::expected::verdict(M::TABLES, below, state, terminal),
+    };
+    let (code, span, mode) = (found.0, Span::new(found.1, found.2), scanner.mode);
+    let token = Undecided { code, span, mode };
+    match M::Token::CONTEXTUAL.and_then(|all| all.decide(scanner.bytes(), token, verdict)) {
+        Some(chosen) if chosen.span == span => {
+            let found = scanner.scan_as::<false>(M::state(context), chosen);
+            if !chosen.entry.is_simple() {
+                scanner.set_landmark(found.2);
+            }
+            found
+        }
+        _ => found,
     }
 }
 

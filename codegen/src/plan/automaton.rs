@@ -1,6 +1,7 @@
 //! What every attempt at a plan needs to know of the LR automaton.
 
 use super::classes::StateClasses;
+use crate::tables::Tables;
 use parsewright_grammar::{Grammar, Symbol};
 use parsewright_lr::StateId;
 use parsewright_lr::compressed::SparseTable;
@@ -10,15 +11,18 @@ use parsewright_support::compact::Sort;
 pub struct Automaton<'a> {
     pub grammar: &'a Grammar,
     pub table: &'a SparseTable,
+    pub may_loop: bool,
     pub classes: StateClasses,
     pub predecessors: Predecessors,
 }
 
 impl<'a> Automaton<'a> {
-    pub fn new(grammar: &'a Grammar, table: &'a SparseTable) -> Self {
+    pub fn new(grammar: &'a Grammar, tables: &'a Tables) -> Self {
+        let table = &tables.sparse;
         Self {
             grammar,
             table,
+            may_loop: tables.may_loop,
             classes: StateClasses::new(table),
             predecessors: Predecessors::new(table),
         }

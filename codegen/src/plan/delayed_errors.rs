@@ -7,7 +7,7 @@
 //! the state under the `2` tells that the `)` is right, since unit reductions never pop that state.
 
 use super::TerminalMask;
-use super::automaton::Predecessors;
+use super::automaton::Automaton;
 use parsewright_grammar::{Grammar, ProductionId};
 use parsewright_lr::compressed::SparseTable;
 use parsewright_lr::{Action, StateId};
@@ -33,21 +33,27 @@ struct Reduction {
     gotos: Vec<(StateId, StateId)>,
 }
 
-/// The doubts of each state.
-pub fn doubts(grammar: &Grammar, table: &SparseTable, predecessors: &Predecessors) -> Vec<Doubts> {
+/// The doubts of each state. If the table [may loop](crate::tables::Tables::may_loop), every empty
+/// reduction needs a trial, which finds that out.
+pub fn doubts(automaton: &Automaton) -> Vec<Doubts> {
+    let &Automaton {
+        grammar,
+        table,
+        may_loop,
+        ..
+    } = automaton;
     let (mut doubts, mut reductions) = (Vec::new(), Vec::new());
     for state in table.states() {
         let (mut always, by_production) = errors_and_lookaheads(grammar, table, state);
         for (id, lookaheads) in by_production {
             let production = grammar.production(id);
             let length = production.right().len();
-            // Under `yacc_defaults` empty productions can reduce for ever, which a trial finds out.
-            if length == 0 {
+            if length == 0 && may_loop {
                 always.0 |= lookaheads.0;
                 continue;
             }
             let mut gotos = Vec::new();
-            for below in predecessors.below(&[state], length) {
+            for below in automaton.predecessors.below(&[state], length) {
                 gotos.extend(table[below].goto(production.left()).map(|to| (below, to)));
             }
             reductions.push(Reduction {

@@ -37,9 +37,10 @@ use parsewright_grammar::Grammar;
 ///
 /// The sizes are set by the optimiser's time, which grows faster than the square of a function
 /// that has the lexer inlined. Measure a release build before you raise one.
-pub const INLINING_LEVELS: [Inlining; 4] = [
+pub const INLINING_LEVELS: [Inlining; 5] = [
     Inlining::new(64, true, 600),
     Inlining::new(24, true, 700),
+    Inlining::new(1, true, 700),
     Inlining::new(1, false, 4000),
     Inlining::new(0, false, 9000),
 ];
@@ -67,7 +68,7 @@ impl DirectPlan {
             Some(ParserForm::Direct) => [&INLINING_LEVELS[..], &[UNBOUNDED]].concat(),
             Some(ParserForm::Compact) => vec![UNBOUNDED],
         };
-        let automaton = Automaton::new(grammar, &tables.sparse);
+        let automaton = Automaton::new(grammar, tables);
         let plan = |level| planner::plan(&automaton, storage, level);
         let mut plan = levels.into_iter().find_map(plan)?;
         plan.is_release_only = form.is_none() && plan.size > MAX_SIZE_IN_DEBUG;

@@ -48,7 +48,7 @@ pub fn plan(automaton: &Automaton, storage: &Storage, inlining: Inlining) -> Opt
         .map(|(class, step)| planner.block(class, step));
     Some(DirectPlan {
         blocks: blocks.collect(),
-        doubts: doubts(automaton.grammar, automaton.table, &automaton.predecessors),
+        doubts: doubts(automaton),
         inlining,
         size: planner.size,
         is_release_only: false,

@@ -14,6 +14,7 @@ pub use phrases::Phrase;
 use crate::diagnostics::Diagnostics;
 use crate::model::Model;
 use crate::productions::Productions;
+use parsewright_grammar::{Grammar, Sets, Symbol};
 use parsewright_lr::compressed::{PackedTable, SparseTable};
 use parsewright_lr::{Algorithm, Automaton, Table};
 
@@ -24,6 +25,9 @@ pub struct Tables {
     /// The same, packed for the run time's engine.
     pub packed: PackedTable,
     pub phrases: Vec<Phrase>,
+    /// Whether some token may cause reductions without end. That takes a conflict that was settled for
+    /// a production which can be empty, by yacc's defaults or by its precedence.
+    pub may_loop: bool,
 }
 
 impl Tables {
@@ -72,6 +76,19 @@ impl Tables {
             sparse,
             packed,
             phrases,
+            may_loop: !table.conflicts().is_empty() || ranks_nullable(grammar),
         })
     }
+}
+
+/// Whether a production that can derive the empty string has a precedence.
+fn ranks_nullable(grammar: &Grammar) -> bool {
+    let mut sets = None;
+    let mut is_nullable = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(_) => false,
+        Symbol::Nonterminal(id) => sets.get_or_insert_with(|| Sets::new(grammar)).nullable(id),
+    };
+    (grammar.productions().iter()).any(|production| {
+        !production.precedence().is_empty() && production.right().iter().all(&mut is_nullable)
+    })
 }

@@ -122,16 +122,31 @@ impl StackCache {
         code
     }
 
-    /// Copies all cached states to the buffer without counting them, and marks the stack there.
+    /// Statements that copy all cached states to the buffer without counting them, and the depth of that stack.
+    fn whole_stack(&self) -> (TokenStream, TokenStream) {
+        let mut copy = TokenStream::new();
+        for (index, Slot { state, .. }) in self.slots.iter().enumerate() {
+            let offset = number(index);
+            copy.extend(quote!(*__pw::state(__states, __depth + #offset) = #state;));
+        }
+        let count = number(self.slots.len());
+        (copy, quote!(__depth + #count))
+    }
+
+    /// Marks the stack, and gives the lookahead up if a parser that repairs errors finds it wrong.
     pub fn guard(&self) -> TokenStream {
-        let (offsets, states) = (
-            (0..self.slots.len()).map(number),
-            self.slots.iter().map(|slot| &slot.state),
-        );
-        let (count, label) = (number(self.slots.len()), self.error_label());
+        let ((copy, depth), label) = (self.whole_stack(), self.error_label());
+        quote!(#copy if !__registers.guard::<Self>(__states, #depth, __kind) { break #label; })
+    }
+
+    /// Lets the stack choose among the contextual tokens, if the lookahead is undecided.
+    pub fn settle(&self) -> TokenStream {
+        let (copy, depth) = self.whole_stack();
         quote! {
-            #(*__pw::state(__states, __depth + #offsets) = #states;)*
-            if !__registers.guard::<Self>(__states, __depth + #count, __kind) { break #label; }
+            if __kind >= __pw::UNDECIDED {
+                #copy
+                (__kind, __start, __end) = __pw::settle::<Self>(__scanner, __context, __states, #depth, (__kind, __start, __end));
+            }
         }
     }
 

@@ -22,7 +22,8 @@ impl Writer<'_> {
         if choice.read.is_none() && !choice.arms.iter().any(|arm| self.may_fail(&arm.step)) {
             return arms;
         }
-        let reading = choice.read.as_ref().map(|planned| read(&cache, planned));
+        let settles = self.parser.model.scope.tokens.lexer.has_contextual();
+        let reading = (choice.read.as_ref()).map(|planned| read(&cache, planned, settles));
         // Without a guard here, the mark is still that of some earlier lookahead.
         let is_unguarded = choice.read.as_ref().is_some_and(|read| !read.is_guarded);
         let unmark = is_unguarded.then(|| quote!(__registers.unmark();));
@@ -135,7 +136,7 @@ fn pattern(choice: &Choice, arm: usize) -> TokenStream {
     quote!(#(#terminals)|*)
 }
 
-fn read(cache: &StackCache, read: &Read) -> TokenStream {
+fn read(cache: &StackCache, read: &Read, settles: bool) -> TokenStream {
     let lexer = quote!(<Self::Token as __pw::Lexicon>);
     let arguments = quote!(__scanner, <Self as __pw::Machine>::state(__context));
     let scan = match &read.scan {
@@ -146,7 +147,8 @@ fn read(cache: &StackCache, read: &Read) -> TokenStream {
         }
     };
     let guard = read.is_guarded.then(|| cache.guard());
-    let code = quote!((__kind, __start, __end) = #scan; #guard);
+    let settle = settles.then(|| cache.settle());
+    let code = quote!((__kind, __start, __end) = #scan; #settle #guard);
     match read.only_if_missing {
         true => quote!(if !__known { #code }),
         false => code,
