@@ -12,7 +12,7 @@ pub trait Number: Sized {
 macro_rules! integers {
     ($($integer:ty)*) => {$(
         impl Number for $integer {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read(bytes: &[u8], start: usize, end: usize) -> Option<Self> {
                 let number = short_integer(bytes, start, end);
                 number.or_else(|| integer(bytes, start, end, Self::MIN != 0))?.try_into().ok()
@@ -24,7 +24,7 @@ macro_rules! integers {
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 /// Most integers have no sign and fit in a word, and only this is inlined.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn short_integer(bytes: &[u8], start: usize, end: usize) -> Option<i64> {
     let (first, length) = (
         word(bytes.get(start..start + 8)?, 0),
@@ -65,7 +65,7 @@ impl Number for f64 {
 }
 
 /// Whether a numeral begins with `-`, the bytes after that, and how many of them belong to it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn unsigned_part(bytes: &[u8], start: usize, end: usize) -> Option<(bool, &[u8], usize)> {
     let window = bytes.get(start..start + 25)?;
     let sign = usize::from(window[0] == b'-');
@@ -104,7 +104,7 @@ const RECIPROCALS: [(u64, u32); MAX_DIGITS] = {
 ///
 /// The product with the reciprocal is too low by less than 4 in its 64th bit. That can change how it
 /// rounds only just below the middle between two floats, which is left to `FromStr`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn quotient(numerator: u64, places: usize) -> Option<u64> {
     const DROPPED: u32 = u64::BITS - f64::MANTISSA_DIGITS;
     const HALF: u64 = 1 << (DROPPED - 1);
@@ -126,7 +126,7 @@ fn quotient(numerator: u64, places: usize) -> Option<u64> {
 }
 
 /// The value of the first `length` bytes of `window`, if they are digits. `first` stands for the first word.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn digits(first: u64, window: &[u8], length: usize) -> Option<u64> {
     let (mut number, mut last, mut left) = (0, first, length);
     for at in [8, 16] {
@@ -143,7 +143,7 @@ fn digits(first: u64, window: &[u8], length: usize) -> Option<u64> {
 }
 
 /// The eight bytes from `at` on, the first in the lowest place, with each digit made its value.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn word(window: &[u8], at: usize) -> u64 {
     let mut bytes = [0; 8];
     bytes.copy_from_slice(&window[at..at + 8]);
@@ -151,19 +151,19 @@ fn word(window: &[u8], at: usize) -> u64 {
 }
 
 /// The first one to eight digits of a word, filled up with zeros in front.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn leading(word: u64, count: usize) -> u64 {
     word << (64 - 8 * count)
 }
 
 /// Its lowest bit that is set lies in the first byte that is no digit.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn non_digits(word: u64) -> u64 {
     (word | word.wrapping_add(each_byte(0x80 - 10))) & each_byte(0x80)
 }
 
 /// Each step joins neighbours: digits to pairs, pairs to fours, and those to the whole.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn value(digits: u64) -> u64 {
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;

@@ -2,7 +2,7 @@
 
 use crate::json::{Token as Json, Value};
 use parsewright::lab::lr::{Algorithm, Automaton, Table};
-use parsewright::{Error, Grammar, Span, grammar, lexer};
+use parsewright::{Error, ErrorKind, Grammar, Span, grammar, lexer};
 
 lexer! {
     #[derive(Debug, Clone, PartialEq)]
@@ -128,4 +128,19 @@ fn a_compiled_grammar_gives_its_rules_to_the_lab() {
     for text in texts {
         assert!(Value::parse(&text).is_ok(), "{text}");
     }
+}
+
+/// Precedence makes `Eager` reduce on `y` for ever.
+#[test]
+fn direct_code_that_repairs_runs_no_action_for_a_token_that_never_stops_reducing() {
+    lexer! { enum Token { X = "x", Y = "y", Z = "z" } }
+    grammar! {
+        #[grammar(tokens = Token, code = direct, context = usize, left("y"), left(Tight), left("z"))]
+        Ranked { Eager Ranked "x", "y", "z" }
+        Eager { #[prec(Tight)] => *context += 1 }
+    }
+
+    let mut actions = 0;
+    let (_, errors) = Ranked::parser_with(&mut actions).parse_recovering("yx");
+    assert_eq!((errors[0].kind(), actions), (&ErrorKind::EndlessLoop, 0));
 }

@@ -23,7 +23,7 @@ pub enum Plan {
     /// The run time interprets a table.
     Table(Table),
     /// The states are code.
-    Direct(Direct),
+    Direct(Box<Direct>),
 }
 
 pub struct Direct {
@@ -71,7 +71,7 @@ pub enum Body {
 impl Plan {
     pub fn new(lexer: &Lexer, automaton: &Automaton) -> Self {
         let direct = match lexer.backend {
-            Backend::Direct | Backend::Portable => Direct::new(lexer, automaton),
+            Backend::Direct | Backend::Portable => Direct::new(lexer, automaton).map(Box::new),
             Backend::Tables => None,
         };
         direct.map_or_else(|| Self::Table(Table::new(automaton)), Self::Direct)
