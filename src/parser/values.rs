@@ -9,8 +9,8 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// The code of one production, for the machine `M` with the context `C`. It takes the end of the last token.
-pub type Reduce<M, C> = fn(&mut M, usize, &mut C) -> Reduced;
+/// The code of some productions, with the parameters of `Machine::reduce` for the machine `M`.
+pub type Reduce<M, C> = fn(&mut M, u32, usize, &mut C) -> Reduced;
 
 /// Whether that code has failed.
 pub type Reduced = Result<(), Error>;

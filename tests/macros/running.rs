@@ -144,3 +144,25 @@ fn direct_code_that_repairs_runs_no_action_for_a_token_that_never_stops_reducing
     let (_, errors) = Ranked::parser_with(&mut actions).parse_recovering("yx");
     assert_eq!((errors[0].kind(), actions), (&ErrorKind::EndlessLoop, 0));
 }
+
+/// So many productions share their functions.
+#[test]
+fn each_of_hundreds_of_productions_runs_its_own_action() {
+    lexer! { enum Token { A = "0", B = "1", C = "2", D = "3", E = "4", F = "5", G = "6", H = "7", I = "8" } }
+    grammar! {
+        #[grammar(tokens = Token, code = tables)]
+        Three -> u32 {
+            "0" n:Two => n, "1" n:Two => 81 + n, "2" n:Two => 162 + n, "3" n:Two => 243 + n,
+            "4" n:Two => 324 + n, "5" n:Two => 405 + n, "6" n:Two => 486 + n, "7" n:Two => 567 + n,
+        }
+        #[grammar(inline)]
+        Two -> u32 { a:One b:One => 9 * a + b }
+        #[grammar(inline)]
+        One -> u32 { "0" => 0, "1" => 1, "2" => 2, "3" => 3, "4" => 4, "5" => 5, "6" => 6, "7" => 7, "8" => 8 }
+    }
+
+    for number in 0..8 * 81 {
+        let text = format!("{}{}{}", number / 81, number / 9 % 9, number % 9);
+        assert_eq!(Three::parse(&text), Ok(number));
+    }
+}

@@ -122,35 +122,40 @@ fn shift(parser: &Parser) -> TokenStream {
     }
 }
 
-fn is_idle(parser: &Parser, id: ProductionId) -> bool {
-    id == ProductionId::ACCEPT || parser.storage.is_idle[id.index()]
+/// The productions that have something to do, in the groups that each get a function.
+///
+/// One `match` for all would give every reduction the stack frame and the saved registers of the
+/// largest. But rustc takes some time for each function, so very many productions share theirs.
+fn reduce_groups(parser: &Parser) -> Vec<Vec<ProductionId>> {
+    const MAX_FUNCTIONS: usize = 600;
+    let mut ids: Vec<ProductionId> = parser.productions.recipes.ids().collect();
+    ids.retain(|&id| id != ProductionId::ACCEPT && !parser.storage.is_idle[id.index()]);
+    let mut groups = Vec::new();
+    for group in ids.chunks(if ids.len() > MAX_FUNCTIONS { 32 } else { 1 }) {
+        groups.push(group.to_vec());
+    }
+    groups
 }
 
+/// A function is named after its first production. That of production 0 does nothing.
 fn reduce_name(id: ProductionId) -> Ident {
     format_ident!("reduce{}", id.index())
 }
 
-/// `Machine::reduce`, which calls the production's own function through a table.
-///
-/// One `match` would give every reduction the stack frame and the saved registers of the largest. The
-/// times of the borrow checker and the optimiser also grow faster than the size of a function.
+/// `Machine::reduce`, which calls the production's function through a table.
 fn reduce(parser: &Parser) -> TokenStream {
-    let ids = parser.productions.recipes.ids();
-    let mut functions = TokenStream::new();
-    for id in ids.clone() {
-        let name = reduce_name(if is_idle(parser, id) {
-            ProductionId::ACCEPT
-        } else {
-            id
-        });
-        functions.extend(quote!(Self::#name,));
+    let (groups, count) = (reduce_groups(parser), parser.productions.recipes.len());
+    let mut names = vec![reduce_name(ProductionId::ACCEPT); count];
+    for group in &groups {
+        for id in group {
+            names[id.index()] = reduce_name(group[0]);
+        }
     }
-    let count = number(ids.len());
-    let body = match ids.clone().all(|id| is_idle(parser, id)) {
+    let body = match groups.is_empty() {
         true => quote!(__pw::Ok(())),
         false => quote! {
-            let __functions: &[__pw::Reduce<Self, Self::Context>; #count] = const { &[#functions] };
-            __functions[__production as usize](self, __at, __context)
+            let __functions: &[__pw::Reduce<Self, Self::Context>; #count] = const { &[#(Self::#names),*] };
+            __functions[__production as usize](self, __production, __at, __context)
         },
     };
     quote! {
@@ -161,22 +166,29 @@ fn reduce(parser: &Parser) -> TokenStream {
     }
 }
 
-/// A function for each production that has something to do. That of production 0 serves all others.
 fn reduce_functions(parser: &Parser) -> TokenStream {
-    let (lifetimes, mut functions) = (super::lifetimes(parser), TokenStream::new());
-    for id in parser.productions.recipes.ids() {
-        let body = match id {
-            ProductionId::ACCEPT => TokenStream::new(),
-            _ if is_idle(parser, id) => continue,
-            _ => reduce_on_stacks(parser, id),
-        };
-        let name = reduce_name(id);
-        functions.extend(quote! {
-            fn #name(&mut self, __at: usize, __context: &mut __Context<#lifetimes>) -> __pw::Reduced {
+    let lifetimes = super::lifetimes(parser);
+    let function = |first: ProductionId, body: TokenStream| {
+        let name = reduce_name(first);
+        quote! {
+            fn #name(&mut self, __production: u32, __at: usize, __context: &mut __Context<#lifetimes>) -> __pw::Reduced {
                 #body
                 __pw::Ok(())
             }
-        });
+        }
+    };
+    let mut functions = function(ProductionId::ACCEPT, TokenStream::new());
+    for group in reduce_groups(parser) {
+        let mut body = reduce_on_stacks(parser, group[0]);
+        if group.len() > 1 {
+            let mut arms = TokenStream::new();
+            for &id in &group[1..] {
+                let (index, code) = (number(id.index()), reduce_on_stacks(parser, id));
+                arms.extend(quote!(#index => { #code }));
+            }
+            body = quote!(match __production { #arms _ => { #body } });
+        }
+        functions.extend(function(group[0], body));
     }
     quote!(impl<#lifetimes> __Parser<#lifetimes> { #functions })
 }
