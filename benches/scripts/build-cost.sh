@@ -28,9 +28,9 @@ create_ours() {
 build() {
   local crate=$1 log=$2 command=${3:-build} TIMEFORMAT='%3R %3U %3S'
   { time cargo "$command" --offline --manifest-path "$crate/Cargo.toml" --message-format json-render-diagnostics \
-    --config 'profile.dev.package."*".incremental = false' >"$crate.json" 2>messages; } 2>seconds ||
-    { cat messages >&2; exit 1; }
-  awk '{ print $1, $2 + $3 }' seconds >>"$log.log"
+    --config 'profile.dev.package."*".incremental = false' >"$crate.json" 2>"$crate.messages"; } 2>"$crate.seconds" ||
+    { cat "$crate.messages" >&2; exit 1; }
+  awk '{ print $1, $2 + $3 }' "$crate.seconds" >>"$log.log"
 }
 
 # Replaces text in a file of the Lua example, which must have it.
@@ -91,9 +91,15 @@ many_types
 for crate in ours peer lua many; do cargo fetch --quiet --manifest-path $crate/Cargo.toml; done
 
 for _ in $(seq "$rounds"); do
+  # Side by side, and for about as long, so that a slow spell of the machine meets both.
+  rm -rf {ours,peer}/target
+  # Each is a subshell, or its time would include the other's.
+  CARGO_BUILD_JOBS=1 build ours ours &
+  first=$!
+  CARGO_BUILD_JOBS=2 build peer peer &
+  wait $!
+  wait $first
   for crate in ours peer; do
-    rm -rf $crate/target
-    build $crate $crate
     $crate/target/debug/$crate <"$root/examples/json/sample.json" >$crate.tree
   done
   cmp ours.tree peer.tree
