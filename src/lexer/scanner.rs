@@ -7,7 +7,7 @@ use super::recovery::Exceptions;
 use super::stream::edge::Edge;
 use super::table::{Failures, Table};
 use super::trace::Trace;
-use super::{END, FAIL, INVALID, Lexicon, RETRY};
+use super::{END, FAIL, Found, INVALID, Lexicon, RETRY};
 use crate::engine::Locator;
 use crate::error::unclosed::RereadBudget;
 use crate::{Error, Span};
@@ -27,7 +27,7 @@ pub struct Scanner<'src, T: Lexicon<'src>> {
     pub input: &'src T::Input,
     /// The mode whose rules apply.
     pub mode: u16,
-    /// The token just found, if it has a value that was made while scanning.
+    /// The token just found, if it has a value that was made before it is shifted.
     pub held: Option<T>,
     /// The lines, blocks and brackets, if the lexer declares them.
     pub layout: Layout,
@@ -121,6 +121,13 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     #[inline(always)]
     pub fn text(&self, start: usize, end: usize) -> &'src T::Input {
         self.input.slice(start, end)
+    }
+
+    /// Converts the token that was just found, and holds it until it is shifted. Tells whether that worked.
+    #[inline(never)]
+    pub fn hold(&mut self, (terminal, start, end): Found) -> bool {
+        self.held = T::build(self, terminal, Span::new(start, end));
+        self.held.is_some()
     }
 
     /// Enters `mode` until the matching [`pop`](Self::pop).

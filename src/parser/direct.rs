@@ -47,7 +47,7 @@
 //!
 //! `parse_recovering` goes on after the error, and an action cannot be undone. There the guard stops
 //! at the second row. It costs little, since for most tokens the generator has found that the top
-//! two states settle the matter.
+//! two states settle the matter. A token whose conversion may fail is also converted there.
 //!
 //! A grammar with forks or contextual tokens is always guarded. Direct code [`settle`]s an undecided token
 //! that has one meaning. It takes any other for an error, and a conflict too, so the engine gets the stack
@@ -93,7 +93,7 @@ pub struct Registers {
     /// The lookahead.
     pub found: Found,
     /// Whether errors will be repaired, so that no action may run for a wrong lookahead.
-    is_recovering: bool,
+    pub is_recovering: bool,
     /// The depth of the stack when the lookahead was read, or 0 if that was not marked.
     mark: usize,
     /// Places below the mark that were overwritten, with the states that they held.

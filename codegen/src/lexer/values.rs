@@ -18,6 +18,15 @@ pub(super) fn runs_at_once(lexer: &Lexer, rule: &Rule) -> bool {
     })
 }
 
+/// Whether the variant has a conversion that is put off, and may then fail.
+pub fn may_fail_late(lexer: &Lexer, variant: usize) -> bool {
+    let Some(payload) = &lexer.variants[variant].payload else {
+        return false;
+    };
+    let can_fail = |rule: &Rule| rule.callback.is_some() || lexer.bytes || !is_verbatim(payload);
+    (lexer.rules_of(variant)).any(|rule| !runs_at_once(lexer, rule) && can_fail(rule))
+}
+
 /// Whether `rule` gives the token that ends a line.
 pub(super) fn is_line_break(lexer: &Lexer, rule: &Rule) -> bool {
     (rule.variant).is_some_and(|variant| lexer.variants[variant].role == Some(Role::Newline))

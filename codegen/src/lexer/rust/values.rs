@@ -2,7 +2,7 @@
 
 use super::{input_lifetime, token_type};
 use crate::lexer::numbering;
-use crate::lexer::values::{is_insertable, is_number, is_verbatim, runs_at_once};
+use crate::lexer::values::{is_insertable, is_number, is_verbatim, may_fail_late, runs_at_once};
 use crate::quoting::{blamed_on, number};
 use crate::syntax::lexer::{Lexer, Rule};
 use proc_macro2::{Literal, TokenStream};
@@ -103,7 +103,7 @@ fn payload(lexer: &Lexer, variant: usize, value_type: &syn::Type) -> TokenStream
     }
 }
 
-/// A statement that returns the value that a callback left in the scanner, if any can have.
+/// A statement that returns the value that a callback or a parser left in the scanner, if any can have.
 fn take_held(lexer: &Lexer, variant: usize) -> Option<TokenStream> {
     // A callback that sees the lexer may give any variant.
     let sees_lexer = |rule: &Rule| {
@@ -112,6 +112,7 @@ fn take_held(lexer: &Lexer, variant: usize) -> Option<TokenStream> {
             .is_some_and(|callback| callback.sees_lexer)
     };
     let may_be_held = lexer.rules.iter().any(sees_lexer)
+        || may_fail_late(lexer, variant)
         || lexer
             .rules_of(variant)
             .any(|rule| runs_at_once(lexer, rule));

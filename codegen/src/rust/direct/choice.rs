@@ -4,10 +4,13 @@ use super::Writer;
 use super::cache::{Lookahead, StackCache};
 use super::lookup::{self, State};
 use crate::lexer::numbering;
+use crate::lexer::values::may_fail_late;
 use crate::plan::{Choice, Read, Scan, Shift, Step};
 use crate::quoting::number;
 use crate::rust::stacks::Variables;
 use parsewright_grammar::Symbol;
+use parsewright_lr::Action;
+use parsewright_support::compact::SortedSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -22,8 +25,7 @@ impl Writer<'_> {
         if choice.read.is_none() && !choice.arms.iter().any(|arm| self.may_fail(&arm.step)) {
             return arms;
         }
-        let settles = self.parser.model.scope.tokens.lexer.has_contextual();
-        let reading = (choice.read.as_ref()).map(|planned| read(&cache, planned, settles));
+        let reading = (choice.read.as_ref()).map(|planned| self.read(&cache, choice, planned));
         // Without a guard here, the mark is still that of some earlier lookahead.
         let is_unguarded = choice.read.as_ref().is_some_and(|read| !read.is_guarded);
         let unmark = is_unguarded.then(|| quote!(__registers.unmark();));
@@ -40,6 +42,61 @@ impl Writer<'_> {
             __block = #entry;
             break 'run __pw::Stop::Stuck;
         }
+    }
+
+    fn read(&self, cache: &StackCache, choice: &Choice, read: &Read) -> TokenStream {
+        let lexer = quote!(<Self::Token as __pw::Lexicon>);
+        let arguments = quote!(__scanner, <Self as __pw::Machine>::state(__context));
+        let scan = match &read.scan {
+            Scan::Call => quote!(#lexer::scan_usual(#arguments, __at)),
+            Scan::Inline(terminals) => {
+                let mask = Literal::u128_unsuffixed(numbering::mask(terminals.iter().copied()));
+                quote!(#lexer::scan_expecting::<#mask>(#arguments, __bytes, __at))
+            }
+        };
+        let guard = read.is_guarded.then(|| cache.guard());
+        let settle =
+            (self.parser.model.scope.tokens.lexer.has_contextual()).then(|| cache.settle());
+        let convert = self.convert_early(cache, choice);
+        let code = quote!((__kind, __start, __end) = #scan; #settle #guard #convert);
+        match read.only_if_missing {
+            true => quote!(if !__known { #code }),
+            false => code,
+        }
+    }
+
+    /// A token whose conversion fails is a wrong one too. This finds that out before the token causes a
+    /// reduction, if errors will be repaired.
+    fn convert_early(&self, cache: &StackCache, choice: &Choice) -> Option<TokenStream> {
+        let (table, tokens) = (
+            &self.parser.tables.as_ref()?.sparse,
+            &self.parser.model.scope.tokens,
+        );
+        let mut terminals = SortedSet::new();
+        for &state in &choice.states {
+            for &terminal in &table[state].expected {
+                let reduces = matches!(table[state].action(terminal), Some(Action::Reduce(_)));
+                let has_value = self.parser.storage.has_value(terminal.into());
+                if reduces
+                    && has_value
+                    && may_fail_late(&tokens.lexer, numbering::variant(terminal))
+                {
+                    terminals.insert(terminal);
+                }
+            }
+        }
+        let (mut pattern, label) = (TokenStream::new(), cache.error_label());
+        for terminal in terminals.into_vec() {
+            let terminal = number(terminal.index());
+            pattern.extend(quote!(| #terminal));
+        }
+        (!pattern.is_empty()).then(|| {
+            quote! {
+                if let (true, #pattern) = (__registers.is_recovering, __kind) {
+                    if !__scanner.hold((__kind, __start, __end)) { break #label; }
+                }
+            }
+        })
     }
 
     /// Whether an arm may find its lookahead to be an error, as a failed conversion is too.
@@ -134,23 +191,4 @@ fn pattern(choice: &Choice, arm: usize) -> TokenStream {
         .iter()
         .map(|terminal| number(terminal.index()));
     quote!(#(#terminals)|*)
-}
-
-fn read(cache: &StackCache, read: &Read, settles: bool) -> TokenStream {
-    let lexer = quote!(<Self::Token as __pw::Lexicon>);
-    let arguments = quote!(__scanner, <Self as __pw::Machine>::state(__context));
-    let scan = match &read.scan {
-        Scan::Call => quote!(#lexer::scan_usual(#arguments, __at)),
-        Scan::Inline(terminals) => {
-            let mask = Literal::u128_unsuffixed(numbering::mask(terminals.iter().copied()));
-            quote!(#lexer::scan_expecting::<#mask>(#arguments, __bytes, __at))
-        }
-    };
-    let guard = read.is_guarded.then(|| cache.guard());
-    let settle = settles.then(|| cache.settle());
-    let code = quote!((__kind, __start, __end) = #scan; #settle #guard);
-    match read.only_if_missing {
-        true => quote!(if !__known { #code }),
-        false => code,
-    }
 }
