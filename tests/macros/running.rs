@@ -133,9 +133,9 @@ fn a_compiled_grammar_gives_its_rules_to_the_lab() {
 /// Precedence makes `Eager` reduce on `y` for ever.
 #[test]
 fn direct_code_that_repairs_runs_no_action_for_a_token_that_never_stops_reducing() {
-    lexer! { enum Token { X = "x", Y = "y", Z = "z" } }
+    lexer! { enum Letter { X = "x", Y = "y", Z = "z" } }
     grammar! {
-        #[grammar(tokens = Token, code = direct, context = usize, left("y"), left(Tight), left("z"))]
+        #[grammar(tokens = Letter, code = direct, context = usize, left("y"), left(Tight), left("z"))]
         Ranked { Eager Ranked "x", "y", "z" }
         Eager { #[prec(Tight)] => *context += 1 }
     }
@@ -148,9 +148,9 @@ fn direct_code_that_repairs_runs_no_action_for_a_token_that_never_stops_reducing
 /// So many productions share their functions.
 #[test]
 fn each_of_hundreds_of_productions_runs_its_own_action() {
-    lexer! { enum Token { A = "0", B = "1", C = "2", D = "3", E = "4", F = "5", G = "6", H = "7", I = "8" } }
+    lexer! { enum Figure { A = "0", B = "1", C = "2", D = "3", E = "4", F = "5", G = "6", H = "7", I = "8" } }
     grammar! {
-        #[grammar(tokens = Token, code = tables)]
+        #[grammar(tokens = Figure, code = tables)]
         Three -> u32 {
             "0" n:Two => n, "1" n:Two => 81 + n, "2" n:Two => 162 + n, "3" n:Two => 243 + n,
             "4" n:Two => 324 + n, "5" n:Two => 405 + n, "6" n:Two => 486 + n, "7" n:Two => 567 + n,

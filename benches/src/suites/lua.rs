@@ -4,7 +4,7 @@
 mod example;
 
 use super::{Contestant, Suite, flawless, read};
-use example::{expression::*, statement::*, token::Token};
+use example::{Block, expression::*, statement::*, token::Token};
 use parsewright::{Grammar, grammar};
 
 grammar! {

@@ -2,6 +2,10 @@
 
 #[path = "../../../examples/toml/syntax/mod.rs"]
 #[allow(dead_code, reason = "the example reads more of the tree")]
+#[allow(
+    clippy::manual_is_multiple_of,
+    reason = "the example keeps to Rust 1.85"
+)]
 mod example;
 
 use super::{Contestant, Suite, only_valid, read};
