@@ -79,8 +79,10 @@ fn bare(file: &GrammarFile) -> Result<String, fmt::Error> {
 /// `Start`, and `TOKENS` with each terminal's name, its variant in `rust` and its number for Bison.
 fn names(file: &GrammarFile, rust: &str) -> Result<String, Box<dyn Error + Send + Sync>> {
     let lines = || rust.lines().map(str::trim);
-    let start = lines().filter_map(|line| line.strip_prefix("pub ")?.strip_suffix(" {"));
-    let start = start.last().ok_or("no start symbol")?;
+    let start = lines()
+        .rev()
+        .find_map(|line| line.strip_prefix("pub ")?.strip_suffix(" {"));
+    let start = start.ok_or("no start symbol")?;
     let variants = lines()
         .skip_while(|&line| line != "pub enum Token {")
         .skip(1);
