@@ -52,17 +52,22 @@ fn edits_of_lr_grammars_give_the_trees_of_fresh_parses() {
         total += count;
     }
     println!("{total} edits");
-    assert!(correct > count / 10, "too few are correct: {correct}");
+    assert!(correct > count / 4, "too few are correct: {correct}");
 }
 
 #[test]
 fn edits_of_grammars_with_forks_give_the_trees_of_fresh_parses() {
-    let (batch, mut correct) = (check::batch(60), 0);
+    let ((seed, count), mut correct) = (check::batch(60), 0);
+    // Few edits leave such a text correct, so each grammar gets two texts.
+    let seeds = [seed, !seed];
     for &(index, parse) in forks::SYNTAX {
+        let model = forks::RECIPES[index].model().unwrap();
         let spell =
             |tokens: &[usize], random: &mut Random| marked_batch::text(tokens, random, false);
-        correct += edit(&forks::RECIPES[index].model().unwrap(), parse, spell, batch);
+        for seed in seeds {
+            correct += edit(&model, parse, spell, (seed, count));
+        }
     }
-    println!("{} edits", batch.1 * forks::SYNTAX.len());
-    assert!(correct > batch.1 / 10, "too few are correct: {correct}");
+    println!("{} edits", count * seeds.len() * forks::SYNTAX.len());
+    assert!(correct > count / 4, "too few are correct: {correct}");
 }

@@ -26,7 +26,7 @@ fn every_form_of_code_finds_the_longest_match() {
     let mut special = [0; 3];
     for (set, [direct, portable, tables]) in RuleSet::batch(SEED).iter().zip(COMPILED) {
         let mut oracle = Longest::new(set);
-        for _ in 0..120 {
+        for _ in 0..180 {
             let text = input(&mut random);
             let found = direct(&text);
             assert_eq!(found, portable(&text), "{:?} on {text:?}", set.rules);
@@ -54,7 +54,7 @@ fn every_form_of_code_finds_the_longest_match() {
         }
     }
     assert!(
-        tokens > 10_000 && long_tokens > 200 && special.iter().all(|&count| count > 50),
+        tokens > 10_000 && long_tokens > 200 && special.iter().all(|&count| count > 100),
         "the inputs miss the rules: {tokens}, {long_tokens}, {special:?}"
     );
 }
