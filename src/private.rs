@@ -45,6 +45,7 @@ pub use crate::syntax::{SyntaxTree, parse_syntax};
 pub use crate::{Error, Grammar, Parser, Rules, Span, Tokens};
 pub use alloc::{boxed::Box, string::String, vec::Vec};
 pub use core::iter::IntoIterator;
+pub use core::mem::{ManuallyDrop, forget};
 pub use core::ops::{Drop, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};

@@ -148,7 +148,7 @@ fn run(suite: &Suite, options: &Options) -> Result<(), String> {
             for input in &inputs {
                 let speed = measure::speeds(&[(contestant, input)], rounds, clock)[0];
                 println!(
-                    "{key} on {}: {rounds} × {} bytes, {speed:.0} MB/s",
+                    "{key} on {}: {rounds} × {} bytes, {speed:.1} MB/s",
                     input.name,
                     input.bytes()
                 );

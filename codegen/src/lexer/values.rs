@@ -94,3 +94,11 @@ pub(super) fn is_number(payload: &syn::Type) -> bool {
     let mut names = "f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize".split(' ');
     written.qself.is_none() && names.any(|name| written.path.is_ident(name))
 }
+
+/// Whether the type is `Copy`, as far as its spelling tells.
+pub(super) fn is_surely_copy(payload: &syn::Type) -> bool {
+    match bare_type(payload) {
+        syn::Type::Reference(reference) => reference.mutability.is_none(),
+        _ => is_number(payload),
+    }
+}

@@ -123,7 +123,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     }
 
     /// Measures the line that begins at `at`, or before it if a pattern such as `\n *` has taken spaces.
-    #[inline]
+    #[inline(never)]
     fn measure(&mut self, at: usize) {
         let (width, rest) = Width::of(&self.bytes()[self.before_spaces(at)..], T::LAYOUT.tab_width);
         self.layout.line = match rest {
@@ -139,6 +139,7 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
     }
 
     /// The token for the line break that ends at `end`, unless the line is blank or goes on.
+    #[inline]
     pub fn break_line(&mut self, previous: usize, end: usize) -> Option<Found> {
         if self.layout.brackets > 0 {
             return None;

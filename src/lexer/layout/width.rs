@@ -15,6 +15,7 @@ pub(super) struct Width {
 
 impl Width {
     /// That of the white space at the start of `line`, and the text after that white space.
+    #[inline]
     pub(super) fn of(line: &[u8], tab_width: Option<u32>) -> (Self, &[u8]) {
         let spaces = crate::raw::simd::run::<{ 1 << b' ' }, 0>(line, 0);
         let columns = u32::try_from(spaces).unwrap_or(u32::MAX);

@@ -2,7 +2,9 @@
 
 use super::{input_lifetime, token_type};
 use crate::lexer::numbering;
-use crate::lexer::values::{is_insertable, is_number, is_verbatim, may_fail_late, runs_at_once};
+use crate::lexer::values::{
+    is_insertable, is_number, is_surely_copy, is_verbatim, may_fail_late, runs_at_once,
+};
 use crate::quoting::{blamed_on, number};
 use crate::syntax::lexer::{Lexer, Rule};
 use proc_macro2::{Literal, TokenStream};
@@ -71,13 +73,10 @@ pub fn payloads(lexer: &Lexer) -> TokenStream {
 
 fn payload(lexer: &Lexer, variant: usize, value_type: &syn::Type) -> TokenStream {
     let (token, lifetime) = (token_type(lexer), input_lifetime(lexer));
-    let (name, terminal) = (&lexer.variants[variant].name, terminal_number(variant));
+    let terminal = terminal_number(variant);
     let (take_held, missing) = (take_held(lexer, variant), missing(lexer, variant));
     let deferred = deferred(lexer, variant, value_type);
-    let unwrapping_arm = match lexer.external.as_ref().and_then(|all| all.get(variant)) {
-        Some(members) => crate::external_tokens::unwrapping_arm(&lexer.name, name, members),
-        None => quote!(Self::#name(__value) => __pw::Some(__value),),
-    };
+    let unwrapping = unwrapping(lexer, variant, value_type);
     quote! {
         impl<#lifetime> __pw::Payload<#lifetime, #terminal> for #token {
             type Value = #value_type;
@@ -90,15 +89,35 @@ fn payload(lexer: &Lexer, variant: usize, value_type: &syn::Type) -> TokenStream
 
             #[inline]
             fn unwrap(self) -> __pw::Option<#value_type> {
-                match self {
-                    #unwrapping_arm
-                    _ => __pw::None,
-                }
+                #unwrapping
             }
 
             fn missing() -> __pw::Option<#value_type> {
                 #missing
             }
+        }
+    }
+}
+
+/// The body of `Payload::unwrap`.
+///
+/// The token is never of another variant, and so there is nothing else to drop. If it could be dropped,
+/// it would be copied whole to give it an address, and that copy stalls the processor.
+fn unwrapping(lexer: &Lexer, variant: usize, value_type: &syn::Type) -> TokenStream {
+    let name = &lexer.variants[variant].name;
+    if let Some(members) = lexer.external.as_ref().and_then(|all| all.get(variant)) {
+        let arm = crate::external_tokens::unwrapping_arm(&lexer.name, name, members);
+        return quote!(match self { #arm _ => __pw::None });
+    }
+    // A pattern would copy such a value, and leave the whole token to be dropped.
+    let (token, forget) = match is_surely_copy(value_type) {
+        true => (quote!(*__pw::ManuallyDrop::new(self)), None),
+        false => (quote!(self), Some(quote!(__pw::forget(self);))),
+    };
+    quote! {
+        match #token {
+            Self::#name(__value) => __pw::Some(__value),
+            _ => { #forget __pw::None }
         }
     }
 }
