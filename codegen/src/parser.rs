@@ -44,7 +44,7 @@ impl<'a> Parser<'a> {
             true => Some(ParserForm::Tables),
             false => scope.start().settings.code,
         };
-        let plan = |tables| DirectPlan::new(&productions.grammar, tables, &storage, form);
+        let plan = |tables| DirectPlan::new(&productions.grammar, tables, &storage, lexer, form);
         let direct = tables.as_ref().and_then(plan);
         // After a mistake, code for dropping could only repeat rustc's complaints about the fields.
         let drops = tables

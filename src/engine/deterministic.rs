@@ -34,19 +34,16 @@ pub fn parse<T: Tables, C: Client>(
 }
 
 /// Parses for as long as the tokens continue the input, and gives the end of the last one.
-///
-/// `no_token` is what the client is given for the end of the input.
 pub fn parse_prefix<T: Tables, C: Client>(
     tables: &T,
     client: &mut C,
-    no_token: C::Token,
     depth_limit: usize,
 ) -> Result<usize, Error> {
     if C::IS_GENERALIZED {
         return generalized::parse(tables, client, Start::new(), depth_limit, Goal::Prefix)
             .strictly();
     }
-    let mut driver = Driver::new(Progress::new(vec![0], 0), depth_limit);
+    let mut driver = Driver::new(Progress::start(), depth_limit);
     let stop = loop {
         if let Err(error) = driver.reduce_consistent(tables, client) {
             break Stop::Failed(error);
@@ -67,7 +64,7 @@ pub fn parse_prefix<T: Tables, C: Client>(
         let end = Lexeme {
             terminal: END,
             span,
-            token: no_token,
+            token: C::Token::default(),
         };
         match driver.feed(tables, client, end) {
             Ok(_) => return Ok(driver.last_end),

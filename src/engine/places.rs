@@ -3,7 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 use super::buffer::{Buffer, BufferedClient};
-use super::{Client, END, Insertion, Lexeme, Origin, Rescan, Tables, driver::Driver};
+use super::driver::{Driver, start_stack};
+use super::{Client, END, Insertion, Lexeme, Origin, Rescan, Tables};
 use super::{recovery, rereading::Rereading};
 use crate::lexer::checkpoint::Checkpoint;
 use crate::{Error, Span};
@@ -87,7 +88,7 @@ impl Places {
         if end == 0 {
             return;
         }
-        let mut driver = Driver::new(Progress::new(vec![0], 0), usize::MAX);
+        let mut driver = Driver::new(Progress::start(), usize::MAX);
         lexer.dry_run(Origin::Start, &mut |terminal, span| {
             terminal.is_some_and(|terminal| {
                 let lexeme = Lexeme {
@@ -165,6 +166,11 @@ pub(super) struct Progress {
 }
 
 impl Progress {
+    /// Before the first token.
+    pub(super) fn start() -> Self {
+        Self::new(start_stack(), 0)
+    }
+
     pub(super) fn new(states: Vec<u32>, last_end: usize) -> Self {
         Self {
             states,

@@ -86,18 +86,18 @@ fn pop_right_side<S: Stack>(below: &mut S, state: u32, length: u32) -> u32 {
     below.top()
 }
 
-/// Pops the right side of `production` and takes the goto. Gives its length, and the state under it.
+/// Pops the right side of `production` and takes the goto. Gives its length.
 #[inline(always)]
 pub(crate) fn reduce<T: Tables + ?Sized, S: Stack>(
     tables: &T,
     below: &mut S,
     state: &mut u32,
     production: u32,
-) -> (u32, u32) {
+) -> u32 {
     let (length, nonterminal) = tables.reduction(production);
     let exposed = pop_right_side(below, *state, length);
     *state = tables.goto(exposed, nonterminal);
-    (length, exposed)
+    length
 }
 
 /// The most conflicts that [`step_through_forks`] passes. Empty reductions may lead to ever more.
@@ -125,7 +125,7 @@ pub(super) fn step_through_forks<S: Stack, B>(
             Some(Action::Accept) => return Outcome::Accept,
             Some(Action::Error) | None => return Outcome::Blocked,
         };
-        let (length, _) = reduce(tables, below, state, production);
+        let length = reduce(tables, below, state, production);
         let target = *state;
         if let ControlFlow::Break(reason) = observe(
             below,

@@ -1,6 +1,6 @@
 //! Parsing by pushing one token at a time.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use super::{
     Client, END, Generalized, Lexeme, Tables,
@@ -30,7 +30,7 @@ pub struct Stepper {
 impl Stepper {
     /// Starts a parse. If an action fails already, the first [`push`](Self::push) says so.
     pub fn new<T: Tables, C: Client>(tables: &T, client: &mut C, depth_limit: usize) -> Self {
-        let mut driver = Driver::new(Progress::new(vec![0], 0), depth_limit);
+        let mut driver = Driver::new(Progress::start(), depth_limit);
         let outcome = driver
             .reduce_consistent(tables, client)
             .err()

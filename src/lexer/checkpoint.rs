@@ -110,9 +110,24 @@ impl<'src, T: Lexicon<'src>> Scanner<'src, T> {
         }
     }
 
+    /// Reads the undecided token at `span`, which was just found, as `chosen` for good.
+    #[inline]
+    pub(crate) fn settle<const TRACES: bool>(
+        &mut self,
+        state: &mut T::State,
+        span: Span,
+        chosen: Match,
+    ) -> Found {
+        let found = self.scan_as::<TRACES>(state, chosen);
+        if chosen.span != span || !chosen.entry.is_simple() {
+            self.set_landmark(found.2);
+        }
+        found
+    }
+
     /// Scans the undecided token that was just found once more, as `chosen`.
     #[inline]
-    pub(crate) fn scan_as<const TRACES: bool>(
+    fn scan_as<const TRACES: bool>(
         &mut self,
         state: &mut T::State,
         Match { entry, span, .. }: Match,

@@ -1,6 +1,6 @@
 //! Keywords, found by a perfect hash after one scan of a name.
 
-use parsewright_support::protocol::{MAX_KEYWORD, keyword_key, keyword_slot};
+use parsewright_support::protocol::{keyword_key, keyword_slot, padded_key};
 
 /// The texts that a name's pattern matches too, and that have another code.
 pub struct Keywords {
@@ -23,7 +23,7 @@ impl Keywords {
         }
         let key = match bytes[start..].first_chunk() {
             Some(&window) => keyword_key(window, end - start),
-            None => key_near_the_end(&bytes[start..end]),
+            None => padded_key(&bytes[start..end]),
         };
         let index = self.slots[keyword_slot(key, self.multiplier, self.slots.len())];
         match self.entries.get(usize::from(index)) {
@@ -31,11 +31,4 @@ impl Keywords {
             _ => (code, end),
         }
     }
-}
-
-#[cold]
-fn key_near_the_end(word: &[u8]) -> u128 {
-    let mut window = [0; MAX_KEYWORD + 1];
-    window[..word.len()].copy_from_slice(word);
-    keyword_key(window, word.len())
 }

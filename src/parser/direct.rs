@@ -175,8 +175,10 @@ impl Registers {
     fn stack(&self, tables: &Packed, mut states: Vec<u32>) -> Vec<u32> {
         let (state, has_lookahead) = split_entry(self.block);
         if has_lookahead && !self.is_recovering {
-            let marked = self.marked_stack(&states);
-            if let Some(stack) = marked.filter(|stack| !viable(tables, stack, self.found.0)) {
+            let (marked, terminal) = (self.marked_stack(&states), self.found.0);
+            let refuses =
+                |stack: &Vec<u32>| terminal >= INVALID || !engine::viable(tables, stack, terminal);
+            if let Some(stack) = marked.filter(refuses) {
                 return stack;
             }
         }
@@ -205,11 +207,7 @@ pub fn settle<'src, M: Machine<'src>>(
     let token = Undecided { code, span, mode };
     match M::Token::CONTEXTUAL.and_then(|all| all.decide(scanner.bytes(), token, verdict)) {
         Some(chosen) if chosen.span == span => {
-            let found = scanner.scan_as::<false>(M::state(context), chosen);
-            if !chosen.entry.is_simple() {
-                scanner.set_landmark(found.2);
-            }
-            found
+            scanner.settle::<false>(M::state(context), span, chosen)
         }
         _ => found,
     }
@@ -220,10 +218,6 @@ pub fn settle<'src, M: Machine<'src>>(
 fn passes_trial<'src, M: Machine<'src>>(stack: &[u32], terminal: u32) -> bool {
     let is_sure = |below, state| M::TABLES.is_sure(below, state, terminal);
     terminal < INVALID && engine::expected::viable_or_sure(M::TABLES, stack, terminal, is_sure)
-}
-
-fn viable(tables: &Packed, stack: &[u32], terminal: u32) -> bool {
-    terminal < INVALID && engine::viable(tables, stack, terminal)
 }
 
 /// Where the engine must go on, or `None` if the input is accepted.

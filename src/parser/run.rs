@@ -204,7 +204,7 @@ impl<'src, M: Machine<'src>, C: BorrowMut<M::Context>> Parser<M, C> {
             0,
             self.limits,
         );
-        let result = engine::parse_prefix(M::TABLES, &mut client, None, self.limits.depth);
+        let result = engine::parse_prefix(M::TABLES, &mut client, self.limits.depth);
         let end = first_error(&mut machine, result, Some(input.bytes()))?;
         Ok((machine.finish(), end))
     }

@@ -196,14 +196,12 @@ impl<'src, M: Machine<'src>> Source<'src, M> for Text<'src, M::Token> {
             return Err(Error::new(kind, Span::new(span.start, length)));
         }
         self.at = span.start;
-        let found = if M::TRACES {
-            self.scanner.scan_as::<true>(M::state(context), chosen)
-        } else {
-            self.scanner.scan_as::<false>(M::state(context), chosen)
+        let found = match M::TRACES {
+            true => self.scanner.settle::<true>(M::state(context), span, chosen),
+            false => self
+                .scanner
+                .settle::<false>(M::state(context), span, chosen),
         };
-        if chosen.span != span || !chosen.entry.is_simple() {
-            self.scanner.set_landmark(found.2);
-        }
         self.take(found)
     }
 

@@ -22,12 +22,6 @@ pub const fn pair(first: usize, second: usize) -> u32 {
     (first | second << u16::BITS) as u32
 }
 
-/// The numbers that [`pair`] joined.
-#[inline(always)]
-pub const fn unpair(word: u32) -> (u32, u32) {
-    (word & MAX_CELL as u32, word >> u16::BITS)
-}
-
 /// The words of a record of a packed table. Each state has one, and after those each production.
 ///
 /// 1. where the state's row of actions starts;
@@ -108,6 +102,14 @@ pub fn keyword_key(window: [u8; MAX_KEYWORD + 1], length: usize) -> u128 {
         masks
     };
     (u128::from_le_bytes(window) | 0xff << (8 * MAX_KEYWORD)) & MASKS[length.min(MAX_KEYWORD + 1)]
+}
+
+/// The [key](keyword_key) of a word that has no text after it. It must fit in a window.
+#[cold]
+pub fn padded_key(word: &[u8]) -> u128 {
+    let mut window = [0; MAX_KEYWORD + 1];
+    window[..word.len()].copy_from_slice(word);
+    keyword_key(window, word.len())
 }
 
 /// The place of `key` among `slots`, which is a power of two.

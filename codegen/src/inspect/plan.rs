@@ -180,6 +180,12 @@ fn read(grammar: &Grammar, read: &Read, outline: &mut Outline) {
     if read.is_guarded {
         outline.line("mark and guard");
     }
+    if !read.converted_early.is_empty() {
+        let fallible = terminals(grammar, read.converted_early.iter().copied());
+        outline.line(format_args!(
+            "if errors will be repaired, convert {fallible}"
+        ));
+    }
 }
 
 fn gotos(grammar: &Grammar, gotos: &[Goto], outline: &mut Outline) {

@@ -6,6 +6,7 @@
 use super::numbering::{self, Accept};
 use crate::syntax::lexer::{Lexer, Role, Rule, RuleId};
 use crate::syntax::{bare_type, outer_type};
+use parsewright_grammar::Terminal;
 
 /// Whether `rule` has a callback that must run as soon as it matches. To be put off, a conversion
 /// must follow from the terminal alone, so it must be its variant's only rule.
@@ -19,12 +20,23 @@ pub(super) fn runs_at_once(lexer: &Lexer, rule: &Rule) -> bool {
 }
 
 /// Whether the variant has a conversion that is put off, and may then fail.
-pub fn may_fail_late(lexer: &Lexer, variant: usize) -> bool {
+pub(super) fn may_fail_late(lexer: &Lexer, variant: usize) -> bool {
     let Some(payload) = &lexer.variants[variant].payload else {
         return false;
     };
     let can_fail = |rule: &Rule| rule.callback.is_some() || lexer.bytes || !is_verbatim(payload);
     (lexer.rules_of(variant)).any(|rule| !runs_at_once(lexer, rule) && can_fail(rule))
+}
+
+/// The terminals of those variants.
+pub fn fallible_terminals(lexer: &Lexer) -> Vec<Terminal> {
+    let mut terminals = Vec::new();
+    for variant in 0..lexer.variants.len() {
+        if may_fail_late(lexer, variant) {
+            terminals.push(numbering::terminal(variant));
+        }
+    }
+    terminals
 }
 
 /// Whether `rule` gives the token that ends a line.

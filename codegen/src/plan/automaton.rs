@@ -2,7 +2,7 @@
 
 use super::classes::StateClasses;
 use crate::tables::Tables;
-use parsewright_grammar::{Grammar, Symbol};
+use parsewright_grammar::{Grammar, Symbol, Terminal};
 use parsewright_lr::StateId;
 use parsewright_lr::compressed::SparseTable;
 use parsewright_support::IdVec;
@@ -12,17 +12,20 @@ pub struct Automaton<'a> {
     pub grammar: &'a Grammar,
     pub table: &'a SparseTable,
     pub may_loop: bool,
+    /// The terminals whose conversion waits for their shift, and may then fail.
+    pub fallible: &'a [Terminal],
     pub classes: StateClasses,
     pub predecessors: Predecessors,
 }
 
 impl<'a> Automaton<'a> {
-    pub fn new(grammar: &'a Grammar, tables: &'a Tables) -> Self {
+    pub fn new(grammar: &'a Grammar, tables: &'a Tables, fallible: &'a [Terminal]) -> Self {
         let table = &tables.sparse;
         Self {
             grammar,
             table,
             may_loop: tables.may_loop,
+            fallible,
             classes: StateClasses::new(table),
             predecessors: Predecessors::new(table),
         }

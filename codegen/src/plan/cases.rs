@@ -143,7 +143,20 @@ impl Automaton<'_> {
                 false => Scan::Call,
             },
             is_guarded: only_if_missing || states.iter().any(reduces),
+            converted_early: self.converted_early(states),
         }
+    }
+
+    fn converted_early(&self, states: &[StateId]) -> Vec<Terminal> {
+        let mut terminals = self.fallible.to_vec();
+        terminals.retain(|&terminal| {
+            states.iter().any(|&state| {
+                let row = &self.table[state];
+                matches!(row.action(terminal), Some(Action::Reduce(_)))
+                    && row.expected.contains(&terminal)
+            })
+        });
+        terminals
     }
 
     fn scan(&self, states: &[StateId]) -> Scan {

@@ -11,6 +11,7 @@ use super::automaton::Automaton;
 use parsewright_grammar::{Grammar, ProductionId};
 use parsewright_lr::compressed::SparseTable;
 use parsewright_lr::{Action, StateId};
+use parsewright_support::IdVec;
 
 /// One state's part in telling that a lookahead will be shifted. That is sure unless it is in the top
 /// state's `always`, or both in its `on_some_stacks` and in the `above` of the state under it.
@@ -35,14 +36,14 @@ struct Reduction {
 
 /// The doubts of each state. If the table [may loop](crate::tables::Tables::may_loop), every empty
 /// reduction needs a trial, which finds that out.
-pub fn doubts(automaton: &Automaton) -> Vec<Doubts> {
+pub fn doubts(automaton: &Automaton) -> IdVec<StateId, Doubts> {
     let &Automaton {
         grammar,
         table,
         may_loop,
         ..
     } = automaton;
-    let (mut doubts, mut reductions) = (Vec::new(), Vec::new());
+    let (mut doubts, mut reductions) = (IdVec::new(), Vec::new());
     for state in table.states() {
         let (mut always, by_production) = errors_and_lookaheads(grammar, table, state);
         for (id, lookaheads) in by_production {
@@ -80,10 +81,10 @@ pub fn doubts(automaton: &Automaton) -> Vec<Doubts> {
 }
 
 /// Takes the doubts of the states that `reduction` leads to back to where it is made.
-fn spread(reduction: &Reduction, doubts: &mut [Doubts]) {
-    let state = reduction.state.index();
+fn spread(reduction: &Reduction, doubts: &mut IdVec<StateId, Doubts>) {
+    let state = reduction.state;
     for &(below, target) in &reduction.gotos {
-        let (below, next) = (below.index(), doubts[target.index()]);
+        let next = doubts[target];
         let later = next.always.0 | next.on_some_stacks.0 & doubts[below].above.0;
         let refused = reduction.lookaheads.0 & later;
         if reduction.is_unit {

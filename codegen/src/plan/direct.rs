@@ -12,13 +12,13 @@ use super::classes::ClassId;
 use super::delayed_errors::Doubts;
 use parsewright_grammar::{ProductionId, Terminal};
 use parsewright_lr::StateId;
+use parsewright_support::IdVec;
 use parsewright_support::protocol::terminal_bit;
 
 pub struct DirectPlan {
     /// In the order of their states.
     pub blocks: Vec<Block>,
-    /// For each state.
-    pub doubts: Vec<Doubts>,
+    pub doubts: IdVec<StateId, Doubts>,
     pub inlining: Inlining,
     /// An estimate of the amount of code, in which a reduction counts 2.
     pub size: usize,
@@ -100,6 +100,9 @@ pub struct Read {
     /// Whether a wrong token may cause a reduction. The stack is then marked, and a parser that repairs
     /// errors first tries a token that is [in doubt](Doubts) on the states alone.
     pub is_guarded: bool,
+    /// The terminals that cause a reduction here, and whose conversion may fail. A token that cannot be
+    /// converted is a wrong one too, so a parser that repairs errors converts these at once.
+    pub converted_early: Vec<Terminal>,
 }
 
 pub enum Scan {

@@ -27,6 +27,8 @@ pub use spans::{SpanEnd, SpanSource};
 pub use stand_ins::{Blank, Construction, StandIn};
 pub use storage::{Role, Stack, StackId, Storage};
 
+use crate::lexer::values::fallible_terminals;
+use crate::syntax::lexer::Lexer;
 use crate::syntax::settings::ParserForm;
 use crate::tables::Tables;
 use automaton::Automaton;
@@ -60,6 +62,7 @@ impl DirectPlan {
         grammar: &Grammar,
         tables: &Tables,
         storage: &Storage,
+        lexer: &Lexer,
         form: Option<ParserForm>,
     ) -> Option<Self> {
         let levels = match form {
@@ -68,7 +71,8 @@ impl DirectPlan {
             Some(ParserForm::Direct) => [&INLINING_LEVELS[..], &[UNBOUNDED]].concat(),
             Some(ParserForm::Compact) => vec![UNBOUNDED],
         };
-        let automaton = Automaton::new(grammar, tables);
+        let fallible = fallible_terminals(lexer);
+        let automaton = Automaton::new(grammar, tables, &fallible);
         let plan = |level| planner::plan(&automaton, storage, level);
         let mut plan = levels.into_iter().find_map(plan)?;
         plan.is_release_only = form.is_none() && plan.size > MAX_SIZE_IN_DEBUG;

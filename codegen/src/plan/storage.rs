@@ -10,7 +10,7 @@
 use super::spans::{SpanSource, Spans};
 use crate::model::{Model, Term, Type};
 use crate::productions::{Origin, Productions, Value};
-use parsewright_grammar::{Production, Symbol};
+use parsewright_grammar::{Production, ProductionId, Symbol};
 use parsewright_support::compact::SortedMap;
 use parsewright_support::{IdVec, Interner, id};
 use quote::quote;
@@ -22,8 +22,8 @@ id! {
 
 pub struct Storage {
     pub stacks: IdVec<StackId, Stack>,
-    /// For each production, whether reducing it leaves all the stacks as they are.
-    pub is_idle: Vec<bool>,
+    /// Whether reducing a production leaves all the stacks as they are.
+    pub is_idle: IdVec<ProductionId, bool>,
     values: SortedMap<Symbol, StackId>,
     items: SortedMap<Symbol, StackId>,
     spans: Spans,
@@ -67,7 +67,7 @@ impl Storage {
         }
         let mut storage = Self {
             stacks: stacks.into_values(),
-            is_idle: Vec::new(),
+            is_idle: IdVec::new(),
             values,
             items,
             spans: Spans::new(&model.scope.tokens, productions),

@@ -13,7 +13,13 @@ use quote::{format_ident, quote};
 
 pub fn emit(parser: &Parser) -> TokenStream {
     let (functions, methods) = match &parser.tables {
-        Some(tables) => (reduce_functions(parser), methods(parser, tables)),
+        Some(tables) => {
+            let groups = reduce_groups(parser);
+            (
+                reduce_functions(parser, &groups),
+                methods(parser, tables, &groups),
+            )
+        }
         None => (TokenStream::new(), placeholder_methods()),
     };
     let direct = parser
@@ -70,8 +76,12 @@ pub fn emit(parser: &Parser) -> TokenStream {
     }
 }
 
-fn methods(parser: &Parser, tables: &Tables) -> TokenStream {
-    let (shift, reduce, discard) = (shift(parser), reduce(parser), discard(parser, tables));
+fn methods(parser: &Parser, tables: &Tables, groups: &[Group]) -> TokenStream {
+    let (shift, reduce, discard) = (
+        shift(parser),
+        reduce(parser, groups),
+        discard(parser, tables),
+    );
     let start = parser
         .storage
         .values_of(parser.productions.grammar.start().into());
@@ -122,14 +132,17 @@ fn shift(parser: &Parser) -> TokenStream {
     }
 }
 
-/// The productions that have something to do, in the groups that each get a function.
+/// Productions that share a function.
+type Group = Vec<ProductionId>;
+
+/// The productions that have something to do.
 ///
 /// One `match` for all would give every reduction the stack frame and the saved registers of the
 /// largest. But rustc takes some time for each function, so very many productions share theirs.
-fn reduce_groups(parser: &Parser) -> Vec<Vec<ProductionId>> {
+fn reduce_groups(parser: &Parser) -> Vec<Group> {
     const MAX_FUNCTIONS: usize = 600;
     let mut ids: Vec<ProductionId> = parser.productions.recipes.ids().collect();
-    ids.retain(|&id| id != ProductionId::ACCEPT && !parser.storage.is_idle[id.index()]);
+    ids.retain(|&id| id != ProductionId::ACCEPT && !parser.storage.is_idle[id]);
     let mut groups = Vec::new();
     for group in ids.chunks(if ids.len() > MAX_FUNCTIONS { 32 } else { 1 }) {
         groups.push(group.to_vec());
@@ -143,10 +156,10 @@ fn reduce_name(id: ProductionId) -> Ident {
 }
 
 /// `Machine::reduce`, which calls the production's function through a table.
-fn reduce(parser: &Parser) -> TokenStream {
-    let (groups, count) = (reduce_groups(parser), parser.productions.recipes.len());
+fn reduce(parser: &Parser, groups: &[Group]) -> TokenStream {
+    let count = parser.productions.recipes.len();
     let mut names = vec![reduce_name(ProductionId::ACCEPT); count];
-    for group in &groups {
+    for group in groups {
         for id in group {
             names[id.index()] = reduce_name(group[0]);
         }
@@ -166,7 +179,7 @@ fn reduce(parser: &Parser) -> TokenStream {
     }
 }
 
-fn reduce_functions(parser: &Parser) -> TokenStream {
+fn reduce_functions(parser: &Parser, groups: &[Group]) -> TokenStream {
     let lifetimes = super::lifetimes(parser);
     let function = |first: ProductionId, body: TokenStream| {
         let name = reduce_name(first);
@@ -178,7 +191,7 @@ fn reduce_functions(parser: &Parser) -> TokenStream {
         }
     };
     let mut functions = function(ProductionId::ACCEPT, TokenStream::new());
-    for group in reduce_groups(parser) {
+    for group in groups {
         let mut body = reduce_on_stacks(parser, group[0]);
         if group.len() > 1 {
             let mut arms = TokenStream::new();

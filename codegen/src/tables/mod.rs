@@ -14,9 +14,10 @@ pub use phrases::Phrase;
 use crate::diagnostics::Diagnostics;
 use crate::model::Model;
 use crate::productions::Productions;
-use parsewright_grammar::{Grammar, Sets, Symbol};
+use parsewright_grammar::{Grammar, ProductionId, Sets, Symbol};
 use parsewright_lr::compressed::{PackedTable, SparseTable};
 use parsewright_lr::{Algorithm, Automaton, Table};
+use parsewright_support::IdVec;
 
 /// One table in two forms.
 pub struct Tables {
@@ -35,7 +36,7 @@ impl Tables {
     pub fn new(
         model: &Model,
         productions: &Productions,
-        is_idle: &[bool],
+        is_idle: &IdVec<ProductionId, bool>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let (grammar, start) = (&productions.grammar, model.scope.start());

@@ -5,6 +5,7 @@
 //! parser for values uses that one. Forks and syntax trees need every reduction, and use the other.
 
 use parsewright_grammar::{Grammar, Nonterminal, ProductionId};
+use parsewright_support::IdVec;
 use parsewright_support::protocol::{IS_CONSISTENT, IS_IDLE, MAX_CELL, RECORD_WORDS, pair};
 
 use super::{Comb, SparseRow, SparseTable};
@@ -40,7 +41,11 @@ impl PackedTable {
 
     /// Packs `table`, unless it passes [`MAX_ACTIONS`](Self::MAX_ACTIONS). `is_idle` tells of each
     /// production whether reducing it leaves the values as they are.
-    pub fn new(grammar: &Grammar, table: &SparseTable, is_idle: &[bool]) -> Option<Self> {
+    pub fn new(
+        grammar: &Grammar,
+        table: &SparseTable,
+        is_idle: &IdVec<ProductionId, bool>,
+    ) -> Option<Self> {
         let rows = table.rows();
         if rows.len() + grammar.productions().len() > Self::MAX_ACTIONS {
             return None;
@@ -55,11 +60,12 @@ impl PackedTable {
         let abridged_defaults = abridged.as_ref().map_or(&default_gotos, |both| &both.1);
 
         let mut productions = Vec::new();
-        for (index, production) in grammar.productions().iter().enumerate() {
-            let (left, flags) = (production.left().index(), IS_IDLE * is_idle[index] as u32);
+        for id in is_idle.ids() {
+            let production = grammar.production(id);
+            let (left, flags) = (production.left().index(), IS_IDLE * is_idle[id] as u32);
             productions.extend([
                 0,
-                pair(index, flags as usize),
+                pair(id.index(), flags as usize),
                 pair(production.right().len(), left),
                 pair(
                     default_gotos[left] as usize,
@@ -147,7 +153,12 @@ fn pack_gotos(grammar: &Grammar, rows: &GotoRows) -> (Comb, Vec<u32>) {
 }
 
 /// Makes `rows` the abridged table, and tells whether that has changed them.
-fn abridge(grammar: &Grammar, table: &SparseTable, is_idle: &[bool], rows: &mut GotoRows) -> bool {
+fn abridge(
+    grammar: &Grammar,
+    table: &SparseTable,
+    is_idle: &IdVec<ProductionId, bool>,
+    rows: &mut GotoRows,
+) -> bool {
     let mut has_changed = false;
     for state in table.states() {
         for (_, target) in &mut rows[state.index()] {
@@ -158,7 +169,7 @@ fn abridge(grammar: &Grammar, table: &SparseTable, is_idle: &[bool], rows: &mut 
                 };
                 let production = grammar.production(id);
                 match table[state].goto(production.left()) {
-                    Some(next) if is_idle[id.index()] && production.right().len() == 1 => {
+                    Some(next) if is_idle[id] && production.right().len() == 1 => {
                         (*target, has_changed) = (next, true);
                     }
                     _ => break,

@@ -72,7 +72,7 @@ fn ielr_has_the_forks_of_the_canonical_table() {
         assert!(acts_as(&canonical, &ielr), "{seed}\n{text}");
         lalr_differs += usize::from(!acts_as(&canonical, &lalr));
         forks += usize::from(ielr.has_forks());
-        let is_idle = vec![false; grammar.productions().len()];
+        let is_idle = vec![false; grammar.productions().len()].into();
         let packed = PackedTable::new(&grammar, &ielr, &is_idle).unwrap().forks;
         assert!(packed.iter().step_by(2).is_sorted());
     }

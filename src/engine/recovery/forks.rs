@@ -196,7 +196,7 @@ impl Parser<'_> {
                     }
                     let mut state = self.top();
                     self.pop(1);
-                    if let (0, _) = reduce(self.tables, self, &mut state, production) {
+                    if reduce(self.tables, self, &mut state, production) == 0 {
                         self.places.clear(self.stacks.real().len());
                     }
                     state

@@ -1,6 +1,6 @@
 //! The ways into the [`Parser`] that forks and repairs, and what it remembers between them.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::mem;
 
 use super::{Recovery, budget::Budget, forks::Outcome, parser::Parser, preference::Preferences};
@@ -151,13 +151,7 @@ pub(in crate::engine) fn places_up_to(
     end: usize,
 ) -> Places {
     let (mut session, mut errors) = (Session::new(tables, Goal::FirstError), Vec::new());
-    let mut parser = Parser::new(
-        tables,
-        client,
-        &mut session,
-        Progress::new(vec![0], 0),
-        usize::MAX,
-    );
+    let mut parser = Parser::new(tables, client, &mut session, Progress::start(), usize::MAX);
     while parser.last_end < end && parser.advance(&mut errors) == Ok(Outcome::Taken) {}
     parser.places
 }

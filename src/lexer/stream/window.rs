@@ -4,6 +4,7 @@ use crate::Error;
 use crate::lexer::input::Input;
 use alloc::string::String;
 use alloc::vec::Vec;
+use parsewright_support::compact::Sort;
 use parsewright_support::lines::{LineCursor, Position};
 use parsewright_support::utf8;
 
@@ -116,7 +117,7 @@ impl Lines {
         mut pins: Vec<usize>,
     ) {
         pins.retain(|&offset| offset < base + count);
-        pins.sort_unstable();
+        pins.order();
         let mut pinned = Vec::new();
         for offset in pins {
             pinned.extend(

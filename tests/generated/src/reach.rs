@@ -73,7 +73,7 @@ fn terminals_beyond_the_masks_are_inlined_guarded_and_dispatched() {
         dispatched |= choice.dispatch.is_some() && shifted(choice).iter().any(is_beyond_mask);
         if let Some(read) = &choice.read {
             inlined |= matches!(&read.scan, Scan::Inline(terminals) if terminals.iter().any(is_beyond_mask));
-            let doubts = plan.doubts[choice.states[0].index()];
+            let doubts = plan.doubts[choice.states[0]];
             let is_doubted = |&terminal| doubts.on_some_stacks.contains(terminal);
             guarded |= read.is_guarded && high.iter().any(is_doubted);
         }

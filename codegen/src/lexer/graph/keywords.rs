@@ -8,7 +8,7 @@ use super::NodeId;
 use super::rows::Row;
 use crate::lexer::numbering::Accept;
 use parsewright_support::IdVec;
-use parsewright_support::protocol::{MAX_KEYWORD, keyword_key, keyword_slot};
+use parsewright_support::protocol::{MAX_KEYWORD, keyword_slot, padded_key};
 
 /// Fewer keywords are told apart as quickly by their letters.
 const MIN_KEYWORDS: usize = 6;
@@ -117,17 +117,16 @@ fn texts(rows: &Rows, is_inside: &IdVec<NodeId, bool>, name: Accept) -> Option<V
         let Some((id, text)) = pending.pop() else {
             return Some(keywords);
         };
-        let mut window = [0; MAX_KEYWORD + 1];
-        window[..MAX_KEYWORD]
-            .get_mut(..text.len())?
-            .copy_from_slice(&text);
+        if text.len() > MAX_KEYWORD {
+            return None;
+        }
         for (byte, &target) in rows[id].next.iter().enumerate().rev() {
             if let Some(target) = target.filter(|&target| leads_inside[target]) {
                 pending.push((target, [&text[..], &[byte as u8]].concat()));
             }
         }
         if let Some(accept) = rows[id].accept.filter(|&own| is_inside[id] && own != name) {
-            let key = keyword_key(window, text.len());
+            let key = padded_key(&text);
             keywords.push(Keyword { text, key, accept });
         }
     }

@@ -4,13 +4,10 @@ use super::Writer;
 use super::cache::{Lookahead, StackCache};
 use super::lookup::{self, State};
 use crate::lexer::numbering;
-use crate::lexer::values::may_fail_late;
 use crate::plan::{Choice, Read, Scan, Shift, Step};
 use crate::quoting::number;
 use crate::rust::stacks::Variables;
-use parsewright_grammar::Symbol;
-use parsewright_lr::Action;
-use parsewright_support::compact::SortedSet;
+use parsewright_grammar::{Symbol, Terminal};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -25,7 +22,7 @@ impl Writer<'_> {
         if choice.read.is_none() && !choice.arms.iter().any(|arm| self.may_fail(&arm.step)) {
             return arms;
         }
-        let reading = (choice.read.as_ref()).map(|planned| self.read(&cache, choice, planned));
+        let reading = (choice.read.as_ref()).map(|planned| self.read(&cache, planned));
         // Without a guard here, the mark is still that of some earlier lookahead.
         let is_unguarded = choice.read.as_ref().is_some_and(|read| !read.is_guarded);
         let unmark = is_unguarded.then(|| quote!(__registers.unmark();));
@@ -44,7 +41,7 @@ impl Writer<'_> {
         }
     }
 
-    fn read(&self, cache: &StackCache, choice: &Choice, read: &Read) -> TokenStream {
+    fn read(&self, cache: &StackCache, read: &Read) -> TokenStream {
         let lexer = quote!(<Self::Token as __pw::Lexicon>);
         let arguments = quote!(__scanner, <Self as __pw::Machine>::state(__context));
         let scan = match &read.scan {
@@ -57,46 +54,12 @@ impl Writer<'_> {
         let guard = read.is_guarded.then(|| cache.guard());
         let settle =
             (self.parser.model.scope.tokens.lexer.has_contextual()).then(|| cache.settle());
-        let convert = self.convert_early(cache, choice);
+        let convert = convert_early(cache, &read.converted_early);
         let code = quote!((__kind, __start, __end) = #scan; #settle #guard #convert);
         match read.only_if_missing {
             true => quote!(if !__known { #code }),
             false => code,
         }
-    }
-
-    /// A token whose conversion fails is a wrong one too. This finds that out before the token causes a
-    /// reduction, if errors will be repaired.
-    fn convert_early(&self, cache: &StackCache, choice: &Choice) -> Option<TokenStream> {
-        let (table, tokens) = (
-            &self.parser.tables.as_ref()?.sparse,
-            &self.parser.model.scope.tokens,
-        );
-        let mut terminals = SortedSet::new();
-        for &state in &choice.states {
-            for &terminal in &table[state].expected {
-                let reduces = matches!(table[state].action(terminal), Some(Action::Reduce(_)));
-                let has_value = self.parser.storage.has_value(terminal.into());
-                if reduces
-                    && has_value
-                    && may_fail_late(&tokens.lexer, numbering::variant(terminal))
-                {
-                    terminals.insert(terminal);
-                }
-            }
-        }
-        let (mut pattern, label) = (TokenStream::new(), cache.error_label());
-        for terminal in terminals.into_vec() {
-            let terminal = number(terminal.index());
-            pattern.extend(quote!(| #terminal));
-        }
-        (!pattern.is_empty()).then(|| {
-            quote! {
-                if let (true, #pattern) = (__registers.is_recovering, __kind) {
-                    if !__scanner.hold((__kind, __start, __end)) { break #label; }
-                }
-            }
-        })
     }
 
     /// Whether an arm may find its lookahead to be an error, as a failed conversion is too.
@@ -172,6 +135,21 @@ impl Writer<'_> {
         let then = self.step(&shifted, &shift.then);
         quote!(#take #bind __at = __end; #then)
     }
+}
+
+/// A statement that gives the lookahead up if it is one of `terminals`, and cannot be converted.
+fn convert_early(cache: &StackCache, terminals: &[Terminal]) -> Option<TokenStream> {
+    let (numbers, label) = (
+        terminals.iter().map(|id| number(id.index())),
+        cache.error_label(),
+    );
+    (!terminals.is_empty()).then(|| {
+        quote! {
+            if let (true, #(#numbers)|*) = (__registers.is_recovering, __kind) {
+                if !__scanner.hold((__kind, __start, __end)) { break #label; }
+            }
+        }
+    })
 }
 
 /// One of the terminals of `shift`. It stands for all, since they are stored alike.
