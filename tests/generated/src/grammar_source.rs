@@ -4,7 +4,7 @@ use crate::derived;
 use crate::element::Element;
 use crate::grammar_model::{Mark, Model, Tree};
 use crate::overlapping;
-use crate::tokens::{self, CAPITAL, DIGIT, MANY};
+use crate::tokens::{self, BAD_DIGIT, CAPITAL, DIGIT, MANY};
 use parsewright_codegen::inspect;
 use parsewright_codegen::model::Scope;
 use parsewright_codegen::plan::DirectPlan;
@@ -16,7 +16,10 @@ pub fn lexer(count: usize) -> String {
         return overlapping::lexer(count);
     }
     let entry = |token| match token {
-        DIGIT => "Digit(&'src str) = regex(\"[0-9]\"),".to_owned(),
+        DIGIT => format!(
+            r#"#[token(missing = "")] Digit(&'src str) = regex("[0-9{BAD_DIGIT}]")
+                => |text| if text == "{BAD_DIGIT}" {{ Err("no digit") }} else {{ Ok(text) }},"#
+        ),
         CAPITAL => "Capital(&'src str) = regex(\"[X-Z]\"),".to_owned(),
         _ => format!("T{token} = {},", tokens::name(token)),
     };

@@ -7,7 +7,7 @@ use crate::grammar_batch::{Growth, batch};
 use crate::grammar_model::Model;
 use crate::prelude::*;
 use crate::random::Random;
-use crate::tokens::{COLUMN, text};
+use crate::tokens::{BAD_DIGIT, COLUMN, text};
 use parsewright::Error;
 use parsewright_grammar::Terminal;
 use std::sync::LazyLock;
@@ -113,7 +113,7 @@ fn acceptance_and_expected_tokens_are_earleys() {
 #[test]
 fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
     let mut random = Random::new(SEED);
-    let mut repaired = 0;
+    let (mut repaired, mut unconverted) = (0, 0);
     for (index, (model, forms)) in BATCH.iter().zip(COMPILED).enumerate() {
         let (tables, others) = forms.split_first().unwrap();
         // A search for a repair is slow where so many tokens could be inserted.
@@ -126,6 +126,10 @@ fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
             if random.below(8) == 0 {
                 text.insert(random.below(text.len() + 1), '?');
             }
+            if random.below(4) == 0 {
+                let at = random.below(text.len() / COLUMN + 1) * COLUMN;
+                text.insert_str(at, &format!("{BAD_DIGIT:COLUMN$}"));
+            }
             let limit = 17 + random.below(8);
             let (whole, limited, recovered) = (
                 (tables.parse)(&text, 1000),
@@ -133,6 +137,11 @@ fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
                 (tables.recover)(&text),
             );
             repaired += usize::from(!recovered.1.is_empty());
+            unconverted += usize::from(
+                whole
+                    .as_ref()
+                    .is_err_and(|error| error.to_string().contains("no digit")),
+            );
             for form in others {
                 assert_eq!(
                     (form.parse)(&text, 1000),
@@ -167,4 +176,5 @@ fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
         }
     }
     assert!(repaired > 300, "too few inputs are errors: {repaired}");
+    assert!(unconverted > 20, "too few conversions fail: {unconverted}");
 }

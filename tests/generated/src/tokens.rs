@@ -14,6 +14,9 @@ pub const MASK_BITS: usize = 128;
 pub const DIGIT: usize = 5;
 pub const CAPITAL: usize = DIGIT + MASK_BITS;
 
+/// The pattern of [`DIGIT`] matches this, and its conversion refuses it.
+pub const BAD_DIGIT: &str = "%";
+
 /// Every token is shorter than this, so that token `i` of a text can lie at offset `COLUMN * i`.
 pub const COLUMN: usize = 4;
 
