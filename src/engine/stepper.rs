@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{
     Client, END, Generalized, Lexeme, Tables,
     buffer::Buffer,
-    deterministic::Stop,
+    deterministic::{self, Stop},
     driver::Driver,
     expected,
     fork::{Context, Fork, graph::Ground},
@@ -138,9 +138,17 @@ impl Stepper {
         let refusal = self.ask_fork(tables, &mut |fork, ground, context| {
             (!fork.accepts(ground, terminal, context)).then(|| fork.expected(ground, context))
         });
-        refusal.map_or(Ok(()), |expected| {
-            Err(expected::found(tables, terminal, span).expecting(expected))
-        })
+        let Some(expected) = refusal else {
+            return Ok(());
+        };
+        // The stack does not hold what an open fork has read, and so cannot tell an opener.
+        let error = match self.session.is_forking {
+            true => expected::found(tables, terminal, span),
+            false => (self.driver).with_progress(|progress| {
+                deterministic::refusal(tables, progress, None, terminal, span)
+            }),
+        };
+        Err(error.expecting(expected))
     }
 
     /// Asks the fork in progress, or one that would begin here.

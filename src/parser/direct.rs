@@ -43,7 +43,8 @@
 //!
 //! The last stack expects only `;`. So the engine gets the first two states of the buffer with the
 //! log undone, which are `0 Number`, and finds that `x`, `px` or `;` could have come. The value
-//! stacks no longer match those states, but `parse` ends at its first error and never uses them.
+//! stacks no longer match those states, but `parse` ends at its first error and never uses them. Should
+//! the action of `Size` fail, the same marked stack shows that the `4` is wrong, and that error is given instead.
 //!
 //! `parse_recovering` goes on after the error, and an action cannot be undone. There the guard stops
 //! at the second row. It costs little, since for most tokens the generator has found that the top
@@ -246,13 +247,17 @@ pub(super) fn run<'src, M: Machine<'src>>(
     }
     states.resize(depth_limit.min(states.len() + INITIAL_ROOM), 0);
     loop {
-        match machine.run(&mut states, registers, scanner, context)? {
-            Stop::Done => return Ok(None),
-            Stop::Full if states.len() < depth_limit => {
+        match machine.run(&mut states, registers, scanner, context) {
+            Err(failure) => {
+                let start = wrong_lookahead(M::TABLES, scanner, registers, &states);
+                return start.map(Some).ok_or(failure);
+            }
+            Ok(Stop::Done) => return Ok(None),
+            Ok(Stop::Full) if states.len() < depth_limit => {
                 states.resize(depth_limit.min(2 * states.len()), 0);
             }
             // The engine counts the last few symbols, so that the limit is exact.
-            Stop::Full | Stop::Stuck => break,
+            Ok(Stop::Full | Stop::Stuck) => break,
         }
     }
     let (_, has_lookahead) = split_entry(registers.block);
@@ -271,6 +276,30 @@ pub(super) fn run<'src, M: Machine<'src>>(
         pending,
         last_end: registers.at,
     }))
+}
+
+/// Where the engine must go on, if an action has failed that only a wrong lookahead made run. The
+/// tables would have stopped at that token.
+#[cold]
+fn wrong_lookahead<'src, T: Lexicon<'src>>(
+    tables: &Packed,
+    scanner: &mut Scanner<'src, T>,
+    registers: &Registers,
+    states: &[u32],
+) -> Option<Start<Option<T>>> {
+    let (_, has_lookahead) = split_entry(registers.block);
+    if !has_lookahead || registers.is_recovering {
+        return None;
+    }
+    let states = registers.marked_stack(states)?;
+    match lexeme(scanner, registers.found) {
+        Ok(next) if engine::viable(tables, &states, next.terminal) => None,
+        pending => Some(Start {
+            states,
+            pending: Some(pending),
+            last_end: registers.at,
+        }),
+    }
 }
 
 /// The token that was just found, in the engine's form.

@@ -204,3 +204,58 @@ fn a_token_that_was_inserted_before_the_closer_counts_in_direct_code_too() {
     assert_eq!(errors.iter().map(opener).collect::<Vec<_>>(), [None]);
     assert_eq!(errors, Small::parse_recovering("go").1);
 }
+
+mod with_layout_and_a_soft_keyword {
+    use parsewright::{Grammar, grammar, lexer};
+
+    lexer! {
+        enum Token {
+            _ = " ", If = "if", Try = "try", Semicolon = ";", Name = regex("[a-z]+"),
+            #[token(contextual)] Show = "show",
+            #[token(newline)] Newline = "\n", #[token(indent)] Indent, #[token(dedent)] Dedent,
+            #[token(open)] Open = "(", #[token(close)] Close = ")",
+        }
+    }
+
+    grammar! {
+        #[grammar(tokens = Token, code = direct)]
+        Direct { Line* }
+        #[grammar(tokens = Token, code = tables)]
+        Tables { Line* }
+        Line {
+            "if" Newline Indent Line+ Dedent,
+            "show"? Value Newline,
+            "try" (Value | error) ";" Newline,
+        }
+        Value { Name, "(" Value ")" }
+    }
+
+    #[test]
+    fn direct_code_finds_the_empty_tokens_before_an_error() {
+        let text = "if\n  ) a\n  try show a";
+        let openers = |errors: Vec<parsewright::Error>| {
+            Vec::from_iter(errors.iter().map(|error| error.opener()))
+        };
+        assert_eq!(
+            openers(Direct::parse_recovering(text).1),
+            openers(Tables::parse_recovering(text).1)
+        );
+    }
+
+    #[test]
+    fn pushing_finds_one_too() {
+        let mut parser = Tables::parser().into_push();
+        for item in Token::lexer("(a") {
+            let (token, span) = item.unwrap();
+            parser.push(token, span).unwrap();
+        }
+        assert_eq!(
+            parser
+                .finish()
+                .unwrap_err()
+                .opener()
+                .map(|span| span.range()),
+            Some(0..1)
+        );
+    }
+}

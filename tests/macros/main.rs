@@ -5,6 +5,7 @@ mod arenas;
 mod conditions;
 mod derive;
 mod external_tokens;
+mod failed_actions;
 mod failed_conversions;
 mod fields;
 mod idle_rules;

@@ -152,6 +152,11 @@ pub(in crate::engine) fn places_up_to(
 ) -> Places {
     let (mut session, mut errors) = (Session::new(tables, Goal::FirstError), Vec::new());
     let mut parser = Parser::new(tables, client, &mut session, Progress::start(), usize::MAX);
-    while parser.last_end < end && parser.advance(&mut errors) == Ok(Outcome::Taken) {}
+    // A line's end and an indent are empty, and so may lie at `end` too.
+    let is_within = |parser: &mut Parser<'_>| {
+        parser.last_end < end
+            || matches!(parser.client.peek(0), (Some(next), span) if next != END && span.end <= end)
+    };
+    while is_within(&mut parser) && parser.advance(&mut errors) == Ok(Outcome::Taken) {}
     parser.places
 }

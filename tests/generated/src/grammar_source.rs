@@ -4,7 +4,7 @@ use crate::derived;
 use crate::element::Element;
 use crate::grammar_model::{Mark, Model, Tree};
 use crate::overlapping;
-use crate::tokens::{self, BAD_DIGIT, CAPITAL, DIGIT, MANY};
+use crate::tokens::{self, BAD_DIGIT, CAPITAL, DIGIT, FATAL_DIGIT, MANY};
 use parsewright_codegen::inspect;
 use parsewright_codegen::model::Scope;
 use parsewright_codegen::plan::DirectPlan;
@@ -17,7 +17,7 @@ pub fn lexer(count: usize) -> String {
     }
     let entry = |token| match token {
         DIGIT => format!(
-            r#"#[token(missing = "")] Digit(&'src str) = regex("[0-9{BAD_DIGIT}]")
+            r#"#[token(missing = "")] Digit(&'src str) = regex("[0-9{BAD_DIGIT}{FATAL_DIGIT}]")
                 => |text| if text == "{BAD_DIGIT}" {{ Err("no digit") }} else {{ Ok(text) }},"#
         ),
         CAPITAL => "Capital(&'src str) = regex(\"[X-Z]\"),".to_owned(),
@@ -122,7 +122,11 @@ fn rule(model: &Model, rule: usize) -> String {
                 let name = format!("\"R{rule}.{number}\"");
                 let log = model.is_marked().then(|| format!("context.push({name});"));
                 let (log, parts) = (log.unwrap_or_default(), parts.join(", "));
-                writeln!(source, " => {{ {log} node({name}, &[{parts}]) }},").unwrap();
+                let node = format!("node({name}, &[{parts}])");
+                match (rule + number) % 2 == 0 && !model.is_marked() {
+                    true => writeln!(source, " => unless_fatal({node})?,").unwrap(),
+                    false => writeln!(source, " => {{ {log} {node} }},").unwrap(),
+                }
             }
         }
     }

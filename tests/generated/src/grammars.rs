@@ -7,7 +7,7 @@ use crate::grammar_batch::{Growth, batch};
 use crate::grammar_model::Model;
 use crate::prelude::*;
 use crate::random::Random;
-use crate::tokens::{BAD_DIGIT, COLUMN, text};
+use crate::tokens::{BAD_DIGIT, COLUMN, FATAL_DIGIT, text};
 use parsewright::Error;
 use parsewright_grammar::Terminal;
 use std::sync::LazyLock;
@@ -113,7 +113,7 @@ fn acceptance_and_expected_tokens_are_earleys() {
 #[test]
 fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
     let mut random = Random::new(SEED);
-    let (mut repaired, mut unconverted) = (0, 0);
+    let (mut repaired, mut unconverted, mut failed) = (0, 0, 0);
     for (index, (model, forms)) in BATCH.iter().zip(COMPILED).enumerate() {
         let (tables, others) = forms.split_first().unwrap();
         // A search for a repair is slow where so many tokens could be inserted.
@@ -130,6 +130,9 @@ fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
                 let at = random.below(text.len() / COLUMN + 1) * COLUMN;
                 text.insert_str(at, &format!("{BAD_DIGIT:COLUMN$}"));
             }
+            if random.below(3) == 0 {
+                text = text.replace(char::is_numeric, FATAL_DIGIT);
+            }
             let limit = 17 + random.below(8);
             let (whole, limited, recovered) = (
                 (tables.parse)(&text, 1000),
@@ -137,11 +140,13 @@ fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
                 (tables.recover)(&text),
             );
             repaired += usize::from(!recovered.1.is_empty());
-            unconverted += usize::from(
+            let says = |words| {
                 whole
                     .as_ref()
-                    .is_err_and(|error| error.to_string().contains("no digit")),
-            );
+                    .is_err_and(|error| error.to_string().contains(words))
+            };
+            unconverted += usize::from(says("no digit"));
+            failed += usize::from(says("a fatal digit"));
             for form in others {
                 assert_eq!(
                     (form.parse)(&text, 1000),
@@ -177,4 +182,5 @@ fn direct_code_and_tables_agree_on_errors_repairs_and_limits() {
     }
     assert!(repaired > 300, "too few inputs are errors: {repaired}");
     assert!(unconverted > 20, "too few conversions fail: {unconverted}");
+    assert!(failed > 20, "too few actions fail: {failed}");
 }

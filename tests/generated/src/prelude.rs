@@ -2,6 +2,7 @@
 
 pub use crate::derivation::Node;
 use crate::derived::checksum;
+use crate::tokens::FATAL_DIGIT;
 pub use bumpalo::Bump;
 pub use parsewright::Span;
 pub use std::borrow::Cow;
@@ -25,6 +26,13 @@ impl Debug for Place {
 
 pub fn node(name: &str, parts: &[&dyn Debug]) -> Node {
     Node(format!("{name}{parts:?}"))
+}
+
+pub fn unless_fatal(node: Node) -> Result<Node, &'static str> {
+    match node.0.contains(FATAL_DIGIT) {
+        true => Err("a fatal digit"),
+        false => Ok(node),
+    }
 }
 
 pub fn printed(value: impl Debug) -> Node {

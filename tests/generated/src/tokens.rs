@@ -17,6 +17,9 @@ pub const CAPITAL: usize = DIGIT + MASK_BITS;
 /// The pattern of [`DIGIT`] matches this, and its conversion refuses it.
 pub const BAD_DIGIT: &str = "%";
 
+/// It takes this one, and some actions fail on a value that holds it.
+pub const FATAL_DIGIT: &str = "$";
+
 /// Every token is shorter than this, so that token `i` of a text can lie at offset `COLUMN * i`.
 pub const COLUMN: usize = 4;
 

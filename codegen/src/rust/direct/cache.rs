@@ -139,6 +139,12 @@ impl StackCache {
         quote!(#copy if !__registers.guard::<Self>(__states, #depth, __kind) { break #label; })
     }
 
+    /// Tells the registers of the lookahead, if there is one, before an action that may fail.
+    pub fn note_lookahead(&self) -> TokenStream {
+        let entry = self.entry();
+        quote!((__registers.block, __registers.at, __registers.found) = (#entry, __at, (__kind, __start, __end));)
+    }
+
     /// Lets the stack choose among the contextual tokens, if the lookahead is undecided.
     pub fn settle(&self) -> TokenStream {
         let (copy, depth) = self.whole_stack();

@@ -43,8 +43,10 @@ impl Writer<'_> {
         let cached = below.pop(production.right().len());
         // If an action fails, Rust drops the variables, but the stacks are dropped flat.
         let recipe = self.parser.productions.recipes[id].value.as_ref();
-        let is_at_risk = !self.parser.drops.nodes.is_empty() && recipe.is_some_and(Value::may_fail);
+        let may_fail = recipe.is_some_and(Value::may_fail);
+        let is_at_risk = may_fail && !self.parser.drops.nodes.is_empty();
         let spill = is_at_risk.then(|| below.spill(self.parser));
+        let note = may_fail.then(|| cache.note_lookahead());
         let in_memory = production.right().len() - cached.len();
         let operands = [vec![Variables::default(); in_memory], cached].concat();
         let (code, result) = stacks::reduce(self.parser, id, &operands, self.next_suffix());
@@ -66,7 +68,7 @@ impl Writer<'_> {
             _ if all_jump => self.computed_jump(&reduced, gotos),
             _ => self.branch(&reduced, gotos),
         };
-        quote!(#spill #code #(__depth -= #popped;)* #goto)
+        quote!(#spill #note #code #(__depth -= #popped;)* #goto)
     }
 
     /// Looks the next state up, and jumps to its block.
