@@ -267,8 +267,11 @@ pub(super) fn run<'src, M: Machine<'src>>(
         }
         lexeme(scanner, registers.found)
     });
-    if pending.is_none() {
-        registers.found.2 = registers.at;
+    match pending {
+        None => registers.found.2 = registers.at,
+        // Near the depth limit, a conversion that fails may first be made here.
+        Some(Err(_)) => registers.found.0 = INVALID,
+        Some(Ok(_)) => {}
     }
     let states = registers.stack(M::TABLES, states);
     Ok(Some(Start {
