@@ -171,21 +171,21 @@ impl Registers {
         Some(stack)
     }
 
-    /// The stack for the engine: the marked one if the lookahead is an error that may have caused
-    /// reductions, and otherwise the current one.
-    fn stack(&self, tables: &Packed, mut states: Vec<u32>) -> Vec<u32> {
-        let (state, has_lookahead) = split_entry(self.block);
-        if has_lookahead && !self.is_recovering {
-            let (marked, terminal) = (self.marked_stack(&states), self.found.0);
-            let refuses =
-                |stack: &Vec<u32>| terminal >= INVALID || !engine::viable(tables, stack, terminal);
-            if let Some(stack) = marked.filter(refuses) {
-                return stack;
-            }
+    /// The marked stack, if `lookahead` is an error there. It may have caused reductions since.
+    fn stack_that_refuses<T>(
+        &self,
+        tables: &Packed,
+        states: &[u32],
+        lookahead: &Result<Lexeme<T>, Error>,
+    ) -> Option<Vec<u32>> {
+        if self.is_recovering {
+            return None;
         }
-        states.truncate(self.depth);
-        states.push(state);
-        states
+        let stack = self.marked_stack(states)?;
+        match lookahead {
+            Ok(lexeme) if engine::viable(tables, &stack, lexeme.terminal) => None,
+            _ => Some(stack),
+        }
     }
 }
 
@@ -246,63 +246,46 @@ pub(super) fn run<'src, M: Machine<'src>>(
         }));
     }
     states.resize(depth_limit.min(states.len() + INITIAL_ROOM), 0);
-    loop {
+    let failure = loop {
         match machine.run(&mut states, registers, scanner, context) {
-            Err(failure) => {
-                let start = wrong_lookahead(M::TABLES, scanner, registers, &states);
-                return start.map(Some).ok_or(failure);
-            }
             Ok(Stop::Done) => return Ok(None),
             Ok(Stop::Full) if states.len() < depth_limit => {
                 states.resize(depth_limit.min(2 * states.len()), 0);
             }
             // The engine counts the last few symbols, so that the limit is exact.
-            Ok(Stop::Full | Stop::Stuck) => break,
+            Ok(Stop::Full | Stop::Stuck) => break None,
+            // The guard has already found the lookahead right.
+            Err(failure) if registers.is_recovering => return Err(failure),
+            Err(failure) => break Some(failure),
         }
-    }
-    let (_, has_lookahead) = split_entry(registers.block);
+    };
+    let (state, has_lookahead) = split_entry(registers.block);
     let pending = has_lookahead.then(|| {
         if scanner.has_failed() {
             registers.found.0 = INVALID;
         }
         lexeme(scanner, registers.found)
     });
-    match pending {
-        None => registers.found.2 = registers.at,
-        // Near the depth limit, a conversion that fails may first be made here.
-        Some(Err(_)) => registers.found.0 = INVALID,
-        Some(Ok(_)) => {}
+    if pending.is_none() {
+        registers.found.2 = registers.at;
     }
-    let states = registers.stack(M::TABLES, states);
+    let refusing = (pending.as_ref())
+        .and_then(|lookahead| registers.stack_that_refuses(M::TABLES, &states, lookahead));
+    let states = match (refusing, failure) {
+        // The tables would have stopped at that token, and not run an action that has failed.
+        (Some(stack), _) => stack,
+        (None, Some(failure)) => return Err(failure),
+        (None, None) => {
+            states.truncate(registers.depth);
+            states.push(state);
+            states
+        }
+    };
     Ok(Some(Start {
         states,
         pending,
         last_end: registers.at,
     }))
-}
-
-/// Where the engine must go on, if an action has failed that only a wrong lookahead made run. The
-/// tables would have stopped at that token.
-#[cold]
-fn wrong_lookahead<'src, T: Lexicon<'src>>(
-    tables: &Packed,
-    scanner: &mut Scanner<'src, T>,
-    registers: &Registers,
-    states: &[u32],
-) -> Option<Start<Option<T>>> {
-    let (_, has_lookahead) = split_entry(registers.block);
-    if !has_lookahead || registers.is_recovering {
-        return None;
-    }
-    let states = registers.marked_stack(states)?;
-    match lexeme(scanner, registers.found) {
-        Ok(next) if engine::viable(tables, &states, next.terminal) => None,
-        pending => Some(Start {
-            states,
-            pending: Some(pending),
-            last_end: registers.at,
-        }),
-    }
 }
 
 /// The token that was just found, in the engine's form.
